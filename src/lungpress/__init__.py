@@ -1,0 +1,1 @@
+"""Compress lung sounds and measure what survives."""

@@ -1,0 +1,1 @@
+"""Read, write, resample, clean and augment audio."""

@@ -1,0 +1,1 @@
+"""The lungpress command."""

@@ -1,0 +1,1 @@
+"""Sources of recordings. Each yields the same manifest."""

@@ -1,0 +1,1 @@
+"""Transforms and factorisations, each beside its inverse."""
