@@ -1,0 +1,206 @@
+"""Read small tables as people and spreadsheets save them."""
+
+import codecs
+import csv
+import io
+import math
+import re
+import unicodedata
+import zipfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lungpress.errors import LungpressError
+
+MAX_TABLE_BYTES = 64 * 2**20
+MAX_SHEET_CELLS = 10_000_000
+MISSING = frozenset({"", "na", "n/a", "nan", "null", "-", "#n/a"})
+_DELIMITERS = "\t;|, "
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
+
+Lines = list[tuple[int, list[str]]]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One row's cells by column name, and where it came from."""
+
+    path: Path
+    line: int
+    cells: dict[str, str]
+
+    def error(self, problem: str) -> LungpressError:
+        return LungpressError(f"{self.path}, line {self.line}: {problem}")
+
+    def optional(self, column: str) -> str:
+        """The cell, or "" where it is absent or marked as missing."""
+        cell = self.cells.get(column, "")
+        return "" if cell.casefold() in MISSING else cell
+
+    def text(self, column: str) -> str:
+        if not self.optional(column):
+            raise self.error(f"{column} has no value. Fill it in, or remove the row.")
+        return self.cells[column]
+
+    def number(self, column: str, *, required: bool = True) -> float:
+        """A number with a decimal point or comma; NaN where an optional one is missing."""
+        cell = self.text(column) if required else self.optional(column)
+        if not cell:
+            return math.nan
+        if not _NUMBER.fullmatch(cell) or not math.isfinite(value := float(cell.replace(",", "."))):
+            raise self.error(f"{column} is {cell!r}, which is not a number. Write it like 12.5.")
+        return value
+
+    def choice(self, column: str, spellings: dict[str, str]) -> str:
+        """The value that `spellings` gives for the cell in any letter case; "" where it is missing."""
+        cell = self.optional(column)
+        if cell and cell.casefold() not in spellings:
+            raise self.error(f"{column} is {cell!r}. Write one of: {', '.join(spellings)}.")
+        return spellings.get(cell.casefold(), "")
+
+
+def read_numbered_table(path: Path, columns: Sequence[str], *, required: int | None = None) -> list[Row]:
+    """Read a table with `columns` in that order, whose rows start with a digit. A title or header is passed over."""
+    least = len(columns) if required is None else required
+
+    def fits(cells: list[str]) -> bool:
+        return least <= len(cells) <= len(columns)
+
+    def body(lines: Lines) -> Lines:
+        starts = (index for index, (_, cells) in enumerate(lines) if _starts_data(cells))
+        return lines[next(starts, len(lines)) :]
+
+    def rows_split_well(lines: Lines) -> int:
+        return sum(fits(cells) and len(cells) > 1 for _, cells in body(lines))
+
+    lines = body(_read_lines(path, rank=rows_split_well))
+    if not lines:
+        raise LungpressError(f"{path}: has no rows. Each row should hold: {', '.join(columns)}.")
+    for number, cells in lines:
+        if not fits(cells):
+            raise Row(path, number, {}).error(
+                f"has {len(cells)} values, but a row should hold: {', '.join(columns)}. Correct or remove it."
+            )
+    return [Row(path, number, dict(zip(columns, cells, strict=False))) for number, cells in lines]
+
+
+def read_named_table(path: Path, *, required: Sequence[str], aliases: dict[str, str]) -> list[Row]:
+    """Read a table whose header names its columns, in any order and letter case, perhaps under a title."""
+
+    def names(cells: list[str]) -> list[str]:
+        plain = (re.sub(r"[\W_]+", " ", cell.casefold()).strip() for cell in cells)
+        return [aliases.get(name, name) for name in plain]
+
+    def header_index(lines: Lines) -> int | None:
+        return next((i for i, (_, cells) in enumerate(lines) if set(required) <= set(names(cells))), None)
+
+    lines = _read_lines(path, rank=lambda lines: header_index(lines) is not None)
+    index = header_index(lines)
+    if index is None:
+        raise LungpressError(f"{path}: no row names the columns {', '.join(required)}. Add such a header.")
+    header = names(lines[index][1])
+    for name in {*required, *aliases.values()}:
+        if header.count(name) > 1:
+            raise Row(path, lines[index][0], {}).error(f"two columns mean {name!r}. Rename or remove one.")
+    for number, cells in lines[index + 1 :]:
+        if len(cells) > len(header):
+            raise Row(path, number, {}).error(
+                f"has {len(cells)} values under {len(header)} column names. "
+                "Put values that contain the separator in double quotes."
+            )
+    return [Row(path, number, dict(zip(header, cells, strict=False))) for number, cells in lines[index + 1 :]]
+
+
+def _starts_data(cells: list[str]) -> bool:
+    """A mistyped first row must be reported, not taken for a title, so any cell that is a number counts."""
+    if cells[0][:1].isdigit() or _NUMBER.fullmatch(cells[0]):
+        return True
+    return any(letter.isdigit() for letter in cells[0]) and " " not in cells[0] and len(cells) > 1
+
+
+def _read_lines(path: Path, *, rank: Callable[[Lines], int]) -> Lines:
+    """The rows that are not empty, split at whichever separator `rank` likes best."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_TABLE_BYTES + 1)
+    except OSError as error:
+        raise LungpressError(f"{path}: cannot be opened ({error.strerror}). Check the path.") from error
+    if len(data) > MAX_TABLE_BYTES:
+        raise LungpressError(f"{path}: is over {MAX_TABLE_BYTES >> 20} MB. Check that it is the right file.")
+    if data.startswith(b"PK\x03\x04"):
+        return _tidy(_sheet_lines(path, data))
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise LungpressError(f"{path}: is an old Excel file. Save it as .xlsx or CSV.")
+    text = _decode(path, data).translate(_INVISIBLE).replace("\xa0", " ")
+    return max((_tidy(_split(path, text, delimiter)) for delimiter in _DELIMITERS), key=rank)
+
+
+def _decode(path: Path, data: bytes) -> str:
+    head = data[:400]
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in head:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    else:
+        encodings = ["utf-8", "cp1252"]
+    for encoding in encodings:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise LungpressError(f"{path}: is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.")
+
+
+def _split(path: Path, text: str, delimiter: str) -> Lines:
+    if delimiter == " ":
+        text = re.sub(r"(?m)^ +", "", text.replace("\t", " "))
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return [(reader.line_num, cells) for cells in reader]
+    except csv.Error as error:
+        raise LungpressError(
+            f"{path}, line {reader.line_num}: {error}. Look for an unclosed quote."
+        ) from error
+
+
+def _sheet_lines(path: Path, data: bytes) -> Lines:
+    import openpyxl  # slow to import, and rarely needed
+
+    too_large = LungpressError(f"{path}: the workbook is too large. Save its first sheet as CSV.")
+    lines: Lines = []
+    cells = 0
+    try:
+        if (
+            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > 8 * MAX_TABLE_BYTES
+        ):
+            raise too_large
+        sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets[0]
+        sheet.reset_dimensions()  # some programs write a wrong extent
+        for number, row in enumerate(sheet.iter_rows(values_only=True), start=1):
+            if (cells := cells + len(row) + 1) > MAX_SHEET_CELLS:
+                raise too_large
+            lines.append((number, ["" if value is None else str(value) for value in row]))
+    except LungpressError:
+        raise
+    except (zipfile.BadZipFile, OSError, LookupError, ValueError, SyntaxError) as error:
+        raise LungpressError(
+            f"{path}: is not a readable .xlsx file ({error}). Save it again, or as CSV."
+        ) from error
+    return lines
+
+
+def _tidy(lines: Lines) -> Lines:
+    """Trim cells, and drop empty rows and the empty cells that end a row."""
+    tidy = []
+    for number, raw in lines:
+        cells = [unicodedata.normalize("NFC", cell.strip()) for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            tidy.append((number, cells))
+    return tidy
