@@ -24,13 +24,19 @@ def test_rate_and_length_come_from_the_file(codec, frames, rate):
 
 
 @pytest.mark.parametrize("codec", [Opus(16), Opus(32), Mp3(32), Aac(32)], ids=repr)
-def test_delay_and_gain_are_undone(codec):
+def test_delay_is_undone_and_the_rate_is_near(codec):
     payload = codec.compress(BREATH, 4000)
     decoded, _ = codec.decompress(payload)
     slope = np.fft.irfft(np.fft.rfft(BREATH) * 2j * np.pi * np.fft.rfftfreq(len(BREATH)))
     assert abs(decoded @ slope / (slope @ slope)) < 0.05  # the delay left, in samples
-    assert decoded @ BREATH / (BREATH @ BREATH) == pytest.approx(1, abs=0.03)
     assert len(payload) * 8 / 4000 == pytest.approx(codec.kbps, rel=0.25)
+
+
+@pytest.mark.parametrize("codec", [Opus(32), Mp3(32), Aac(32)], ids=repr)
+def test_no_fixed_gain_is_left(codec):
+    # At lower rates quantising shrinks each signal by its own amount, which no decoder could know.
+    decoded, _ = codec.decompress(codec.compress(BREATH, 4000))
+    assert decoded @ BREATH / (BREATH @ BREATH) == pytest.approx(1, abs=0.01)
 
 
 @pytest.mark.parametrize("codec", CODECS, ids=repr)
