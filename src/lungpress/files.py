@@ -1,11 +1,48 @@
-"""Write files so that they appear whole or not at all."""
+"""Find files, open pipes as files, and write files so that they appear whole or not at all."""
 
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+import shutil
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
+
+from lungpress.errors import LungpressError
+
+_SYSTEM_FOLDERS = ("__MACOSX", "$RECYCLE.BIN", "System Volume Information", "lost+found")
+
+
+def find_files(folder: Path, suffixes: Collection[str]) -> list[Path]:
+    """The files in and below `folder` that end in one of the lower-case `suffixes`, in any case, sorted.
+
+    Hidden files, hidden and system folders, and links to folders are passed over. A broken link is listed,
+    so that reading it fails by name. A `folder` that is none has no files.
+    """
+
+    def refuse(error: OSError) -> None:
+        raise LungpressError(f"{error.filename}: cannot be listed: {error.strerror}. Check its permissions.")
+
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=refuse) if folder.is_dir() else ():
+        folders[:] = [name for name in folders if not name.startswith(".") and name not in _SYSTEM_FOLDERS]
+        paths = (Path(parent, name) for name in names if not name.startswith("."))
+        found += [path for path in paths if path.suffix.lower() in suffixes]
+    return sorted(path for path in found if path.is_file() or not path.exists())
+
+
+@contextmanager
+def on_disk(source: Path | BinaryIO) -> Iterator[BinaryIO]:
+    """Yield `source` as a seekable file with a descriptor. A stream or pipe is copied to a temporary one."""
+    with ExitStack() as cleanup:
+        file = cleanup.enter_context(source.open("rb")) if isinstance(source, Path) else source
+        if file is source or not file.seekable():
+            copy = cleanup.enter_context(tempfile.TemporaryFile())
+            shutil.copyfileobj(file, copy)
+            copy.seek(0)
+            file = copy
+        yield file
 
 
 @contextmanager

@@ -1,35 +1,134 @@
-"""Read audio files."""
+"""The one reader of audio files. A file's contents say what it is, not its name."""
 
+import math
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
-import soundfile
 
 from lungpress.arrays import Array
+from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
 from lungpress.audio.resample import resample
+from lungpress.audio.stream import AudioStream, Unreadable
+from lungpress.audio.wav import open_wav
 from lungpress.errors import LungpressError
+from lungpress.files import find_files, on_disk
 
-AUDIO_SUFFIXES = frozenset({".wav", ".flac", ".aif", ".aiff", ".mp3", ".ogg", ".opus"})
+AUDIO_SUFFIXES = frozenset(
+    ".wav .wave .bwf .rf64 .w64 .flac .aif .aiff .aifc .au .caf .mp3 .ogg .oga .opus .m4a .aac .amr".split()  # noqa: SIM905
+)
+MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
+MAX_CHANNELS = 64
+MAX_HOURS = 168
+MAX_LEVEL = 1e12  # floats scaled like 32-bit integers pass; their squares still fit a float32
+MAX_SAMPLES_IN_MEMORY = 2**28
+"""The most that `read_audio` and `read_mono` hold. `open_audio` has no such limit."""
+
+_EXPORT = "Copy or export the recording again, or leave it out."
 
 
-def read_audio(path: Path) -> tuple[Array, int]:
-    """Return float64 samples of shape `(frames, channels)` and the sample rate."""
-    try:
-        samples, sample_rate = soundfile.read(path, always_2d=True)
-    except (soundfile.SoundFileError, OSError) as error:
-        raise LungpressError(f"{path}: cannot be read as audio ({error}). Replace or remove it.") from error
-    if not samples.size or not np.isfinite(samples).all():
-        raise LungpressError(f"{path}: is empty or holds NaN. Replace or remove it.")
-    return samples, sample_rate
+@contextmanager
+def open_audio(source: Path | BinaryIO, *, name: str | None = None) -> Iterator[AudioStream]:
+    """Open a file or a pipe to read it block by block, in constant memory. Errors call it `name`.
+
+    A pipe is first copied to a temporary file, since most formats cannot be read without seeking.
+    """
+    name = name or str(source)
+    with ExitStack() as cleanup:
+        with _explained(name):
+            file = cleanup.enter_context(on_disk(source))
+            if not file.read(1):
+                raise Unreadable("it is empty")
+            audio = open_wav(file) or open_with_libsndfile(file, cleanup) or open_with_ffmpeg(file, cleanup)
+        if audio is None:
+            raise LungpressError(
+                f"{name}: cannot be read as audio: it is in no known format, or its header is damaged. "
+                "Export it as WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A, or leave it out."
+            )
+        _check_limits(name, audio, frames=audio.frames or 0)
+        if audio.frames == 0:
+            raise _no_samples(name)
+        yield replace(audio, blocks=_checked_blocks(name, audio))
+
+
+def read_audio(path: Path, *, seconds: float | None = None) -> tuple[Array, int]:
+    """Return float64 `(frames, channels)` samples, all or the first `seconds`, and the sample rate."""
+    with open_audio(path) as audio:
+        wanted = math.inf if seconds is None else math.ceil(seconds * audio.sample_rate)
+        _check_fits(path, min(wanted, audio.frames or 0) * audio.channels)
+        blocks, frames = [], 0
+        for block in audio.blocks:
+            blocks.append(block[: int(min(len(block), wanted - frames))])
+            frames += len(blocks[-1])
+            _check_fits(path, frames * audio.channels)
+            if frames >= wanted:
+                break
+        return np.concatenate(blocks), audio.sample_rate
 
 
 def read_mono(path: Path, *, sample_rate: int) -> Array:
     """Return the mean of the channels at `sample_rate`, as float32 of shape `(frames,)`."""
     samples, file_rate = read_audio(path)
+    _check_fits(path, len(samples) * sample_rate / file_rate)
     return resample(samples.mean(axis=1), from_hz=file_rate, to_hz=sample_rate).astype(np.float32)
 
 
 def find_audio(folder: Path) -> list[Path]:
-    """Every audio file in and below `folder`, sorted, without hidden files."""
-    paths = (path for path in folder.rglob("*") if path.suffix.lower() in AUDIO_SUFFIXES)
-    return sorted(path for path in paths if path.is_file() and not path.name.startswith("."))
+    """Every audio file in and below `folder`, sorted, without hidden files and folders."""
+    return find_files(folder, AUDIO_SUFFIXES)
+
+
+@contextmanager
+def _explained(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Unreadable as error:
+        raise LungpressError(f"{name}: cannot be read as audio: {error}. {_EXPORT}") from error
+    except OSError as error:
+        cause = error.strerror or error
+        raise LungpressError(
+            f"{name}: cannot be read: {cause}. Check the path and its permissions."
+        ) from error
+
+
+def _checked_blocks(name: str, audio: AudioStream) -> Iterator[Array]:
+    frames = 0
+    with _explained(name):
+        for block in audio.blocks:
+            if not (in_range := np.abs(block) <= MAX_LEVEL).all():
+                frame, channel = np.argwhere(~in_range)[0]
+                value = "NaN" if np.isnan(block[frame, channel]) else f"a sample of {block[frame, channel]:g}"
+                raise Unreadable(f"it holds {value} at {(frames + frame) / audio.sample_rate:.3f} s")
+            frames += len(block)
+            _check_limits(name, audio, frames=frames)
+            if len(block):
+                yield block
+    if not frames:
+        raise _no_samples(name)
+
+
+def _check_limits(name: str, audio: AudioStream, *, frames: int) -> None:
+    if not MIN_SAMPLE_RATE <= audio.sample_rate <= MAX_SAMPLE_RATE:
+        raise LungpressError(
+            f"{name}: claims a sample rate of {audio.sample_rate:,} Hz. "
+            f"Export it at {MIN_SAMPLE_RATE} to {MAX_SAMPLE_RATE:,} Hz."
+        )
+    if audio.channels > MAX_CHANNELS:
+        raise LungpressError(f"{name}: claims {audio.channels:,} channels. Export at most {MAX_CHANNELS}.")
+    if frames > MAX_HOURS * 3600 * audio.sample_rate:
+        raise LungpressError(f"{name}: claims to last over {MAX_HOURS} hours. Split it into shorter files.")
+
+
+def _check_fits(path: Path, samples: float) -> None:
+    if samples > MAX_SAMPLES_IN_MEMORY:
+        raise LungpressError(
+            f"{path}: has over {MAX_SAMPLES_IN_MEMORY:,} samples, too many to analyse at once. "
+            "Split it into shorter files."
+        )
+
+
+def _no_samples(name: str) -> LungpressError:
+    return LungpressError(f"{name}: is empty: it has a header but no samples. {_EXPORT}")
