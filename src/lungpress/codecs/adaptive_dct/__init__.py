@@ -1,0 +1,1 @@
+"""The adaptive DCT coder of Yadollahi, Moussavi and Yahampath, with a bitstream."""

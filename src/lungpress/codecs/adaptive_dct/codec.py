@@ -1,0 +1,44 @@
+"""Adaptive DCT behind the common interface."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+from lungpress.arrays import Array
+from lungpress.codecs.adaptive_dct import bitstream
+from lungpress.codecs.adaptive_dct.allocation import MAX_BITS, allocate, variance
+from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, analyse
+from lungpress.codecs.adaptive_dct.tables import sort_frames, train
+from lungpress.errors import LungpressError
+
+
+@dataclass(frozen=True)
+class AdaptiveDct:
+    """The paper's best coder, two switched allocations by variance, trained on the audio it is given.
+
+    `kbps` is a ceiling on the whole file, tables included. Audio too short for that gets the smallest file,
+    with one bit a frame for its coefficients.
+    """
+
+    kbps: float = 4
+
+    def __post_init__(self) -> None:
+        if not 0.25 <= self.kbps <= 64:
+            raise LungpressError(f"Adaptive DCT cannot code at {self.kbps} kbit/s. Choose from 0.25 to 64.")
+
+    def compress(self, samples: Array, sample_rate: int) -> bytes:
+        training = sort_frames(analyse(samples), switched=True)
+        weights = [variance(coefficients) for coefficients in training.coefficients]
+
+        def allocations(total_bits: int) -> list[Array]:
+            return [allocate(each, total_bits) for each in weights]
+
+        def file_kbps(total_bits: int) -> float:
+            bits = allocations(total_bits)
+            size = bitstream.table_bytes(bits) + bitstream.frame_bytes(bits, len(samples))
+            return size * 8 * sample_rate / len(samples) / 1000
+
+        most_that_fit = bisect_right(range(1, FRAME_SIZE * MAX_BITS + 1), self.kbps, key=file_kbps)
+        return bitstream.encode(samples, sample_rate, train(training, allocations(max(1, most_that_fit))))
+
+    def decompress(self, payload: bytes) -> tuple[Array, int]:
+        return bitstream.decode(payload)
