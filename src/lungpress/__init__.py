@@ -1,1 +1,67 @@
-"""Compress lung sounds and measure what survives."""
+"""Compress lung sounds and measure what survives.
+
+    data = lungpress.compress(samples, 44100, kbps=2)
+    samples, sample_rate = lungpress.decompress(data)
+
+The codec is imported on first use, so that importing the package costs nothing.
+"""
+
+from __future__ import annotations
+
+import io
+import warnings
+from typing import TYPE_CHECKING
+
+from lungpress.errors import LungpressError
+
+if TYPE_CHECKING:
+    from lungpress.arrays import Array
+    from lungpress.codecs.lung.stream import Info
+
+__all__ = ["LungpressError", "__version__", "compress", "decompress", "info"]
+__version__ = "0.1.0"
+
+
+def compress(
+    samples: Array,
+    sample_rate: int,
+    *,
+    kbps: float | None = None,
+    snr_db: float | None = None,
+    band: str = "lung",
+    coding_rate: int = 4000,
+) -> bytes:
+    """Turn floats of shape `(frames,)` or `(frames, channels)` into the bytes of a `.lung` file.
+
+    `kbps`, from 0.5 to 32 a channel and 4 by default, is a ceiling on the whole file; a clip too short for it
+    gives a warning. `snr_db` asks instead for a quality within the kept band. That band starts at about 70 Hz
+    for `"lung"` and at 0 for `"full"`, and ends at half of `coding_rate`.
+    """
+    from lungpress.codecs.lung.codec import encode_array
+    from lungpress.codecs.lung.settings import Settings
+
+    settings = Settings(kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate)
+    data, notice = encode_array(samples, sample_rate, settings)
+    if notice:
+        warnings.warn(notice, stacklevel=2)
+    return data
+
+
+def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
+    """Return float64 samples, `(frames,)` for one channel and otherwise `(frames, channels)`, and their rate.
+
+    Damage raises `LungpressError`. With `salvage` it becomes silence, and a warning says where.
+    """
+    from lungpress.codecs.lung.codec import decode_array
+
+    samples, sample_rate, lost = decode_array(data, salvage=salvage)
+    if lost:
+        warnings.warn(f"The file is damaged. Lost: {', '.join(map(str, lost))}.", stacklevel=2)
+    return samples, sample_rate
+
+
+def info(data: bytes) -> Info:
+    """Describe a `.lung` file, having checked all of it for damage."""
+    from lungpress.codecs.lung.stream import read_info
+
+    return read_info(io.BytesIO(data))

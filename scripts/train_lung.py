@@ -1,0 +1,257 @@
+"""Train the tables of the `.lung` format on ICBHI patients who have no recording in the official test half.
+
+    python -m scripts.train_lung ICBHI_UNFILTERED ICBHI_FILTERED -o tables.npz
+
+Each round encodes seeded excerpts with the tables so far, and fits new ones to what the encoder chose.
+Released tables are frozen: new ones need a new coding mode, or files written before would not open.
+"""
+
+import argparse
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from lungpress.arrays import Array
+from lungpress.audio.read import read_audio
+from lungpress.audio.resample import resample
+from lungpress.codecs.lung import envelope, fill, layout, trellis
+from lungpress.codecs.lung.container import BLOCK_SAMPLES
+from lungpress.codecs.lung.encoder import Forecast, Trial, prepare
+from lungpress.codecs.lung.model import CENTROID_UNIT, Model, build_model
+from lungpress.codecs.lung.network import UNIT, WIDTH
+from lungpress.codecs.lung.payload import Content
+from lungpress.codecs.lung.rangecoder import SYMBOLS, TOTAL, start_writing
+from lungpress.codecs.lung.settings import BAND_LOW_HZ
+from lungpress.codecs.lung.signals import cut_blocks, high_pass
+from lungpress.codecs.lung.spectrum import STRIPS, code_points
+from lungpress.datasets.icbhi import read_icbhi
+from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
+from scripts.train_lung_network import FloatNetwork
+
+ROUNDS = ((60, 2000), (120, 5000), (200, 8000), (300, 12_000), (500, 20_000), (1000, 60_000))
+"""Excerpts and optimiser steps in each round."""
+
+_SHAPE, _DEAD_ZONE = 1.2, 0.3  # of the Weibull law that the spectrum network is fitted under
+_LOWEST_OCTAVE = -2.5  # log2 of the law's scale, in steps, at scale 0
+_OCTAVES_AN_OUTPUT = UNIT / 8 / trellis.CLASSES_AN_OCTAVE
+_ROWS_AN_EXCERPT = 8000
+_RANKS = np.arange(layout.RANKS)
+
+
+def training_paths(folder: Path, *, hold_out: bool) -> list[Path]:
+    """Recordings of patients who are wholly in the training half. `hold_out` keeps every third for validation."""
+    table = read_icbhi(folder).recordings
+    excluded = set(table.loc[table["side"] != "train", "patient"]) | {
+        "156",
+        "218",
+    }  # these two are in both halves
+    kept = table[~table["patient"].isin(excluded)]
+    return [Path(row.path) for row in kept.itertuples() if not (hold_out and int(row.patient) % 3 == 0)]
+
+
+def draw_excerpt(path: Path, rng: np.random.Generator) -> Array:
+    """One block as the encoder would see it, at a random speed, tilt and band: other stethoscopes differ so."""
+    samples, rate = read_audio(path)
+    speed = rng.choice([1, 1, 1, rng.uniform(0.5, 1.4)])
+    mono = resample(
+        samples.reshape(len(samples), -1).mean(axis=1), from_hz=round(rate * speed), to_hz=SCORING_RATE
+    )
+    start = rng.integers(max(1, len(mono) - BLOCK_SAMPLES))
+    mono = mono[start : start + BLOCK_SAMPLES + 1].astype(np.float64)
+    mono = mono[1:] - rng.choice([0, 0, 0, rng.uniform(0.5, 1)]) * mono[:-1]
+    kind = rng.choice(["scored", "lung", "full"], p=[0.55, 0.33, 0.12])
+    if kind == "scored":
+        mono = scoring_source(mono, SCORING_RATE)
+    low_hz = BAND_LOW_HZ["full" if kind == "full" else "lung"]
+    return next(cut_blocks(high_pass([mono[:, None]], low_hz=low_hz, rate=SCORING_RATE)))[:, 0]
+
+
+def observe(trial: Trial, model: Model, rng: np.random.Generator) -> dict[str, Array]:
+    """Every network's inputs and targets, and every table's symbols, in one coded block."""
+    content, nowhere = trial.content, (start_writing(), np.empty(0, np.uint8))
+    points, levels = content.points, content.levels
+    spectrum, cells, tiles = (
+        np.zeros((rows, WIDTH), np.int16) for rows in (len(points), levels.size, content.activity.tiles.size)
+    )
+    code_points(
+        *nowhere,
+        points,
+        content.layout,
+        strips=content.fields.strips,
+        coding_rate=SCORING_RATE,
+        model=model,
+        record=spectrum,
+    )
+    forced = 1e3 * (np.arange(envelope.LEVELS) != levels[..., None])
+    envelope.code_levels(*nowhere, content.activity, model, forced, cells)
+    fill.predict_sizes(levels, content.activity, content.layout, model, tiles)
+
+    coded = np.flatnonzero(content.scales >= 0)
+    sizes, state, odd = np.abs(points[coded]), 0, []
+    for size in sizes.tolist():
+        odd.append(state & 1)
+        state = trellis.next_state(state, (size + odd[-1]) >> 1)
+    facts = np.column_stack([sizes, odd, np.abs(trial.values[coded])]).astype(np.float32)
+    some = rng.random(len(coded)) < _ROWS_AN_EXCERPT / len(points)
+
+    references = np.vstack([np.append(0, levels[0, :-1]), levels[:-1]])
+    zeros, means, tile_levels = _zeroed(trial.values, content)
+    chosen = rng.random(len(zeros)) < zeros / zeros.sum() * _ROWS_AN_EXCERPT / 2
+    ranks, overlaps = content.layout
+    largest = [layout.largest_rank(place) for place in np.cumsum(1 << ranks) - (1 << ranks)]
+    return {
+        "spectrum_inputs": spectrum[coded[some]],
+        "spectrum_targets": facts[some],
+        "envelope_inputs": cells,
+        "envelope_targets": (levels - references + envelope.NO_CHANGE).ravel(),
+        "fill_inputs": tiles[chosen],
+        "fill_targets": (means * 2 ** (tile_levels / 2))[chosen].astype(np.float32),
+        "layout": np.column_stack([largest, np.append(0, overlaps[:-1]), ranks * layout.RANKS + overlaps]),
+    }
+
+
+def _zeroed(values: Array, content: Content) -> tuple[Array, Array, Array]:
+    """For each tile, the number of zero points, the mean size of their values, and its cell's level."""
+    sizes, _ = content.layout.in_samples()
+    tile = np.repeat(np.arange(len(sizes) * STRIPS), np.repeat(sizes // STRIPS, STRIPS))
+    zeros = np.bincount(tile, content.points == 0)
+    means = np.bincount(tile, np.abs(values) * (content.points == 0)) / np.maximum(zeros, 1)
+    columns = (np.cumsum(sizes) - sizes) // layout.LONGEST
+    return zeros, means, content.levels[columns][:, envelope.BAND_OF_STRIP].ravel()
+
+
+def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
+    """−log P(size > t) under the Weibull law, at both ends of the interval that is quantised to each point."""
+    low = np.where(points > 0, np.maximum(points - 1, 0.5) + _DEAD_ZONE, 0)
+    high = np.where(points > 0, points + 1, 1 - odd / 2) + _DEAD_ZONE
+    factor = np.exp2(-_SHAPE * octaves)
+    return low**_SHAPE * factor, high**_SHAPE * factor
+
+
+def spectrum_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
+    low, high = _hazards(
+        targets[:, 0], targets[:, 1], np.clip(outputs[:, 0] * _OCTAVES_AN_OUTPUT + _LOWEST_OCTAVE, -4, 24)
+    )
+    width = np.clip(high - low, 1e-9, 50)
+    slope = width / np.expm1(width) - np.minimum(low, 12)  # an outlier's pull is bounded
+    return (low - np.log(-np.expm1(-width))) / np.log(2), slope[:, None].astype(np.float32)
+
+
+def envelope_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
+    shares = np.exp2(np.maximum(UNIT / 64 * (outputs - outputs.max(axis=1, keepdims=True)), -30))
+    shares /= shares.sum(axis=1, keepdims=True)
+    rows = np.arange(len(targets))
+    bits = -np.log2(shares[rows, targets])
+    shares[rows, targets] -= 1
+    return bits, shares
+
+
+def fill_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
+    """Laplace's likelihood, whose best guess is the mean size however few coefficients a tile has."""
+    ratios = np.minimum(targets * np.exp2(-outputs[:, 0]), 6)
+    return ratios + outputs[:, 0] * np.log(2), (1 - ratios)[:, None]
+
+
+def frequencies(counts: Array) -> Array:
+    """Scale the last axis to `TOTAL`. Only a count of zero gives a frequency of zero."""
+    scaled = (counts / counts.sum(axis=-1, keepdims=True) * (TOTAL - SYMBOLS)).astype(np.int64) + (counts > 0)
+    spare = TOTAL - scaled.sum(axis=-1, keepdims=True)
+    return (scaled + spare * (np.arange(SYMBOLS) == scaled.argmax(axis=-1)[..., None])).astype(np.int32)
+
+
+def layout_table(seen: Array) -> dict[str, Array]:
+    rank, overlap = np.divmod(np.arange(SYMBOLS), layout.RANKS)
+    largest, left = _RANKS[:, None, None], _RANKS[:, None]
+    counts = 5.0 * ((rank <= largest) & (rank >= np.minimum(left, largest)) & (overlap <= rank))
+    np.add.at(counts, tuple(seen.T), 1)
+    return {"layout_frequencies": frequencies(counts)}
+
+
+def magnitude_tables(scales: Array, facts: Array) -> dict[str, Array]:
+    """Count the magnitudes seen at each scale, on top of the Weibull law, and average the values behind each point."""
+    octaves = (np.arange(trellis.CLASSES)[:, None] + 0.5) / trellis.CLASSES_AN_OCTAVE + _LOWEST_OCTAVE
+    symbols = np.arange(SYMBOLS)
+    ends = [_hazards(np.maximum(2 * symbols - odd, 0), np.array(odd), octaves) for odd in (0, 1)]
+    ends.append(((2 * symbols / 2**octaves) ** _SHAPE, ((2 * symbols + 2) / 2**octaves) ** _SHAPE))
+    counts = np.array([300 * (np.exp(-low) - np.exp(-high)) + 1e-9 for low, high in ends])
+    points, odd = facts[:, 0].astype(np.int64), facts[:, 1].astype(np.int64)
+    shifts = np.maximum(0, (scales - trellis.CLASSES) // trellis.CLASSES_AN_OCTAVE + 1)
+    kinds, classes = np.where(shifts > 0, trellis.SHIFTED, odd), scales - trellis.CLASSES_AN_OCTAVE * shifts
+    np.add.at(counts, (kinds, classes, np.minimum((points + odd) >> 1 >> shifts, trellis.ESCAPE)), 1)
+    sums, numbers = np.zeros((2, trellis.CLASSES, trellis.CENTROIDS))
+    small = (shifts == 0) & (points > 0) & (points < trellis.CENTROIDS)
+    np.add.at(sums, (scales[small], points[small]), (facts[:, 2] - points)[small])
+    np.add.at(numbers, (scales[small], points[small]), 1)
+    centroids = np.rint(CENTROID_UNIT * sums / (numbers + 50)).astype(np.int16)
+    return {"magnitude_frequencies": frequencies(counts), "centroids": centroids}
+
+
+def train(
+    corpora: Sequence[Sequence[Path]], *, rounds: Sequence[tuple[int, int]] = ROUNDS, seed: int = 0
+) -> dict[str, Array]:
+    """Draw equally from each of `corpora`, and return the tables."""
+    rng = np.random.default_rng(seed)
+    starts = {
+        "spectrum": np.array([0.7]),
+        "envelope": -np.abs(np.arange(SYMBOLS) - envelope.NO_CHANGE) / 4,
+        "fill": np.zeros(1),
+    }
+    networks = {name: FloatNetwork.start(outputs, rng) for name, outputs in starts.items()}
+    tables = layout_table(np.empty((0, 3), np.int64)) | magnitude_tables(
+        np.empty(0, np.int64), np.empty((0, 3))
+    )
+    for name, network in networks.items():
+        tables |= network.integers(name)
+    for excerpts, steps in rounds:
+        model, seen = build_model(tables), defaultdict(list)
+        for count in range(excerpts):
+            paths = corpora[count % len(corpora)]
+            block = draw_excerpt(paths[rng.integers(len(paths))], rng)
+            forecast = Forecast([block])
+            bits_a_sample = 2 ** rng.choice([rng.uniform(-3, 3), rng.uniform(-2, 1)])
+            step = forecast.step_for(forecast.bits, bits_a_sample * len(block))
+            (coder,) = prepare([block], forecast, step, coding_rate=SCORING_RATE, model=model)
+            coder.attempt(step)  # as in a rate search, a later attempt is the one kept
+            for name, rows in observe(coder.attempt(step), model, rng).items():
+                seen[name].append(rows)
+        data = {name: np.concatenate(seen.pop(name)) for name in list(seen)}
+        for name, loss, share in (
+            ("spectrum", spectrum_loss, 1),
+            ("envelope", envelope_loss, 0.3),
+            ("fill", fill_loss, 0.4),
+        ):
+            final = networks[name].fit(
+                data[f"{name}_inputs"],
+                data[f"{name}_targets"],
+                loss,
+                steps=round(share * steps),
+                rate=0.004,
+                rng=rng,
+            )
+            tables |= networks[name].integers(name)
+            print(f"{excerpts} excerpts: {name} loss {final:.4f}", flush=True)
+        outputs = networks["spectrum"].first_output(data["spectrum_inputs"])
+        scales = np.clip(outputs * UNIT // 8, 0, trellis.LARGEST_SCALE).astype(np.int64)
+        tables |= layout_table(data["layout"]) | magnitude_tables(scales, data["spectrum_targets"])
+    return tables
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("folders", nargs="+", type=Path, help="copies of ICBHI in the official layout")
+    parser.add_argument("-o", "--output", type=Path, required=True, help="the .npz file to write")
+    parser.add_argument(
+        "--hold-out", action="store_true", help="leave out patients whose number divides by 3"
+    )
+    arguments = parser.parse_args()
+    corpora = [training_paths(folder, hold_out=arguments.hold_out) for folder in arguments.folders]
+    print(f"Training on {' + '.join(str(len(paths)) for paths in corpora)} recordings")
+    np.savez_compressed(arguments.output, allow_pickle=False, **train(corpora))
+
+
+if __name__ == "__main__":
+    main()

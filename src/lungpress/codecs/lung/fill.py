@@ -1,0 +1,121 @@
+"""Turn points back into coefficients, with noise where they are zero so that quiet breaths stay audible.
+
+The envelope is coarse. A network refines it to each tile from the points around, which puts the high band
+of a crackle at the moment of its low band.
+"""
+
+import numpy as np
+
+from lungpress.arrays import Array
+from lungpress.codecs.lung.compiled import kernel
+from lungpress.codecs.lung.envelope import BAND_EDGES, BANDS, Activity, nearest
+from lungpress.codecs.lung.layout import LONGEST, SHORTEST, Layout
+from lungpress.codecs.lung.model import Model, Network
+from lungpress.codecs.lung.network import WIDTH, evaluate, log_scale
+from lungpress.codecs.lung.spectrum import NO_RECORD, STRIPS
+from lungpress.codecs.lung.trellis import CENTROIDS, CLASSES
+
+OCTAVE = 64
+"""The unit of `predict_sizes`."""
+
+
+def predict_sizes(
+    levels: Array, activity: Activity, layout: Layout, model: Model, record: Array = NO_RECORD
+) -> Array:
+    """`(frames, STRIPS)`: `OCTAVE` times log2 of the mean size, in steps, of each tile's zeroed coefficients."""
+    sizes = np.zeros(activity.tiles.shape, np.int64)
+    loudness = activity.tiles.sum(axis=1, keepdims=True)
+    scratch = np.zeros(WIDTH, np.int16), np.zeros(WIDTH, np.int32), np.zeros_like(sizes)
+    _predict(levels, activity, loudness, layout.ranks, model.fill, *scratch, sizes, record)
+    return sizes
+
+
+def rebuild(
+    points: Array, scales: Array, noise: Array, layout: Layout, *, seed: int, lowest: float, model: Model
+) -> Array:
+    """Coefficients in steps. A zero becomes ± its tile's `noise`, from `lowest`, a share of the spectrum, up."""
+    values = np.zeros(len(points))
+    _rebuild(points, scales, noise, layout.ranks, model.centroids, seed, lowest, values)
+    return values
+
+
+@kernel
+def _predict(
+    levels: Array,
+    activity: Activity,
+    loudness: Array,
+    ranks: Array,
+    network: Network,
+    inputs: Array,
+    outputs: Array,
+    tiles: Array,
+    sizes: Array,
+    record: Array,
+) -> None:
+    for frame in range(len(ranks)):
+        for strip in range(STRIPS):
+            tiles[frame, strip] = log_scale(activity.tiles[frame, strip])
+    start, cells = 0, activity.cells
+    for frame in range(len(ranks)):
+        size, column = SHORTEST << ranks[frame], start // LONGEST
+        late = (2 * (start % LONGEST) + size - LONGEST) // SHORTEST  # the frame's centre, from −15 to 15
+        side = 1 if late >= 0 else -1
+        # Time is mirrored so that `side` is ahead: the network need not learn each slope twice.
+        inputs[0], inputs[1], inputs[2] = 16 * abs(late), 128 * side, 64 * ranks[frame]
+        for slot in range(3):
+            ahead = (slot - 1) * side
+            inputs[3 + slot] = log_scale(nearest(loudness, frame + ahead, 0))
+            inputs[6 + slot] = log_scale(nearest(cells, column + ahead, BANDS))
+        for band in range(BANDS):
+            level = levels[column, band]
+            inputs[9], inputs[10], inputs[11] = 32 * level, 32 * band, log_scale(cells[column, band])
+            slot = 12
+            for ahead in (-side, 0, side):
+                for up in range(-1, 2):
+                    if ahead or up:
+                        inputs[slot] = 64 * (nearest(levels, column + ahead, band + up) - level)
+                        slot += 1
+            inputs[20] = inputs[18] * abs(late) >> 4
+            low, high = BAND_EDGES[band], BAND_EDGES[band + 1]
+            for strip in range(low, high):
+                upper = 16 * (2 * strip + 1 - low - high) // (high - low)
+                inputs[21], inputs[22] = 16 * upper, inputs[16 if upper > 0 else 15] * abs(upper) >> 4
+                for slot in range(5):
+                    inputs[23 + slot] = nearest(tiles, frame, strip + slot - 2)
+                inputs[28], inputs[29] = (
+                    nearest(tiles, frame - side, strip),
+                    nearest(tiles, frame + side, strip),
+                )
+                inputs[30] = nearest(tiles, frame - 1, strip - 1) + nearest(tiles, frame + 1, strip - 1) >> 1
+                inputs[31] = nearest(tiles, frame - 1, strip + 1) + nearest(tiles, frame + 1, strip + 1) >> 1
+                if len(record):
+                    for slot in range(WIDTH):
+                        record[frame * STRIPS + strip, slot] = inputs[slot]
+                evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
+                sizes[frame, strip] = min((outputs[0] >> 2) - OCTAVE // 2 * level, OCTAVE)
+        start += size
+
+
+@kernel
+def _rebuild(
+    points: Array,
+    scales: Array,
+    noise: Array,
+    ranks: Array,
+    centroids: Array,
+    seed: int,
+    lowest: float,
+    values: Array,
+) -> None:
+    start, random = 0, seed
+    for frame in range(len(ranks)):
+        rank = ranks[frame]
+        for index in range(SHORTEST << rank):
+            random = (1664525 * random + 1013904223) & 0xFFFFFFFF
+            point, scale = points[start + index], scales[start + index]
+            if point:
+                offset = centroids[scale, abs(point)] if abs(point) < CENTROIDS and scale < CLASSES else 0.0
+                values[start + index] = point + offset if point > 0 else point - offset
+            elif index + 0.5 >= lowest * (SHORTEST << rank):
+                values[start + index] = (1 - 2 * (random >> 31)) * noise[frame, index >> rank]
+        start += SHORTEST << rank

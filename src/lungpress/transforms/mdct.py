@@ -1,0 +1,78 @@
+"""An orthonormal MDCT whose frames and overlaps vary, as a fold at each boundary and a DCT-IV of each frame.
+
+Both steps work in place, so a frame's coefficients lie where its samples did.
+"""
+
+from functools import cache
+
+import numpy as np
+from scipy.fft import dct
+
+from lungpress.arrays import Array
+
+_STEEPNESS = 0.3  # 0 is the sine window; more trades a wider main lobe for less leakage far away
+
+
+@cache
+def slope(overlap: int) -> Array:
+    """The window's rise over `overlap` samples. Its square and its mirror's square sum to one."""
+    time = (np.arange(overlap) + 0.5) / overlap
+    return np.sin(np.pi / 2 * time - _STEEPNESS / 4 * np.sin(2 * np.pi * time))
+
+
+def fold(samples: Array, boundaries: Array, overlap: int, *, undo: bool = False) -> None:
+    """Rotate, in place, each pair of samples that mirror each other within `overlap / 2` of a boundary."""
+    half = overlap // 2
+    near, far = slope(overlap)[half:], slope(overlap)[half - 1 :: -1] * (-1 if undo else 1)
+    after, before = boundaries[:, None] + np.arange(half), boundaries[:, None] - 1 - np.arange(half)
+    right, left = samples[after], samples[before]
+    samples[after] = near * right + far * left
+    samples[before] = near * left - far * right
+
+
+def mdct(samples: Array, sizes: Array, overlaps: Array) -> Array:
+    """Transform `(sum(sizes),)` samples. `overlaps[i]` joins frames i and i + 1 and exceeds neither."""
+    values = np.array(samples, np.float64)
+    _fold_all(values, sizes, overlaps, undo=False)
+    _transform_frames(values, sizes)
+    return values
+
+
+def inverse_mdct(coefficients: Array, sizes: Array, overlaps: Array) -> Array:
+    """The samples whose `mdct` is `coefficients`."""
+    values = np.array(coefficients, np.float64)
+    _transform_frames(values, sizes)
+    _fold_all(values, sizes, overlaps, undo=True)
+    return values
+
+
+def half_spectra(samples: Array, size: int, overlaps: Array) -> Array:
+    """What each half of each frame of one `size` adds to its coefficients, under each of `overlaps`.
+
+    The shape is `(2, overlaps, frames, size)`, in float32. A frame with overlaps i on its left and j on its
+    right has the coefficients `result[0, i] + result[1, j]`, so n² windows cost 2n transforms.
+    """
+    frames = np.asarray(samples, np.float32).reshape(-1, size)
+    middle = size // 2
+    halves = np.zeros((2, len(overlaps), *frames.shape), np.float32)
+    halves[0, :, :, :middle], halves[1, :, :, middle:] = frames[:, :middle], frames[:, middle:]
+    for index, overlap in enumerate(overlaps):
+        half, window = overlap // 2, slope(overlap).astype(np.float32)
+        heads, tails = frames[1:, :half], frames[:-1, : -half - 1 : -1]
+        near, far = window[half:], window[half - 1 :: -1]
+        halves[0, index, 1:, :half] = near * heads + far * tails
+        halves[1, index, :-1, : -half - 1 : -1] = near * tails - far * heads
+    return dct(halves, type=4, norm="ortho", overwrite_x=True)
+
+
+def _fold_all(values: Array, sizes: Array, overlaps: Array, *, undo: bool) -> None:
+    boundaries = np.cumsum(sizes)[:-1]
+    for overlap in set(overlaps.tolist()):
+        fold(values, boundaries[overlaps == overlap], overlap, undo=undo)
+
+
+def _transform_frames(values: Array, sizes: Array) -> None:
+    starts = np.cumsum(sizes) - sizes
+    for size in set(sizes.tolist()):
+        places = starts[sizes == size, None] + np.arange(size)
+        values[places] = dct(values[places], type=4, norm="ortho")
