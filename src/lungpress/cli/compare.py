@@ -1,0 +1,103 @@
+"""`lungpress compare`: every codec on the user's own recordings."""
+
+import argparse
+import json
+import logging
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lungpress.cli.terminal import Exit, Subparsers, as_text, say
+from lungpress.errors import LungpressError
+
+if TYPE_CHECKING:
+    from lungpress.codecs.base import Codec
+
+_KEY = """Means over the first 20 s of each recording, as mono at 4 kHz above 100 Hz. Rates count whole files.
+A higher SNR and a lower mel distance are better. adct is the adaptive DCT coder."""
+
+
+def add_parser(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "compare",
+        help="score every codec on your recordings",
+        description="Score .lung, adaptive DCT, methods A to D, Opus, MP3, AAC and FLAC, and print a table. "
+        + _KEY,
+    )
+    parser.add_argument(
+        "path",
+        metavar="PATH",
+        type=Path,
+        nargs="?",
+        help="a recording or a folder (default: synthetic audio)",
+    )
+    parser.add_argument("--json", action="store_true", help="print the table as JSON")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from lungpress.datasets.manifest import SYNTHETIC_MARKER
+    from lungpress.evaluate.codecs import score_codecs, summarise
+
+    logging.getLogger(score_codecs.__module__).setLevel(logging.ERROR)  # what it skips is listed below
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = _recordings(args.path or _write_synthetic(Path(scratch)))
+        synthetic = any((path.parent / SYNTHETIC_MARKER).exists() for path in paths)
+        result = score_codecs(_codecs(), {str(path): path for path in paths})
+    rows = summarise(result.scores)[["codec", "bytes", "kbps", "snr_db", "mel_db"]].to_dict("records")
+    count = len(paths) - len(result.skipped)
+    if args.json:
+        about = {"recordings": count, "synthetic": synthetic, "skipped": result.skipped}
+        print(json.dumps(about | {"codecs": rows}, indent=2))
+    else:
+        what = f"{count}{' synthetic' * synthetic} recording{'s' * (count != 1)}"
+        print(as_text(f"{args.path}: {what}") if args.path else f"{what}. Give a PATH to score your own.")
+        print(_table(rows), _KEY, sep="\n")
+    for reason in result.skipped.values():
+        say(f"lungpress: {reason}")
+    return Exit.FAILED if result.skipped else Exit.DONE
+
+
+def _write_synthetic(folder: Path) -> Path:
+    from lungpress.datasets.demo import Demo
+
+    patients = {"copd_patients": 1, "healthy_patients": 1, "pneumonia_patients": 1}
+    Demo.model_validate(patients | {"recordings_per_copd_patient": 1}).write(folder)
+    return folder
+
+
+def _recordings(path: Path) -> list[Path]:
+    from lungpress.audio.read import find_audio
+
+    paths = find_audio(path) if path.is_dir() else [path]
+    if not paths:
+        raise LungpressError(f"{path}: holds no audio files. Check the path.")
+    return paths
+
+
+def _codecs() -> dict[str, "Codec"]:
+    from lungpress.codecs.adaptive_dct.codec import AdaptiveDct
+    from lungpress.codecs.framework.methods import paper_methods
+    from lungpress.codecs.lung.codec import LungCodec
+    from lungpress.codecs.standard import Aac, Flac, Mp3, Opus
+
+    return {
+        **{f"lung_{kbps}": LungCodec(kbps=kbps) for kbps in (1, 2, 4, 8)},
+        **{f"adct_{kbps}": AdaptiveDct(kbps) for kbps in (2, 4, 8)},
+        **{f"opus_{kbps}": Opus(kbps) for kbps in (6, 8, 16)},
+        **{f"mp3_{kbps}": Mp3(kbps) for kbps in (8, 16)},
+        **{f"aac_{kbps}": Aac(kbps) for kbps in (8, 16)},
+        "flac": Flac(),
+        **{f"method_{name}": method for name, method in paper_methods().items()},
+    }
+
+
+def _table(rows: list[dict[Any, Any]]) -> str:
+    from lungpress.evaluate.fidelity import SNR_LIMIT_DB
+
+    line = "{:<10}{:>11}{:>9}{:>10}{:>17}\n".format
+    table = "\n" + line("codec", "bytes", "kbit/s", "SNR dB", "mel distance dB")
+    for row in rows:
+        snr = "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}"
+        table += line(row["codec"], f"{row['bytes']:,.0f}", f"{row['kbps']:.2f}", snr, f"{row['mel_db']:.2f}")
+    return table

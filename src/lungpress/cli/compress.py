@@ -1,0 +1,91 @@
+"""`lungpress compress`: audio to `.lung`."""
+
+import argparse
+import sys
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+
+from lungpress.cli.batch import Outcome, carry_out, with_progress
+from lungpress.cli.info import describe_band, describe_size
+from lungpress.cli.jobs import Job, add_paths, make_plan
+from lungpress.cli.terminal import Subparsers
+from lungpress.codecs.lung.settings import (
+    BAND_LOW_HZ,
+    CODING_RATE_RANGE,
+    DEFAULT_CODING_RATE,
+    DEFAULT_KBPS,
+    KBPS_RANGE,
+    SNR_RANGE_DB,
+    Settings,
+)
+from lungpress.files import atomic_write
+
+_LOW_HZ = BAND_LOW_HZ["lung"]
+
+
+def add_parser(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "compress",
+        help="turn recordings into .lung files",
+        description=f"Compress recordings, with loss. By default the band from about {_LOW_HZ} Hz "
+        f"to {DEFAULT_CODING_RATE // 2:,} Hz is kept, which leaves out most heart sounds. "
+        "Duration, sample rate, channels and level are kept.",
+        epilog="example: lungpress compress recordings -o small --kbps 2",
+    )
+    add_paths(parser, source="a WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A file", target="a .lung file")
+    goal = parser.add_mutually_exclusive_group()
+    goal.add_argument(
+        "--kbps",
+        type=float,
+        help=f"the whole file's most kbit/s a channel, {_span(KBPS_RANGE)} (default: {DEFAULT_KBPS:g})",
+    )
+    goal.add_argument(
+        "--snr",
+        metavar="DB",
+        type=float,
+        help=f"a quality instead: the SNR in the kept band, {_span(SNR_RANGE_DB)}",
+    )
+    parser.add_argument(
+        "--band",
+        choices=list(BAND_LOW_HZ),
+        default="lung",
+        help=f"lung (default) starts at about {_LOW_HZ} Hz; full starts at 0 and keeps heart sounds",
+    )
+    parser.add_argument(
+        "--coding-rate",
+        metavar="HZ",
+        type=int,
+        default=DEFAULT_CODING_RATE,
+        help=f"the rate to work at, {_span(CODING_RATE_RANGE)} (default: %(default)s); the band ends at "
+        "half of it, so try 8000 for tracheal and swallowing sounds",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from lungpress.audio.read import AUDIO_SUFFIXES
+
+    settings = Settings(kbps=args.kbps, snr_db=args.snr, band=args.band, coding_rate=args.coding_rate)
+    plan = make_plan(args, suffixes=AUDIO_SUFFIXES, new_suffix=".lung")
+    return carry_out(plan, partial(_compress, settings=settings), verb="compressed")
+
+
+def _compress(job: Job, *, settings: Settings, progress: bool) -> Outcome:
+    from lungpress.audio.read import open_audio
+    from lungpress.codecs.lung.stream import encode_stream
+
+    with (
+        open_audio(job.source or sys.stdin.buffer, name=job.source_name) as audio,
+        job.output() as target,
+        atomic_write(target) if isinstance(target, Path) else nullcontext(target) as file,
+    ):
+        rate = audio.sample_rate
+        blocks = with_progress(audio.blocks, frames=audio.frames, sample_rate=rate, shown=progress)
+        info, notice = encode_stream(blocks, file, sample_rate=rate, settings=settings)
+    summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}"
+    return Outcome(summary, (f"{job.source_name}: {notice}",) if notice else ())
+
+
+def _span(limits: tuple[float, float]) -> str:
+    return f"from {limits[0]} to {limits[1]}"

@@ -1,0 +1,44 @@
+"""`lungpress decompress`: `.lung` to audio."""
+
+import argparse
+from functools import partial
+
+from lungpress.cli.batch import Outcome, carry_out, with_progress
+from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
+from lungpress.cli.terminal import Exit, Subparsers
+
+
+def add_parser(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "decompress",
+        help="turn .lung files back into audio",
+        description="Write audio with the original's duration, sample rate, channels and level. "
+        "Folders and pipes get WAV.",
+        epilog="example: lungpress decompress small -o restored",
+    )
+    add_paths(parser, source="a .lung file", target="a .wav or .flac file")
+    parser.add_argument(
+        "--salvage",
+        action="store_true",
+        help="recover a damaged file's intact blocks in place, with silence for the rest (exit code 3)",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    plan = make_plan(args, suffixes={".lung"}, new_suffix=".wav")
+    return carry_out(plan, partial(_decompress, salvage=args.salvage), verb="decompressed")
+
+
+def _decompress(job: Job, *, salvage: bool, progress: bool) -> Outcome:
+    from lungpress.audio.write import write_blocks
+    from lungpress.codecs.lung.stream import StreamDecoder
+
+    with open_input(job.source) as file, job.output() as target:
+        decoder = StreamDecoder(file, salvage=salvage)
+        rate = decoder.sample_rate
+        write_blocks(target, with_progress(decoder, frames=None, sample_rate=rate, shown=progress), rate)
+    if not decoder.lost:
+        return Outcome()
+    note = f"{job.source_name}: is damaged. {job.target_name} lacks {', '.join(map(str, decoder.lost))}."
+    return Outcome(notes=(note,), code=Exit.SALVAGED)

@@ -1,0 +1,60 @@
+"""`lungpress info`: what a `.lung` file holds."""
+
+import argparse
+import json
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from lungpress.cli.jobs import STANDARD_INPUT, open_input, path_or_pipe
+from lungpress.cli.terminal import Exit, Subparsers, as_text
+from lungpress.errors import LungpressError
+
+if TYPE_CHECKING:
+    from lungpress.codecs.lung.stream import Info
+
+
+def add_parser(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "info",
+        help="describe a .lung file and check it for damage",
+        description="Check every block of a .lung file, and say what it holds and which band it kept.",
+    )
+    parser.add_argument(
+        "file", metavar="FILE", type=path_or_pipe, help="a .lung file, or - for standard input"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from lungpress.codecs.lung.stream import read_info
+
+    name = as_text(str(args.file or STANDARD_INPUT))
+    with open_input(args.file) as file:
+        try:
+            info = read_info(file)
+        except LungpressError as error:
+            raise LungpressError(f"{name}: {error}") from error
+    if args.json:
+        print(json.dumps(asdict(info), indent=2))
+        return Exit.DONE
+    rows = {
+        "file": name,
+        "duration": f"{info.seconds:,.3f} s ({info.frames:,} frames)",
+        "sample rate": f"{info.sample_rate:,} Hz",
+        "channels": info.channels,
+        "band kept": describe_band(info),
+        "size": describe_size(info),
+        "blocks": f"{info.blocks:,}, all intact",
+        "format": f"version {info.version}, coded at {info.coding_rate:,} Hz",
+    }
+    print(*(f"{label:<13}{value}" for label, value in rows.items()), sep="\n")
+    return Exit.DONE
+
+
+def describe_size(info: "Info") -> str:
+    return f"{info.bytes:,} bytes, {info.kbps:.2f} kbit/s a channel"
+
+
+def describe_band(info: "Info") -> str:
+    return f"{info.band} ({info.low_hz:g} to {info.high_hz:,g} Hz)"

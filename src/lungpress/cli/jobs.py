@@ -1,0 +1,162 @@
+"""Turn IN and OUT into pairs of files, and refuse what would lose data before any work starts."""
+
+import argparse
+import os
+import sys
+import tempfile
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from lungpress.cli.terminal import as_text
+from lungpress.errors import LungpressError
+from lungpress.files import find_files
+
+STANDARD_INPUT = "standard input"
+
+
+@dataclass(frozen=True)
+class Job:
+    """One file to convert. None is standard input or output."""
+
+    source: Path | None
+    target: Path | None
+
+    @property
+    def source_name(self) -> str:
+        return str(self.source or STANDARD_INPUT)
+
+    @property
+    def target_name(self) -> str:
+        return str(self.target or "standard output")
+
+    @contextmanager
+    def output(self) -> Iterator[Path | BinaryIO]:
+        """A path to write whole, or an open stream for what must not be replaced: a pipe or a device."""
+        if self.target is None:
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
+        elif _is_stream(self.target):
+            with self.target.open("wb") as stream:
+                yield stream
+        else:
+            yield self.target.resolve() if self.target.is_symlink() else self.target
+
+
+@dataclass(frozen=True)
+class Plan:
+    jobs: list[Job]
+    is_folder: bool = False
+    already_there: int = 0
+
+
+def path_or_pipe(text: str) -> Path | None:
+    """None for `-`."""
+    return None if text == "-" else Path(text)
+
+
+def open_input(source: Path | None) -> AbstractContextManager[BinaryIO]:
+    return source.open("rb") if source else nullcontext(sys.stdin.buffer)
+
+
+def add_paths(parser: argparse.ArgumentParser, *, source: str, target: str) -> None:
+    """The arguments that `make_plan` reads. `source` and `target` describe one file of each kind."""
+    parser.add_argument("input", metavar="IN", help=f"{source}, a folder of them, or - for standard input")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", required=True, help=f"{target}, a folder, or - for standard output"
+    )
+    parser.add_argument(
+        "-f",
+        "--force",
+        action="store_true",
+        help="replace outputs that exist; without it, a folder's run does only the missing ones",
+    )
+
+
+def make_plan(args: argparse.Namespace, *, suffixes: Collection[str], new_suffix: str) -> Plan:
+    """A folder's files that end in one of `suffixes` map to the same stems and subfolders under OUT."""
+    if not args.input or not args.output:
+        raise LungpressError("IN or OUT is empty. Name a file, a folder or -.")
+    source, target = path_or_pipe(args.input), path_or_pipe(args.output)
+    if source and not source.exists():
+        raise LungpressError(f"{source}: there is no such file or folder. Check the path.")
+    if source and source.is_dir():
+        jobs = _folder_jobs(source, target, suffixes, new_suffix)
+        _refuse_overwriting_inputs(jobs)
+        missing = [job for job in jobs if args.force or not (job.target and job.target.is_file())]
+        return Plan(missing, is_folder=True, already_there=len(jobs) - len(missing))
+
+    if target and (target.is_dir() or args.output.endswith(("/", os.sep))):
+        if source is None:
+            raise LungpressError(f"{target}: is a folder, and standard input has no name. Name a file.")
+        target /= source.with_suffix(new_suffix).name
+    if source is None and sys.stdin.isatty():
+        raise LungpressError("Standard input is a terminal. Pipe a file into it, or name one.")
+    if target is None and sys.stdout.isatty():
+        raise LungpressError("Standard output is a terminal. Pipe it somewhere, or name a file after -o.")
+    job = Job(source, target)
+    _refuse_overwriting_inputs([job])
+    if target and target.is_file() and not args.force:
+        raise LungpressError(f"{target}: already exists. Choose another name, or add --force to replace it.")
+    return Plan([job])
+
+
+def _folder_jobs(source: Path, target: Path | None, suffixes: Collection[str], new_suffix: str) -> list[Job]:
+    if target is None or (target.exists() and not target.is_dir()):
+        raise LungpressError(f"{source}: is a folder, so the output must be one too. Name a folder after -o.")
+    paths = find_files(source, suffixes)
+    if not paths:
+        raise LungpressError(
+            f"{source}: holds no file that ends in {', '.join(sorted(suffixes))}. Check the path."
+        )
+    jobs = [Job(path, target / path.relative_to(source).with_suffix(new_suffix)) for path in paths]
+    clashes = _clashes(jobs, key=lambda name: unicodedata.normalize("NFC", name).casefold())
+    if clashes and not _ignores_case(target):
+        clashes = _clashes(jobs, key=str)
+    if clashes:
+        raise LungpressError("\n".join(["Nothing was written. Rename or move one of each:", *clashes]))
+    return jobs
+
+
+def _clashes(jobs: Sequence[Job], *, key: Callable[[str], str]) -> list[str]:
+    by_target = defaultdict(list)
+    for job in jobs:
+        by_target[key(job.target_name)].append(job)
+    return [
+        as_text(f"{' and '.join(job.source_name for job in same)} would share the output {same[0].target}")
+        for same in by_target.values()
+        if len(same) > 1
+    ]
+
+
+def _ignores_case(folder: Path) -> bool:
+    """Whether A and a are one name there, as on macOS, Windows and memory cards."""
+    existing = next(path for path in (folder, *folder.parents) if path.is_dir())
+    with tempfile.NamedTemporaryFile(prefix=".lungpress-", dir=existing) as file:
+        probe = Path(file.name)
+        return probe.with_name(probe.name.upper()).exists()
+
+
+def _refuse_overwriting_inputs(jobs: Sequence[Job]) -> None:
+    inputs = {_identity(job.source or 0) for job in jobs} - {None}
+    for job in jobs:
+        if job.target and _identity(job.target) in inputs and not _is_stream(job.target):
+            raise LungpressError(
+                f"{job.target}: is an input, which is never replaced. Choose another output."
+            )
+
+
+def _identity(file: Path | int) -> tuple[int, int] | None:
+    """The same for every name and link of one file."""
+    with suppress(OSError):
+        status = file.stat() if isinstance(file, Path) else os.fstat(file)
+        return status.st_dev, status.st_ino
+    return None
+
+
+def _is_stream(path: Path) -> bool:
+    return path.exists() and not path.is_file() and not path.is_dir()

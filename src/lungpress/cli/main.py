@@ -1,0 +1,74 @@
+"""The `lungpress` command.
+
+A subcommand is a module with `add_parser(subparsers)`, which sets `run=callable(args) -> int`. It imports
+what is heavy inside that function, because every run imports every module listed here.
+"""
+
+import argparse
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from lungpress import __version__
+from lungpress.cli import compare, compress, decompress, demo, info
+from lungpress.cli.terminal import Exit, explain, say
+from lungpress.errors import LungpressError
+
+COMMANDS = (compress, decompress, info, compare, demo)
+
+_EXIT_CODES = """exit codes:
+  0    done
+  1    a file or setting was refused, or could not be read or written
+  2    the command line is wrong
+  3    --salvage wrote audio with parts missing
+  130  interrupted
+  141  the reader of standard output went away"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit code. Only a bug in lungpress gives a traceback."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name need not fit the terminal's encoding
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as on Ctrl-C
+    try:
+        args = build_parser().parse_args(arguments)
+        code = args.run(args)
+        sys.stdout.flush()
+        return int(code)
+    except BrokenPipeError:
+        _drop_unwritten_output()
+        return Exit.BROKEN_PIPE
+    except (LungpressError, OSError, MemoryError) as error:
+        for line in f"lungpress: {explain(error)}".split("\n"):
+            say(line)
+        _drop_unwritten_output()
+        return Exit.FAILED
+    except KeyboardInterrupt:
+        say("lungpress: interrupted. Finished files are kept; run the same command to do the rest.")
+        return Exit.INTERRUPTED
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lungpress",
+        description="Compress lung sounds and measure what survives.",
+        epilog=_EXIT_CODES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"lungpress {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in COMMANDS:
+        command.add_parser(subparsers)
+    return parser
+
+
+def _drop_unwritten_output() -> None:
+    """Python would otherwise try standard output again as it exits, and print the error a second time."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
