@@ -5,6 +5,8 @@ what is heavy inside that function, because every run imports every module liste
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import signal
@@ -29,6 +31,7 @@ _EXIT_CODES = """exit codes:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code. Only a bug in lungpress gives a traceback."""
+    _collect_less_garbage()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name need not fit the terminal's encoding
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as on Ctrl-C
@@ -64,6 +67,12 @@ def build_parser() -> argparse.ArgumentParser:
     for command in COMMANDS:
         command.add_parser(subparsers)
     return parser
+
+
+def _collect_less_garbage() -> None:
+    """Searching the objects that imports make, again and again and at exit, takes a fifth of a short run."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _drop_unwritten_output() -> None:

@@ -1,0 +1,25 @@
+import json
+from pathlib import Path
+
+from lungpress.evaluate.codecs import family
+
+
+def test_without_a_path_every_codec_is_scored_on_synthetic_audio(lungpress):
+    code, output, _ = lungpress("compare")
+    title, table, _ = output.split("\n\n")
+    rows = {name: cells for name, *cells in map(str.split, table.splitlines()[1:])}
+    assert code == 0
+    assert "synthetic" in title
+    methods = {f"method_{letter}" for letter in "ABCD"}
+    assert set(map(family, rows)) == {"lung", "adct", "opus", "mp3", "aac", "flac", *methods}
+    assert rows["flac"][2] == "lossless"
+
+
+def test_a_users_folder_is_scored_and_its_bad_file_listed(lungpress, record):
+    record("in/a.wav", rate=8000, channels=2)
+    Path("in/b.wav").touch()
+    code, output, messages = lungpress("compare", "in", "--json")
+    result = json.loads(output)
+    assert (code, result["recordings"], result["synthetic"]) == (1, 1, False)
+    assert messages.count("in/b.wav: ") == 1
+    assert all(row["kbps"] == row["bytes"] * 8 / 2 / 1000 for row in result["codecs"])
