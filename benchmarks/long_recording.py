@@ -1,0 +1,63 @@
+"""Peak memory on a long recording: python benchmarks/long_recording.py [--hours 8] [--rate 4000].
+
+The recording is synthetic: noise that swells like breathing. It needs four times its own size in temporary
+space. Exits with 1 if a command reaches 500 MB or the decoded length is wrong.
+"""
+
+import argparse
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+LIMIT_MB = 500
+
+
+def write_recording(path: Path, *, minutes: int, rate: int) -> None:
+    rng = np.random.default_rng(0)
+    breathing = 0.002 + 0.03 * np.sin(np.pi * np.arange(60 * rate) / (2 * rate)) ** 4
+    smoothing = np.hanning(rate // 400)
+    with soundfile.SoundFile(path, "w", rate, 1, "PCM_16", format="RF64") as file:
+        for _ in range(minutes):
+            file.write(breathing * np.convolve(rng.normal(size=60 * rate), smoothing, "same"))
+
+
+def measure(*arguments: str | Path) -> tuple[float, float]:
+    """The command's seconds and its peak resident megabytes."""
+    start = time.perf_counter()
+    process = os.posix_spawn(sys.executable, [sys.executable, "-m", "lungpress", *arguments], os.environ)
+    _, status, usage = os.wait4(process, 0)
+    if status:
+        sys.exit(f"lungpress {arguments[0]} failed.")
+    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--hours", type=float, default=8)
+    parser.add_argument("--rate", type=int, default=4000)
+    options = parser.parse_args()
+    peaks = []
+    with tempfile.TemporaryDirectory() as scratch:
+        original, small, back = (Path(scratch, name) for name in ("a.wav", "a.lung", "back.wav"))
+        for minutes in (
+            1,
+            round(options.hours * 60),
+        ):  # the short one shows the floor, and compiles the codec
+            write_recording(original, minutes=minutes, rate=options.rate)
+            peaks.clear()
+            for command, source, target in (("compress", original, small), ("decompress", small, back)):
+                seconds, megabytes = measure(command, source, "-o", target, "--force")
+                print(f"{minutes:>5} min {command:<11}{seconds:7.1f} s{megabytes:6.0f} MB", flush=True)
+                peaks.append(megabytes)
+        same_length = soundfile.info(back).frames == soundfile.info(original).frames
+    print(f"The decoded length is {'right' if same_length else 'wrong'}.")
+    return int(max(peaks) >= LIMIT_MB or not same_length)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
