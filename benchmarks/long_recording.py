@@ -29,7 +29,7 @@ def write_recording(path: Path, *, minutes: int, rate: int) -> None:
 def measure(*arguments: str | Path) -> tuple[float, float]:
     """The command's seconds and its peak resident megabytes."""
     start = time.perf_counter()
-    process = os.posix_spawn(sys.executable, [sys.executable, "-m", "lungpress", *arguments], os.environ)
+    process = os.posix_spawn(sys.executable, (sys.executable, "-m", "lungpress", *arguments), os.environ)
     _, status, usage = os.wait4(process, 0)
     if status:
         sys.exit(f"lungpress {arguments[0]} failed.")
@@ -41,7 +41,7 @@ def main() -> int:
     parser.add_argument("--hours", type=float, default=8)
     parser.add_argument("--rate", type=int, default=4000)
     options = parser.parse_args()
-    peaks = []
+    peaks: list[float] = []
     with tempfile.TemporaryDirectory() as scratch:
         original, small, back = (Path(scratch, name) for name in ("a.wav", "a.lung", "back.wav"))
         for minutes in (
