@@ -8,35 +8,37 @@ Released tables are frozen: new ones need a new coding mode, or files written be
 
 import argparse
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numba import njit
 
 from lungpress.arrays import Array
 from lungpress.audio.read import read_audio
 from lungpress.audio.resample import resample
-from lungpress.codecs.lung import envelope, fill, layout, trellis
+from lungpress.codecs.lung import envelope, layout, trellis
 from lungpress.codecs.lung.container import BLOCK_SAMPLES
 from lungpress.codecs.lung.encoder import Forecast, Trial, prepare
 from lungpress.codecs.lung.model import CENTROID_UNIT, Model, build_model
 from lungpress.codecs.lung.network import UNIT, WIDTH
-from lungpress.codecs.lung.payload import Content
 from lungpress.codecs.lung.rangecoder import SYMBOLS, TOTAL, start_writing
 from lungpress.codecs.lung.settings import BAND_LOW_HZ
 from lungpress.codecs.lung.signals import cut_blocks, high_pass
-from lungpress.codecs.lung.spectrum import STRIPS, code_points
+from lungpress.codecs.lung.spectrum import code_points
 from lungpress.datasets.icbhi import read_icbhi
 from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
-from scripts.train_lung_network import FloatNetwork
+from scripts.train_lung_fill import FillExample
+from scripts.train_lung_network import Batch, FloatNetwork
 
 ROUNDS = ((60, 2000), (120, 5000), (200, 8000), (300, 12_000), (500, 20_000), (1000, 60_000))
 """Excerpts and optimiser steps in each round."""
 
-_SHAPE, _DEAD_ZONE = 1.2, 0.3  # of the Weibull law that the spectrum network is fitted under
+_SHAPE, _DEAD_ZONE = 1.25, 0.15  # of the Weibull law that the spectrum network is fitted under
 _LOWEST_OCTAVE = -2.5  # log2 of the law's scale, in steps, at scale 0
 _OCTAVES_AN_OUTPUT = UNIT / 8 / trellis.CLASSES_AN_OCTAVE
-_ROWS_AN_EXCERPT = 8000
+_ROWS_AN_EXCERPT, _BATCH = 12_000, 512
 _RANKS = np.arange(layout.RANKS)
 
 
@@ -51,8 +53,8 @@ def training_paths(folder: Path, *, hold_out: bool) -> list[Path]:
     return [Path(row.path) for row in kept.itertuples() if not (hold_out and int(row.patient) % 3 == 0)]
 
 
-def draw_excerpt(path: Path, rng: np.random.Generator) -> Array:
-    """One block as the encoder would see it, at a random speed, tilt and band: other stethoscopes differ so."""
+def draw_excerpt(path: Path, rng: np.random.Generator) -> tuple[Array, float]:
+    """One block at a random speed, tilt and band, as other stethoscopes differ, and where its band starts."""
     samples, rate = read_audio(path)
     speed = rng.choice([1, 1, 1, rng.uniform(0.5, 1.4)])
     mono = resample(
@@ -65,16 +67,16 @@ def draw_excerpt(path: Path, rng: np.random.Generator) -> Array:
     if kind == "scored":
         mono = scoring_source(mono, SCORING_RATE)
     low_hz = BAND_LOW_HZ["full" if kind == "full" else "lung"]
-    return next(cut_blocks(high_pass([mono[:, None]], low_hz=low_hz, rate=SCORING_RATE)))[:, 0]
+    return next(cut_blocks(high_pass([mono[:, None]], low_hz=low_hz, rate=SCORING_RATE)))[
+        :, 0
+    ], 2 * low_hz / SCORING_RATE
 
 
 def observe(trial: Trial, model: Model, rng: np.random.Generator) -> dict[str, Array]:
-    """Every network's inputs and targets, and every table's symbols, in one coded block."""
+    """The entropy networks' inputs and targets, and the layout's symbols, in one coded block."""
     content, nowhere = trial.content, (start_writing(), np.empty(0, np.uint8))
     points, levels = content.points, content.levels
-    spectrum, cells, tiles = (
-        np.zeros((rows, WIDTH), np.int16) for rows in (len(points), levels.size, content.activity.tiles.size)
-    )
+    spectrum, cells = (np.zeros((rows, WIDTH), np.int16) for rows in (len(points), levels.size))
     code_points(
         *nowhere,
         points,
@@ -86,19 +88,11 @@ def observe(trial: Trial, model: Model, rng: np.random.Generator) -> dict[str, A
     )
     forced = 1e3 * (np.arange(envelope.LEVELS) != levels[..., None])
     envelope.code_levels(*nowhere, content.activity, model, forced, cells)
-    fill.predict_sizes(levels, content.activity, content.layout, model, tiles)
-
     coded = np.flatnonzero(content.scales >= 0)
-    sizes, state, odd = np.abs(points[coded]), 0, []
-    for size in sizes.tolist():
-        odd.append(state & 1)
-        state = trellis.next_state(state, (size + odd[-1]) >> 1)
-    facts = np.column_stack([sizes, odd, np.abs(trial.values[coded])]).astype(np.float32)
+    sizes = np.abs(points[coded])
+    facts = np.column_stack([sizes, _quantisers(sizes), np.abs(trial.values[coded])]).astype(np.float32)
     some = rng.random(len(coded)) < _ROWS_AN_EXCERPT / len(points)
-
     references = np.vstack([np.append(0, levels[0, :-1]), levels[:-1]])
-    zeros, means, tile_levels = _zeroed(trial.values, content)
-    chosen = rng.random(len(zeros)) < zeros / zeros.sum() * _ROWS_AN_EXCERPT / 2
     ranks, overlaps = content.layout
     largest = [layout.largest_rank(place) for place in np.cumsum(1 << ranks) - (1 << ranks)]
     return {
@@ -106,20 +100,25 @@ def observe(trial: Trial, model: Model, rng: np.random.Generator) -> dict[str, A
         "spectrum_targets": facts[some],
         "envelope_inputs": cells,
         "envelope_targets": (levels - references + envelope.NO_CHANGE).ravel(),
-        "fill_inputs": tiles[chosen],
-        "fill_targets": (means * 2 ** (tile_levels / 2))[chosen].astype(np.float32),
         "layout": np.column_stack([largest, np.append(0, overlaps[:-1]), ranks * layout.RANKS + overlaps]),
     }
 
 
-def _zeroed(values: Array, content: Content) -> tuple[Array, Array, Array]:
-    """For each tile, the number of zero points, the mean size of their values, and its cell's level."""
-    sizes, _ = content.layout.in_samples()
-    tile = np.repeat(np.arange(len(sizes) * STRIPS), np.repeat(sizes // STRIPS, STRIPS))
-    zeros = np.bincount(tile, content.points == 0)
-    means = np.bincount(tile, np.abs(values) * (content.points == 0)) / np.maximum(zeros, 1)
-    columns = (np.cumsum(sizes) - sizes) // layout.LONGEST
-    return zeros, means, content.levels[columns][:, envelope.BAND_OF_STRIP].ravel()
+@njit
+def _quantisers(sizes: Array) -> Array:
+    odd, state = np.zeros_like(sizes), 0
+    for index, size in enumerate(sizes):
+        odd[index] = state & 1
+        state = trellis.next_state(state, (size + odd[index]) >> 1)
+    return odd
+
+
+def draw_rows(
+    inputs: Array, targets: Array, loss: Callable[..., tuple[float, Array]], rng: np.random.Generator
+) -> Batch:
+    """A run of rows, which the caller has shuffled."""
+    start = rng.integers(max(1, len(inputs) - _BATCH))
+    return inputs[start : start + _BATCH], partial(loss, targets=targets[start : start + _BATCH])
 
 
 def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
@@ -130,28 +129,22 @@ def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
     return low**_SHAPE * factor, high**_SHAPE * factor
 
 
-def spectrum_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
+def spectrum_loss(outputs: Array, targets: Array) -> tuple[float, Array]:
     low, high = _hazards(
         targets[:, 0], targets[:, 1], np.clip(outputs[:, 0] * _OCTAVES_AN_OUTPUT + _LOWEST_OCTAVE, -4, 24)
     )
     width = np.clip(high - low, 1e-9, 50)
     slope = width / np.expm1(width) - np.minimum(low, 12)  # an outlier's pull is bounded
-    return (low - np.log(-np.expm1(-width))) / np.log(2), slope[:, None].astype(np.float32)
+    return np.mean(low - np.log(-np.expm1(-width))) / np.log(2), slope[:, None]
 
 
-def envelope_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
+def envelope_loss(outputs: Array, targets: Array) -> tuple[float, Array]:
     shares = np.exp2(np.maximum(UNIT / 64 * (outputs - outputs.max(axis=1, keepdims=True)), -30))
     shares /= shares.sum(axis=1, keepdims=True)
     rows = np.arange(len(targets))
     bits = -np.log2(shares[rows, targets])
     shares[rows, targets] -= 1
-    return bits, shares
-
-
-def fill_loss(outputs: Array, targets: Array) -> tuple[Array, Array]:
-    """Laplace's likelihood, whose best guess is the mean size however few coefficients a tile has."""
-    ratios = np.minimum(targets * np.exp2(-outputs[:, 0]), 6)
-    return ratios + outputs[:, 0] * np.log(2), (1 - ratios)[:, None]
+    return bits.mean(), shares
 
 
 def frequencies(counts: Array) -> Array:
@@ -205,37 +198,37 @@ def train(
     for name, network in networks.items():
         tables |= network.integers(name)
     for excerpts, steps in rounds:
-        model, seen = build_model(tables), defaultdict(list)
+        model, seen, examples = build_model(tables), defaultdict(list), []
         for count in range(excerpts):
             paths = corpora[count % len(corpora)]
-            block = draw_excerpt(paths[rng.integers(len(paths))], rng)
+            block, lowest = draw_excerpt(paths[rng.integers(len(paths))], rng)
             forecast = Forecast([block])
             bits_a_sample = 2 ** rng.choice([rng.uniform(-3, 3), rng.uniform(-2, 1)])
             step = forecast.step_for(forecast.bits, bits_a_sample * len(block))
             (coder,) = prepare([block], forecast, step, coding_rate=SCORING_RATE, model=model)
             coder.attempt(step)  # as in a rate search, a later attempt is the one kept
-            for name, rows in observe(coder.attempt(step), model, rng).items():
+            trial = coder.attempt(step)
+            examples.append(FillExample.of(trial, lowest=lowest, model=model))
+            for name, rows in observe(trial, model, rng).items():
                 seen[name].append(rows)
         data = {name: np.concatenate(seen.pop(name)) for name in list(seen)}
-        for name, loss, share in (
-            ("spectrum", spectrum_loss, 1),
-            ("envelope", envelope_loss, 0.3),
-            ("fill", fill_loss, 0.4),
-        ):
-            final = networks[name].fit(
-                data[f"{name}_inputs"],
-                data[f"{name}_targets"],
-                loss,
-                steps=round(share * steps),
-                rate=0.004,
-                rng=rng,
+        for name, loss, share in (("spectrum", spectrum_loss, 1), ("envelope", envelope_loss, 0.25)):
+            order = rng.permutation(len(data[f"{name}_inputs"]))
+            draw = partial(
+                draw_rows, data[f"{name}_inputs"][order], data[f"{name}_targets"][order], loss, rng
             )
+            bits = networks[name].fit(draw, steps=round(share * steps), rate=0.004)
             tables |= networks[name].integers(name)
-            print(f"{excerpts} excerpts: {name} loss {final:.4f}", flush=True)
-        outputs = networks["spectrum"].first_output(data["spectrum_inputs"])
+            print(f"{excerpts} excerpts: {bits:.4f} bits a symbol in the {name}", flush=True)
+        outputs = networks["spectrum"].predict(data["spectrum_inputs"])[:, 0]
         scales = np.clip(outputs * UNIT // 8, 0, trellis.LARGEST_SCALE).astype(np.int64)
         tables |= layout_table(data["layout"]) | magnitude_tables(scales, data["spectrum_targets"])
-    return tables
+    # What is written does not depend on the noise, so its network is fitted once, at the end.
+    loss_db = networks["fill"].fit(
+        lambda: examples[rng.integers(len(examples))].draw(rng), steps=rounds[-1][1] // 6, rate=0.004
+    )
+    print(f"Noise filling: loss {loss_db:.3f} dB")
+    return tables | networks["fill"].integers("fill")
 
 
 def main() -> None:

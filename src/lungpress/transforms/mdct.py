@@ -10,7 +10,7 @@ from scipy.fft import dct
 
 from lungpress.arrays import Array
 
-_STEEPNESS = 0.3  # 0 is the sine window; more trades a wider main lobe for less leakage far away
+_STEEPNESS = 0.4  # 0 is the sine window; more trades a wider main lobe for less leakage far away
 
 
 @cache

@@ -38,15 +38,14 @@ _USUAL_TRIALS, _MOST_TRIALS = 4, 16
 class Tuning:
     """How the encoder trades waveform error against the levels of quiet sounds. Sizes are in steps."""
 
-    bit_price: float = 1.1
-    layout_threshold: float = 2.0
+    bit_price: float = 0.38
+    layout_threshold: float = 1.5
     layout_weight: float = 1.0
-    envelope_weight: float = 0.1
+    envelope_weight: float = 0.25
     envelope_floor_db: float = -46.0  # about the signal's mean power
     envelope_ahead: float = 0.3
-    bend: int = 0
-    noise_gain: int = 9
-    noise_limit: int = 4
+    bend: int = 4
+    noise_price: int = 8
 
 
 def tuning_for(bits_a_sample: float) -> Tuning:
@@ -72,7 +71,7 @@ class Forecast:
         octaves = np.arange(4 * _FINEST_OCTAVES, 4 * _COARSEST_OCTAVES + 1) / 4
         ratios = powers / np.exp2(2 * octaves)[:, None]
         self.steps = np.ceil(STEP_OF_ONE + STEPS_AN_OCTAVE * (peak + octaves))
-        self.bits = 0.62 * (np.log2(1 + (ratios / 1.3) ** 2) / 2.5 * counts).sum(axis=1) * 1.25
+        self.bits = 0.8 * (np.log2(1 + ratios / 0.8) * counts).sum(axis=1)
         self.errors = (powers / (1 + ratios / 1.3) * counts).sum(axis=1) * 4**peak
         self.samples, self.energy = len(samples), float(np.square(samples).sum())
 
@@ -113,7 +112,7 @@ class BlockCoder:
         floor = self._floor / step_size(step)
         errors = level_errors(values, points, self._layout, floor=floor, ahead=tuning.envelope_ahead)
         errors *= tuning.envelope_weight * envelope_share
-        fields = Fields(step, strips, tuning.bend, tuning.noise_gain, tuning.noise_limit)
+        fields = Fields(step, strips, tuning.bend, tuning.noise_price)
         payload, self._last = write_payload(
             fields, self._layout, points, errors, coding_rate=self._coding_rate, model=model
         )

@@ -15,19 +15,26 @@ from lungpress.codecs.lung.network import WIDTH, evaluate, log_scale
 from lungpress.codecs.lung.spectrum import NO_RECORD, STRIPS
 from lungpress.codecs.lung.trellis import CENTROIDS, CLASSES
 
-OCTAVE = 64
-"""The unit of `predict_sizes`."""
+PRICES = 16
+PRICE_INPUT = 27
 
 
-def predict_sizes(
-    levels: Array, activity: Activity, layout: Layout, model: Model, record: Array = NO_RECORD
+def noise_price(price: int) -> float:
+    """What the network was taught that noise costs, in dB of mel distance for a mean square of one step."""
+    return 2 ** (price / 2 - 2)
+
+
+def predict_noise(
+    levels: Array, activity: Activity, layout: Layout, price: int, model: Model, record: Array = NO_RECORD
 ) -> Array:
-    """`(frames, STRIPS)`: `OCTAVE` times log2 of the mean size, in steps, of each tile's zeroed coefficients."""
+    """`(frames, STRIPS)`: the size, in steps, of the noise in each tile. A higher `price` spares the SNR."""
     sizes = np.zeros(activity.tiles.shape, np.int64)
     loudness = activity.tiles.sum(axis=1, keepdims=True)
-    scratch = np.zeros(WIDTH, np.int16), np.zeros(WIDTH, np.int32), np.zeros_like(sizes)
+    inputs = np.zeros(WIDTH, np.int16)
+    inputs[PRICE_INPUT] = 32 * price
+    scratch = inputs, np.zeros(WIDTH, np.int32), np.zeros_like(sizes)
     _predict(levels, activity, loudness, layout.ranks, model.fill, *scratch, sizes, record)
-    return sizes
+    return np.exp2(sizes / 64)
 
 
 def rebuild(
@@ -80,7 +87,7 @@ def _predict(
             for strip in range(low, high):
                 upper = 16 * (2 * strip + 1 - low - high) // (high - low)
                 inputs[21], inputs[22] = 16 * upper, inputs[16 if upper > 0 else 15] * abs(upper) >> 4
-                for slot in range(5):
+                for slot in range(4):
                     inputs[23 + slot] = nearest(tiles, frame, strip + slot - 2)
                 inputs[28], inputs[29] = (
                     nearest(tiles, frame - side, strip),
@@ -92,7 +99,7 @@ def _predict(
                     for slot in range(WIDTH):
                         record[frame * STRIPS + strip, slot] = inputs[slot]
                 evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
-                sizes[frame, strip] = min((outputs[0] >> 2) - OCTAVE // 2 * level, OCTAVE)
+                sizes[frame, strip] = min((outputs[0] >> 2) - 32 * level, 64)
         start += size
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.cpython.unsafe.numbers import leading_zeros
 from numba.extending import intrinsic
 
@@ -27,6 +28,28 @@ def log_scale(value: int) -> int:
     """64 log2(1 + value), exact at powers of two and linear between them."""
     whole = 63 - leading_zeros(value + 1)
     return 64 * whole + (((value + 1) << 6) >> whole) - 64
+
+
+@intrinsic
+def log_inputs(typing_context: Any, sizes: Any, inputs: Any) -> Any:
+    """Set `WIDTH` int16 `inputs` to `log_scale(size + 31) − 320` of int32 `sizes`, all at once."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        source, target = (
+            vector_pointer(context, builder, signature.args[i], arguments[i], WIDTH) for i in (0, 1)
+        )
+        words = ir.VectorType(ir.IntType(32), WIDTH)
+        kind = ir.FunctionType(words, [words, ir.IntType(1)])
+        count_zeros = cgutils.get_or_insert_function(builder.module, kind, f"llvm.ctlz.v{WIDTH}i32")
+        values = builder.add(builder.load(source, align=4), words([32] * WIDTH))
+        zeros = builder.call(count_zeros, [values, ir.IntType(1)(0)])
+        leading = builder.lshr(builder.shl(values, zeros), words([25] * WIDTH))
+        wholes = builder.shl(builder.sub(words([25] * WIDTH), zeros), words([6] * WIDTH))
+        builder.store(
+            builder.trunc(builder.add(wholes, leading), ir.VectorType(ir.IntType(16), WIDTH)), target, align=2
+        )
+
+    return types.void(sizes, inputs), generate
 
 
 def pair_weights(weights: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from lungpress.arrays import Array
 from lungpress.codecs.lung.envelope import Activity, code_levels, measure_activity
-from lungpress.codecs.lung.fill import OCTAVE, predict_sizes, rebuild
+from lungpress.codecs.lung.fill import predict_noise, rebuild
 from lungpress.codecs.lung.layout import Layout, code_layout
 from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import code_bits, finish_writing, start_reading, start_writing
@@ -26,11 +26,10 @@ class Fields(NamedTuple):
     step: int
     strips: int
     bend: int
-    noise_gain: int
-    noise_limit: int
+    noise_price: int
 
 
-_FIELD_BITS = Fields(step=15, strips=6, bend=3, noise_gain=4, noise_limit=4)
+_FIELD_BITS = Fields(step=15, strips=6, bend=4, noise_price=4)
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,7 @@ class Content:
     def coefficients(self, *, seed: int, lowest: float, model: Model) -> Array:
         """The MDCT coefficients. Noise is seeded by `seed` and starts at `lowest`, a share of the spectrum."""
         fields = self.fields
-        sizes = np.exp2(predict_sizes(self.levels, self.activity, self.layout, model) / OCTAVE)
-        noise = fields.noise_gain / 8 * sizes / (1 + (sizes * fields.noise_limit / 4) ** 2)
+        noise = predict_noise(self.levels, self.activity, self.layout, fields.noise_price, model)
         values = rebuild(self.points, self.scales, noise, self.layout, seed=seed, lowest=lowest, model=model)
         return expand(values, fields.bend) * step_size(fields.step)
 

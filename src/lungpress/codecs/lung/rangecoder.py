@@ -76,13 +76,19 @@ def code_symbol(coder: Array, data: Array, table: Array, symbol: int) -> int:
     return symbol
 
 
+@inlined
+def code_bit(coder: Array, data: Array, bit: int) -> int:
+    """Code a bit that is as likely 0 as 1."""
+    half = coder[_RANGE] >> 1
+    bit = bit if is_writing(coder) else int(coder[_VALUE] >= half)
+    _narrow(coder, data, bit * half, half)
+    return bit
+
+
 @kernel
 def code_bits(coder: Array, data: Array, count: int, number: int) -> int:
-    """Code a number of `count` bits, highest first, each as likely 0 as 1."""
+    """Code the lowest `count` bits of `number`, highest first."""
     result = 0
     for place in range(count - 1, -1, -1):
-        half = coder[_RANGE] >> 1
-        bit = (number >> place) & 1 if is_writing(coder) else int(coder[_VALUE] >= half)
-        _narrow(coder, data, bit * half, half)
-        result = 2 * result + bit
+        result = 2 * result + code_bit(coder, data, (number >> place) & 1)
     return result

@@ -6,8 +6,8 @@ from lungpress.arrays import Array
 from lungpress.codecs.lung.compiled import inlined, kernel
 from lungpress.codecs.lung.layout import LONGEST, RANKS, SHORTEST, Layout
 from lungpress.codecs.lung.model import Model, Network
-from lungpress.codecs.lung.network import WIDTH, evaluate, log_scale
-from lungpress.codecs.lung.rangecoder import code_bits, code_symbol
+from lungpress.codecs.lung.network import WIDTH, evaluate, log_inputs, log_scale
+from lungpress.codecs.lung.rangecoder import code_bit, code_bits, code_symbol
 from lungpress.codecs.lung.trellis import (
     CLASSES_AN_OCTAVE,
     ESCAPE,
@@ -25,6 +25,8 @@ NO_RECORD = np.empty((0, WIDTH), np.int16)
 
 _LAST, _SECOND_LAST, _RECENT, _USUAL = range(4)  # the rows of the history
 _MARGIN = 8
+_LARGEST_SIZE = (1 << 17) - 1  # a larger point counts as this in contexts, which keeps them within 32 bits
+_QUIET_SCALE = 8
 
 
 def code_points(
@@ -43,8 +45,8 @@ def code_points(
     Training passes `record`, with a row for each point, to collect the network's inputs.
     """
     scales = np.full(len(points), -1, np.int16)
-    history, nearby = np.zeros((4, LONGEST), np.int64), np.zeros((4, LONGEST + 2 * _MARGIN), np.int64)
-    scratch = history, nearby, np.zeros(WIDTH, np.int16), np.zeros(WIDTH, np.int32)
+    history, nearby = np.zeros((4, LONGEST), np.int32), np.zeros((4, LONGEST + 2 * _MARGIN), np.int32)
+    scratch = history, nearby, np.zeros(WIDTH, np.int32), np.zeros(WIDTH, np.int16), np.zeros(WIDTH, np.int32)
     tables = model.spectrum, model.magnitude_tables
     _code_frames(coder, data, points, scales, layout, strips, coding_rate, *tables, *scratch, record)
     return scales
@@ -64,39 +66,55 @@ def _code_point(coder: Array, data: Array, tables: Array, scale: int, odd: int, 
     if high == 0:
         return 0
     size = 2 * min(high, LARGEST_MAGNITUDE) - odd
-    return -size if code_bits(coder, data, np.int64(1), np.int64(point < 0)) else size
+    return -size if code_bit(coder, data, int(point < 0)) else size
+
+
+@inlined
+def _average(fine: Array, coarse: Array, bins: int, spread: int) -> None:
+    for index in range(bins):
+        total = 0
+        for offset in range(1 << spread):
+            total += fine[np.uint64((index << spread) + offset)]
+        coarse[index] = total >> (spread + 4)
 
 
 @kernel
 def _recall(history: Array, nearby: Array, rank: int, bins: int) -> None:
     """Average the history, which has the longest frame's bins, into those of a frame of `rank`."""
-    spread = RANKS - 1 - rank
     for row in range(4):
-        for index in range(bins):
-            total = 0
-            for fine in range(1 << spread):
-                total += history[row, np.uint64((index << spread) + fine)]
-            nearby[row, np.uint64(_MARGIN + index)] = total >> (spread + 4)
+        fine, coarse = history[row], nearby[row, _MARGIN:]
+        # With a constant in each call, the compiler unrolls the inner loop and vectorises the outer.
+        if rank == 4:
+            _average(fine, coarse, bins, 0)
+        elif rank == 3:
+            _average(fine, coarse, bins, 1)
+        elif rank == 2:
+            _average(fine, coarse, bins, 2)
+        elif rank == 1:
+            _average(fine, coarse, bins, 3)
+        else:
+            _average(fine, coarse, bins, 4)
         for index in range(_MARGIN):
-            nearby[row, _MARGIN + bins + index] = 0
+            coarse[bins + index] = 0
+
+
+@inlined
+def _blend(average: Array, sizes: Array, count: int, weight: int) -> None:
+    for index in range(count):
+        average[index] += np.int64(np.int32(sizes[index] - average[index])) * np.int32(weight) >> 12
 
 
 @kernel
 def _remember(history: Array, points: Array, rank: int, bins: int, elapsed: int) -> None:
-    """Add a frame, `elapsed` shortest frames into the block. A point of 1 counts 1,024."""
+    """Add a frame that starts `elapsed` shortest frames into the block. A point of 1 counts 1,024."""
     spread, span = RANKS - 1 - rank, 1 << rank
-    recent, usual = (span << 12) // (min(elapsed, 16) + span), (span << 12) // (min(elapsed, 256) + span)
+    last, second_last = history[_LAST], history[_SECOND_LAST]
     for fine in range(bins << spread):
-        history[_SECOND_LAST, fine] = history[_LAST, fine]
-        size = history[_LAST, fine] = abs(np.int64(points[np.uint64(fine >> spread)])) << 10
-        history[_RECENT, fine] += (size - history[_RECENT, fine]) * recent >> 12
-        history[_USUAL, fine] += (size - history[_USUAL, fine]) * usual >> 12
-
-
-@inlined
-def _feature(size: int) -> int:
-    """An input for a size in which a point of 1 counts 64. It is linear well under that, then logarithmic."""
-    return log_scale(size + 31) - 320
+        second_last[fine] = last[fine]
+    for fine in range(bins << spread):
+        last[fine] = min(abs(points[np.uint64(fine >> spread)]), _LARGEST_SIZE) << 10
+    _blend(history[_RECENT], last, bins << spread, (span << 12) // (min(elapsed, 16) + span))
+    _blend(history[_USUAL], last, bins << spread, (span << 12) // (min(elapsed, 256) + span))
 
 
 @kernel
@@ -112,6 +130,7 @@ def _code_frames(
     tables: Array,
     history: Array,
     nearby: Array,
+    sizes: Array,
     inputs: Array,
     outputs: Array,
     record: Array,
@@ -121,46 +140,55 @@ def _code_frames(
         rank, overlap = layout.ranks[frame], layout.overlaps[frame]
         bins = strips << rank
         _recall(history, nearby, rank, bins)
-        inputs[0], inputs[1], inputs[2], inputs[3] = (
-            64 * rank,
-            64 * last_rank,
-            64 * last_overlap,
-            64 * overlap,
+        sizes[0], sizes[1], sizes[2], sizes[3] = (
+            64 << rank,
+            64 << last_rank,
+            64 << last_overlap,
+            64 << overlap,
         )
-        inputs[4] = log_scale(min(start // SHORTEST, 255)) >> 1
-        one = two = three = four = 0  # the sizes of the points just below
-        near = near_last = near_recent = near_usual = far = far_last = far_usual = 0
+        sizes[4] = min(start // SHORTEST, 256)
+        one = two = three = four = 0  # the sizes of the points just below; a point of 1 counts 64
+        near = near_last = near_recent = near_usual = far = far_last = far_usual = scale = 0
         for index in range(bins):
-            around = nearby[:, index:]
-            last, second, recent, usual = around[0], around[1], around[2], around[3]
-            hertz = min((2 * index + 1) * coding_rate >> (rank + 7), 2000)
-            inputs[5], inputs[6] = log_scale(hertz) - 512, min(hertz, 160) * 2
-            inputs[7], inputs[8], inputs[9] = _feature(one), _feature(two), _feature((three + four) >> 1)
-            inputs[10], inputs[11], inputs[12] = _feature(last[7]), _feature(last[8]), _feature(last[9])
-            inputs[13] = _feature((last[10] + last[11]) >> 1)
-            inputs[14] = _feature((last[12] + last[13] + last[14] + last[15]) >> 2)
-            inputs[15], inputs[16] = _feature(second[8]), _feature((second[7] + second[9]) >> 1)
-            inputs[17], inputs[18], inputs[19] = _feature(recent[7]), _feature(recent[8]), _feature(recent[9])
-            inputs[20] = _feature((recent[10] + recent[11] + recent[12] + recent[13]) >> 2)
-            inputs[21], inputs[22] = _feature(2 * (usual[6] + usual[7])), _feature(4 * usual[8])
-            inputs[23] = _feature(2 * (usual[9] + usual[10]))
-            inputs[24], inputs[25] = _feature(near >> 2), _feature(near_last >> 2)
-            inputs[26], inputs[27] = _feature(near_recent >> 2), _feature(near_usual)
-            inputs[28], inputs[29], inputs[30] = (
-                _feature(far >> 3),
-                _feature(far_last >> 3),
-                _feature(far_usual >> 3),
-            )
-            inputs[31] = _feature((2 * (one + last[8]) + two + last[7] + last[9] + second[8]) >> 3)
+            place, around = np.uint64(start + index), nearby[:, index:]
+            last, second, recent, usual = around[0], around[1], around[2], around[3]  # item 8 is this bin
+            if index & 3 == 0 or scale >= _QUIET_SCALE or one or last[8] or last[9]:
+                hertz = min((2 * index + 1) * coding_rate >> (rank + 7), 2000)
+                sizes[5], sizes[6] = hertz, min(hertz, 128) ** 2 >> 4
+                sizes[7], sizes[8], sizes[9] = one, two, (three + four) >> 1
+                sizes[10], sizes[11], sizes[12], sizes[13] = (
+                    last[7],
+                    last[8],
+                    last[9],
+                    (last[10] + last[11]) >> 1,
+                )
+                sizes[14] = (last[12] + last[13] + last[14] + last[15]) >> 2
+                sizes[15], sizes[16] = second[8], (second[7] + second[9]) >> 1
+                sizes[17], sizes[18], sizes[19] = recent[7], recent[8], recent[9]
+                sizes[20] = (recent[10] + recent[11] + recent[12] + recent[13]) >> 2
+                sizes[21], sizes[22], sizes[23] = (
+                    2 * (usual[6] + usual[7]),
+                    4 * usual[8],
+                    2 * (usual[9] + usual[10]),
+                )
+                sizes[24], sizes[25], sizes[26], sizes[27] = (
+                    near >> 2,
+                    near_last >> 2,
+                    near_recent >> 2,
+                    near_usual,
+                )
+                sizes[28], sizes[29], sizes[30] = far >> 3, far_last >> 3, far_usual >> 3
+                sizes[31] = (2 * (one + last[8]) + two + last[7] + last[9] + second[8]) >> 3
+                log_inputs(sizes, inputs)  # type: ignore[call-arg]
+                evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
+                scale = min(max(outputs[0] >> 3, 0), LARGEST_SCALE)
             if len(record):
                 for column in range(WIDTH):
-                    record[start + index, column] = inputs[column]
-            evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
-            scale = scales[start + index] = min(max(outputs[0] >> 3, 0), LARGEST_SCALE)
-            point = _code_point(coder, data, tables, scale, state & 1, np.int64(points[start + index]))
-            points[start + index] = point
+                    record[place, column] = inputs[column]
+            point = _code_point(coder, data, tables, scale, state & 1, np.int64(points[place]))
+            points[place], scales[place] = point, scale
             state = next_state(state, (abs(point) + (state & 1)) >> 1)
-            one, two, three, four = abs(point) << 6, one, two, three
+            one, two, three, four = min(abs(point), _LARGEST_SIZE) << 6, one, two, three
             near += one - (near + 3 >> 2)
             near_last += last[8] - (near_last + 3 >> 2)
             near_recent += recent[8] - (near_recent + 3 >> 2)
