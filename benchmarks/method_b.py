@@ -81,7 +81,8 @@ def main() -> int:
     )
     for name, ratios in (("on their matrix", same_matrix), ("on our own matrix", whole_path)):
         print(
-            f"our objective / theirs, {name}: mean {np.mean(ratios):.4f}, {min(ratios):.4f} to {max(ratios):.4f}"
+            f"our objective / theirs, {name}: mean {np.mean(ratios):.4f}, "
+            f"{min(ratios):.4f} to {max(ratios):.4f}"
         )
     worst = max(np.mean(same_matrix), np.mean(whole_path))
     return int(speedup < LEAST_SPEEDUP or worst > MOST_OBJECTIVE_RATIO)

@@ -1,10 +1,14 @@
 """Run one function over many items on every core, with a progress bar."""
 
+import multiprocessing
 import os
+import signal
+import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from typing import Any, TypeVar
 
-from joblib import Parallel, cpu_count, delayed, parallel_config
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
@@ -13,12 +17,18 @@ from lungpress.errors import LungpressError
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+# A forked worker starts at once and shares the parent's imports and arrays. Forking is safe only on Linux.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+BATCHES_PER_WORKER = 200
+
+_work: dict[str, Any] = {}  # in a worker: the function and the items
+
 
 def worker_count() -> int:
-    """Every core, unless LUNGPRESS_WORKERS says otherwise."""
+    """Every core that this process may use, unless LUNGPRESS_WORKERS says otherwise."""
     wanted = os.environ.get("LUNGPRESS_WORKERS", "")
     if not wanted:
-        return int(cpu_count())
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if not wanted.isdecimal() or int(wanted) < 1:
         raise LungpressError(
             f"LUNGPRESS_WORKERS is {wanted!r}. Set it to a whole number from 1, or unset it."
@@ -29,20 +39,48 @@ def worker_count() -> int:
 def parallel_map(
     function: Callable[[Item], Result], items: Sequence[Item], *, label: str
 ) -> Iterator[Result]:
-    """Yield `function(item)` in the order of `items`.
+    """Yield `function(item)` in the order of `items`. Both must be picklable.
 
     Every call gets one BLAS thread, so sums keep their order and results do not depend on the worker count.
     """
     workers = min(worker_count(), len(items))
-    with tqdm(total=len(items), desc=label, delay=1, mininterval=1) as progress:
-        if workers <= 1:
-            with threadpool_limits(1):
-                for item in items:
-                    yield function(item)
-                    progress.update()
-            return
-        with parallel_config(backend="loky", inner_max_num_threads=1):
-            results = Parallel(workers, return_as="generator")(delayed(function)(item) for item in items)
-        for result in results:
-            yield result
-            progress.update()
+    with threadpool_limits(1):
+        results = _in_workers(function, items, workers) if workers > 1 else map(function, items)
+        yield from tqdm(results, total=len(items), desc=label, delay=1, mininterval=1)
+
+
+def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
+    context = multiprocessing.get_context(START_METHOD)
+    before = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(workers, context, _start_worker, (function, items)) as pool:
+        try:
+            batch = 1 + len(items) // (workers * BATCHES_PER_WORKER)
+            yield from pool.map(_call, range(len(items)), chunksize=batch)
+        except BrokenExecutor as error:
+            raise LungpressError(
+                "A worker process was killed, perhaps for lack of memory. "
+                "Run again with a lower LUNGPRESS_WORKERS."
+            ) from error
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - before:
+                worker.terminate()  # or the pool would wait for work that nobody wants
+            raise
+
+
+def _start_worker(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
+    _work.update(function=function, items=items)
+    os.environ.update(LUNGPRESS_WORKERS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    threadpool_limits(1)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _call(index: int) -> Any:
+    return _work["function"](_work["items"][index])

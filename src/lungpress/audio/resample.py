@@ -7,7 +7,10 @@ from lungpress.arrays import Array
 
 
 def resample(samples: Array, *, from_hz: int, to_hz: int) -> Array:
-    """Resample `(frames,)` or `(frames, channels)` floats without delay. One frame or more gives one or more."""
+    """Resample `(frames,)` or `(frames, channels)` floats without delay.
+
+    One frame or more gives one or more.
+    """
     if from_hz == to_hz:
         return samples
     frames = max(1, round(len(samples) * to_hz / from_hz))

@@ -1,10 +1,11 @@
 """The interface of every codec."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from lungpress.arrays import Array
 
 
+@runtime_checkable
 class Codec(Protocol):
     """Mono audio to bytes and back. Rate is counted from those bytes, and the decoder sees nothing else."""
 

@@ -12,7 +12,10 @@ MAX_UNPACKED_BYTES = 64 * 2**30
 
 
 def unpack(archive: Path, folder: Path) -> None:
-    """Unpack into `folder`. An archive that is too large, or that points outside `folder`, is refused whole."""
+    """Unpack into `folder`.
+
+    An archive that is too large, or that points outside `folder`, is refused whole.
+    """
     try:
         with zipfile.ZipFile(archive) as opened:
             entries = opened.infolist()
@@ -24,7 +27,8 @@ def unpack(archive: Path, folder: Path) -> None:
             for entry in entries:
                 if not (folder / entry.filename).resolve().is_relative_to(folder.resolve()):
                     raise LungpressError(
-                        f"{archive}: its entry {entry.filename!r} points outside the archive. Use another copy."
+                        f"{archive}: its entry {entry.filename!r} points outside the archive. "
+                        "Use another copy."
                     )
             for entry in tqdm(entries, desc="Unpacking", delay=1):
                 opened.extract(entry, folder)

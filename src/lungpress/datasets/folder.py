@@ -7,8 +7,9 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from lungpress.audio.read import find_audio
+from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.manifest import SEXES, SIDES, Manifest, build_manifest
+from lungpress.datasets.manifest import SEXES, SIDES, Manifest
 from lungpress.datasets.tables import Row, read_named_table
 from lungpress.errors import LungpressError
 
@@ -38,7 +39,10 @@ def find_tables(folder: Path) -> list[Path]:
 
 
 def read_folder(source: Path) -> Manifest:
-    """Read the recordings that the table names. `device`, `age`, `sex`, `site` and `side` columns are optional."""
+    """Read the recordings that the table names.
+
+    `device`, `age`, `sex`, `site` and `side` columns are optional.
+    """
     table = _table(source)
     folder = table.parent
     rows = read_named_table(table, required=("file", "patient", "label"), aliases=_ALIASES)
@@ -67,7 +71,8 @@ def read_folder(source: Path) -> Manifest:
                 raise row.error(f"contradicts an earlier row for {path.name}. Keep one of them.")
     if not found:
         raise LungpressError(
-            f"{table}: none of its {len(rows)} rows gives a label to one of the {len(audio)} recordings in {folder}. "
+            f"{table}: none of its {len(rows)} rows gives a label to one of the {len(audio)} "
+            f"recordings in {folder}. "
             "The file column should hold their names, or their paths from that folder."
         )
     unlabelled = [path.relative_to(folder).as_posix() for path in audio if path not in found]

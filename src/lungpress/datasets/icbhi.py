@@ -10,9 +10,10 @@ from typing import Any, TypeVar
 
 from lungpress.audio.read import find_audio
 from lungpress.datasets.archive import unpack
+from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.download import RemoteFile, fetch_all
-from lungpress.datasets.manifest import SEXES, SIDES, Manifest, build_manifest, listing
+from lungpress.datasets.manifest import SEXES, SIDES, Manifest, listing
 from lungpress.datasets.tables import Row, read_numbered_table
 from lungpress.errors import LungpressError
 
@@ -111,7 +112,8 @@ def _recordings(
         elif (key := name["key"].casefold()) in found:
             if not filecmp.cmp(path, found[key][1], shallow=False):
                 raise LungpressError(
-                    f"{path} and {found[key][1]} are different copies of one recording. Give a folder with one copy."
+                    f"{path} and {found[key][1]} are different copies of one recording. "
+                    "Give a folder with one copy."
                 )
             repeats += 1
         elif (path.parent, key) not in annotations:

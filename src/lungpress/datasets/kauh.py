@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from lungpress.audio.read import find_audio
+from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.manifest import Manifest, build_manifest, listing
+from lungpress.datasets.manifest import Manifest, listing
 from lungpress.errors import LungpressError
 
 _NAME = re.compile(

@@ -68,7 +68,10 @@ def record(
 
 
 def _arch(time: Array, start: float, end: float) -> Array:
-    return np.sin(np.pi * np.clip((time - start) / (end - start), 0, 1)).clip(0) ** 1.5
+    first, last = np.searchsorted(time, [start, end])
+    arch = np.zeros(len(time))
+    arch[first:last] = np.sin(np.pi * (time[first:last] - start) / (end - start)).clip(0) ** 1.5
+    return arch
 
 
 def _noise(frames: int, rate: int, band_hz: tuple[float, float], rng: np.random.Generator) -> Array:
@@ -78,17 +81,18 @@ def _noise(frames: int, rate: int, band_hz: tuple[float, float], rng: np.random.
     return noise / noise.std()
 
 
-def _ring(time: Array, start: float, hz: float, decay_seconds: float) -> Array:
-    """A damped sine that begins at `start`."""
-    since = np.clip(time - start, 0, 12 * decay_seconds)
-    return np.sin(2 * np.pi * hz * since) * np.exp(-since / decay_seconds) * (since < 12 * decay_seconds)
+def _ring(sound: Array, time: Array, start: float, hz: float, decay_seconds: float, level: float) -> None:
+    """Add a damped sine that begins at `start`."""
+    first, last = np.searchsorted(time, [start, start + 12 * decay_seconds])
+    since = time[first:last] - start
+    sound[first:last] += level * np.sin(2 * np.pi * hz * since) * np.exp(-since / decay_seconds)
 
 
 def _crackles(time: Array, start: float, end: float, hz: float, rng: np.random.Generator) -> Array:
     sound = np.zeros(len(time))
     for onset in rng.uniform(start, end, rng.integers(3, 10)):
         pitch = hz * rng.uniform(0.7, 1.4)
-        sound += rng.uniform(2, 8) * rng.choice([-1, 1]) * _ring(time, onset, pitch, 1.3 / pitch)
+        _ring(sound, time, onset, pitch, 1.3 / pitch, rng.uniform(2, 8) * rng.choice([-1, 1]))
     return sound
 
 
@@ -104,7 +108,8 @@ def _heart(time: Array, chest: Chest, rng: np.random.Generator) -> Array:
     sound = np.zeros(len(time))
     for beat in np.arange(rng.uniform(0, period), time[-1], period):
         onset = beat + rng.normal(0, 0.01)
-        sound += _ring(time, onset, 45, 0.03) + 0.7 * _ring(time, onset + 0.35 * period, 65, 0.02)
+        _ring(sound, time, onset, 45, 0.03, 1.0)
+        _ring(sound, time, onset + 0.35 * period, 65, 0.02, 0.7)
     return chest.heart_level * sound
 
 

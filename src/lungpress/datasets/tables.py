@@ -62,7 +62,10 @@ class Row:
 
 
 def read_numbered_table(path: Path, columns: Sequence[str], *, required: int | None = None) -> list[Row]:
-    """Read a table with `columns` in that order, whose rows start with a digit. A title or header is passed over."""
+    """Read a table with `columns` in that order, whose rows start with a digit.
+
+    A title or header is passed over.
+    """
     least = len(columns) if required is None else required
 
     def fits(cells: list[str]) -> bool:

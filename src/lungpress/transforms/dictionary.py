@@ -5,18 +5,19 @@ The best atoms are combinations of X's rows. With X = U S Vᵀ the same problem 
 has 17 columns where X has 28,000, and its atoms carried back by Vᵀ.
 """
 
-import warnings
+import math
 from dataclasses import dataclass
 
 import numba
 import numpy as np
-from sklearn.linear_model import orthogonal_mp_gram
 
 from lungpress.arrays import Array
 from lungpress.transforms.svd import left_singular
 
 LASSO_SWEEPS = 200
-LASSO_TOLERANCE = 1e-7
+LASSO_TOLERANCE = 1e-4
+PURSUIT_TOLERANCE = 1e-7
+UNUSED = 1e-12  # of the sum of an atom's squared codes
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,7 @@ def learn_dictionary(
     objective = _alternate(small, small_atoms, alpha, iterations, tolerance)
     norms = np.linalg.norm(small_atoms, axis=1, keepdims=True)
     small_atoms = np.divide(small_atoms, norms, out=np.zeros_like(small_atoms), where=norms > 0)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Orthogonal matching pursuit ended prematurely")  # row fully coded
-        gram, overlaps = small_atoms @ small_atoms.T, small_atoms @ small.T
-        codes = orthogonal_mp_gram(gram, overlaps, n_nonzero_coefs=nonzero_codes).reshape(atoms, rows).T
+    codes = matching_pursuit(small, small_atoms, nonzero_codes)
     home = np.abs(codes).argmax(axis=0)
     largest = codes[home, np.arange(atoms)]
     order = np.lexsort((-np.abs(largest), np.where(largest == 0, rows, home)))
@@ -57,21 +55,46 @@ def learn_dictionary(
     return Dictionary((codes * sign)[:, order], mixing[order], objective)
 
 
-@numba.njit(cache=True)
+def matching_pursuit(matrix: Array, atoms: Array, count: int) -> Array:
+    """Orthogonal matching pursuit of all rows at once, on atoms of norm 1 or 0. Returns `(rows, atoms)`."""
+    gram, overlaps = atoms @ atoms.T, matrix @ atoms.T
+    codes, used = np.zeros_like(overlaps), np.zeros(overlaps.shape, bool)
+    rows, negligible = np.arange(len(matrix)), PURSUIT_TOLERANCE * np.linalg.norm(matrix, axis=1)
+    for _ in range(count):
+        pull = np.abs(overlaps - codes @ gram) * ~used
+        used[rows, pull.argmax(axis=1)] |= pull.max(axis=1) > negligible
+        # Least squares on each row's own atoms: the others get the equation 1 × code = 0.
+        systems = np.where(used[:, :, np.newaxis] & used[:, np.newaxis], gram, np.eye(len(gram)))
+        codes = np.linalg.solve(systems, (overlaps * used)[..., np.newaxis])[..., 0]
+    return codes
+
+
 def _alternate(matrix: Array, atoms: Array, alpha: float, iterations: int, tolerance: float) -> float:
     """Improve `atoms` in place by turns of lasso coding and atom updates. Returns the objective."""
     codes = np.zeros((len(matrix), len(atoms)))
-    objective = np.inf
+    energy, objective = np.vdot(matrix, matrix), np.inf
+    gram = atoms @ atoms.T
     for _ in range(iterations):
-        _lasso(codes, atoms @ atoms.T, matrix @ atoms.T, alpha)
-        _update_atoms(matrix, codes, atoms)
-        previous, objective = (
-            objective,
-            0.5 * ((matrix - codes @ atoms) ** 2).sum() + alpha * np.abs(codes).sum(),
-        )
+        _lasso(codes, gram, matrix @ atoms.T, alpha)
+        usage, target = codes.T @ codes, codes.T @ matrix
+        _update_atoms(atoms, usage, target)
+        if (unused := usage.diagonal() <= UNUSED).any():
+            atoms[unused] = _worst_explained(matrix - codes @ atoms, unused.sum())
+        gram = atoms @ atoms.T
+        error = energy - 2 * np.vdot(target, atoms) + np.vdot(usage, gram)  # ‖X − CD‖², multiplied out
+        previous, objective = objective, 0.5 * error + alpha * np.abs(codes).sum()
         if previous - objective < tolerance * objective:
             break
-    return objective
+    return float(objective)
+
+
+def _worst_explained(residual: Array, count: int) -> Array:
+    """The directions of the largest rows, as new starts for unused atoms. Zeros once the rows run out."""
+    norms = np.linalg.norm(residual, axis=1)
+    worst = np.argsort(-norms, kind="stable")[:count]
+    directions = np.zeros((count, residual.shape[1]))
+    directions[: len(worst)] = residual[worst] / np.maximum(norms[worst, np.newaxis], 1e-150)
+    return directions
 
 
 @numba.njit(cache=True)
@@ -86,7 +109,7 @@ def _lasso(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
                 for other in range(count):
                     if other != atom:
                         pull -= gram[atom, other] * codes[row, other]
-                code = np.sign(pull) * (abs(pull) - alpha) / gram[atom, atom] if abs(pull) > alpha else 0.0
+                code = math.copysign(abs(pull) - alpha, pull) / gram[atom, atom] if abs(pull) > alpha else 0.0
                 moved, size = max(moved, abs(code - codes[row, atom])), max(size, abs(code))
                 codes[row, atom] = code
             if moved <= LASSO_TOLERANCE * size:
@@ -94,16 +117,17 @@ def _lasso(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
 
 
 @numba.njit(cache=True)
-def _update_atoms(matrix: Array, codes: Array, atoms: Array) -> None:
+def _update_atoms(atoms: Array, usage: Array, target: Array) -> None:
     """One pass of block coordinate descent (Mairal et al. 2009, algorithm 2)."""
-    usage, target = codes.T @ codes, codes.T @ matrix
-    residual = matrix - codes @ atoms
-    for atom in range(len(atoms)):
-        if usage[atom, atom] > 1e-12:
-            atoms[atom] += (target[atom] - usage[atom] @ atoms) / usage[atom, atom]
-            atoms[atom] /= max(1.0, np.sqrt((atoms[atom] ** 2).sum()))
-        else:  # unused: point it at what is worst explained
-            errors = (residual**2).sum(axis=1)
-            worst = errors.argmax()
-            atoms[atom] = residual[worst] / np.sqrt(max(errors[worst], 1e-300))
-            residual[worst] = 0.0
+    count, size = atoms.shape
+    for atom in range(count):
+        if usage[atom, atom] > UNUSED:
+            squares = 0.0
+            for column in range(size):
+                gap = target[atom, column]
+                for other in range(count):
+                    gap -= usage[atom, other] * atoms[other, column]
+                atoms[atom, column] += gap / usage[atom, atom]
+                squares += atoms[atom, column] * atoms[atom, column]
+            for column in range(size if squares > 1 else 0):
+                atoms[atom, column] /= math.sqrt(squares)

@@ -2,11 +2,10 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
-from scipy import signal
 
 from lungpress.arrays import Array
 from lungpress.codecs.framework.payload import AnyTransform, pack, rebuild
@@ -33,6 +32,8 @@ class Encoded:
 class Method(Settings, ABC):
     """A codec in two steps, so that the pipeline can keep the transform between them."""
 
+    feature_names: ClassVar[tuple[str, ...]]
+
     transform: AnyTransform
 
     @abstractmethod
@@ -50,6 +51,8 @@ class Method(Settings, ABC):
 class Svd(Method):
     """Method D: a truncated SVD of the real part, and another of the imaginary part."""
 
+    feature_names = ("real_U", "real_S", "real_Vt", "imag_U", "imag_S", "imag_Vt")
+
     rank: int = Field(9, ge=1)
 
     def factorise(self, part: Array) -> list[Array]:
@@ -58,11 +61,8 @@ class Svd(Method):
 
     def encode(self, matrix: Array, *, frames: int, sample_rate: int) -> Encoded:
         parts = {"real": self.factorise(matrix.real), "imag": self.factorise(matrix.imag)}
-        features = {
-            f"{part}_{name}": factor.ravel()
-            for part, factors in parts.items()
-            for name, factor in zip(("U", "S", "Vt"), factors, strict=False)
-        }
+        flat = [factor.ravel() for factors in parts.values() for factor in factors[:3]]
+        features = dict(zip(self.feature_names, flat, strict=True))
         sent = [parts["real"]] if self.transform.real_part_inverts else list(parts.values())
         return Encoded(pack(sent, transform=self.transform, frames=frames, sample_rate=sample_rate), features)
 
@@ -74,7 +74,7 @@ class DictionarySvd(Svd):
     alpha: float = Field(1.0, gt=0)
     nonzero_codes: int = Field(3, ge=1)
     iterations: int = Field(100, ge=1)
-    tolerance: float = Field(1e-6, ge=0)
+    tolerance: float = Field(1e-4, ge=0)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -93,15 +93,16 @@ class DictionarySvd(Svd):
 class Peaks(Method):
     """Method C: the highest local maxima of the magnitude spectrum, with their phases."""
 
+    feature_names = ("real_peaks", "imag_peaks")
+
     transform: Fft
     peaks: int = Field(126, ge=1)
 
     def encode(self, matrix: Array, *, frames: int, sample_rate: int) -> Encoded:
         magnitude = np.abs(matrix[0])
-        maxima, _ = signal.find_peaks(
-            np.pad(magnitude, 1)
-        )  # the padding lets the first and last bins be peaks
-        strongest = maxima[np.argsort(-magnitude[maxima - 1], kind="stable")[: self.peaks]] - 1
+        around = np.pad(magnitude, 1)  # the padding lets the first and last bins be peaks
+        maxima = np.flatnonzero((magnitude > around[:-2]) & (magnitude >= around[2:]))
+        strongest = maxima[np.argsort(-magnitude[maxima], kind="stable")[: self.peaks]]
         kept = np.zeros(len(magnitude), bool)
         kept[strongest] = True
         spare = (0, self.peaks - len(strongest))

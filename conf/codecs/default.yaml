@@ -1,0 +1,29 @@
+source: # what every codec is given
+  seconds: 20.0
+  high_pass_hz: 100.0
+  peak: 0.9
+max_recordings: 80
+seed: 0
+entries: # named <family>_<kbit/s>
+  lung_1: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 1}
+  lung_2: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 2}
+  lung_4: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 4}
+  lung_8: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 8}
+  lung_16: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 16}
+  adct_1: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 1}
+  adct_2: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 2}
+  adct_4: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 4}
+  adct_8: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 8}
+  adct_16: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 16}
+  opus_6: {_target_: lungpress.codecs.standard.Opus, kbps: 6}
+  opus_8: {_target_: lungpress.codecs.standard.Opus, kbps: 8}
+  opus_16: {_target_: lungpress.codecs.standard.Opus, kbps: 16}
+  mp3_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8}
+  mp3_16: {_target_: lungpress.codecs.standard.Mp3, kbps: 16}
+  aac_8: {_target_: lungpress.codecs.standard.Aac, kbps: 8}
+  aac_16: {_target_: lungpress.codecs.standard.Aac, kbps: 16}
+  flac: {_target_: lungpress.codecs.standard.Flac}
+  method_A: ${compress.A}
+  method_B: ${compress.B}
+  method_C: ${compress.C}
+  method_D: ${compress.D}

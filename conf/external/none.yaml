@@ -1,0 +1,2 @@
+dataset: null
+watch: ${local_copy:${oc.select:external.dataset.source,null}}

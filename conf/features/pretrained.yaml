@@ -1,0 +1,10 @@
+# @package _global_
+# Adds a frozen encoder from Hugging Face. It needs `make setup-torch`, and the network on first use.
+defaults:
+  - default
+  - _self_
+
+embed:
+  whisper:
+    _target_: lungpress.classify.features.encoder.Encoder
+    model: openai/whisper-tiny

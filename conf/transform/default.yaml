@@ -1,0 +1,17 @@
+stft:
+  _target_: lungpress.transforms.stft.Stft
+  name: stft
+  window_samples: 256
+  hop_samples: 128
+morlet:
+  _target_: lungpress.transforms.morlet.Morlet
+  name: morlet
+  backend: fourier
+  scales: 17
+  min_hz: 20.0
+  max_hz: 1800.0
+  bandwidth: 1.5
+  centre: 1.0
+fft:
+  _target_: lungpress.transforms.fft.Fft
+  name: fft

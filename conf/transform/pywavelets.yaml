@@ -1,0 +1,7 @@
+# PyWavelets' own transform in place of the fast one.
+defaults:
+  - default
+  - _self_
+
+morlet:
+  backend: pywavelets

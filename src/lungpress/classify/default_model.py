@@ -1,0 +1,83 @@
+"""The default model: a blend of the discriminants that do best inside the training folds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import Field, PositiveFloat
+
+from lungpress.arrays import Array
+from lungpress.classify.examples import PLAIN, Examples
+from lungpress.classify.learner import Fitted
+from lungpress.classify.linear import Linear, blend, calibrate, discriminants
+from lungpress.classify.splits import Split
+from lungpress.settings import Settings
+
+Names = Annotated[list[str], Field(min_length=1)]
+
+
+@dataclass(frozen=True)
+class _Trial:
+    sets: list[str]
+    copies: Sequence[str]
+    ridge: float
+    factor: float
+    loss: float
+
+
+class DefaultModel(Settings):
+    """Each combination of `candidates`, `copies` and `ridges` is tried. It never sees device or age.
+
+    `copies` names the altered recordings that train beside the plain ones. A trial is judged by its log loss
+    on held-out patients, plain and coded audio alike, so that the blend suits `.lung` files too.
+    """
+
+    candidates: list[Names] = Field(
+        [
+            ["log_mel"],
+            ["log_mel", "normalised"],
+            ["log_mel", "normalised", "events"],
+            ["log_mel", "normalised", "events", "rhythm"],
+            ["normalised", "events", "rhythm"],
+        ],
+        min_length=1,
+    )
+    copies: list[list[Literal["augmented", "coded"]]] = Field([[], ["augmented"]], min_length=1)
+    ridges: list[PositiveFloat] = Field([0.1, 0.3, 1.0], min_length=1)
+    inner_folds: int = Field(5, ge=2)
+    blended: int = Field(5, ge=1)
+
+    @property
+    def feature_sets(self) -> list[str]:
+        return list(dict.fromkeys(name for names in self.candidates for name in names))
+
+    def fit(self, train: Examples, *, classes: Sequence[str], split: Split) -> Fitted:
+        model, chosen = self.train(train, classes=classes, split=split)
+        return Fitted(lambda examples: model.probabilities(examples.features), {"chosen": chosen})
+
+    def train(
+        self, train: Examples, *, classes: Sequence[str], split: Split
+    ) -> tuple[Linear, list[dict[str, Any]]]:
+        """The blend, and what went into it."""
+        y = train.targets(classes)
+        folds = list(split.inner(train.table, folds=self.inner_folds)(train.table))
+        views = train.table["view"].to_numpy(str)
+
+        def fit(rows: Array, sets: list[str], copies: Sequence[str], ridges: Sequence[float]) -> list[Linear]:
+            rows = rows[np.isin(views[rows], [PLAIN, *copies])]
+            return discriminants({name: train.features[name][rows] for name in sets}, y[rows], ridges=ridges)
+
+        held_y = np.concatenate([y[held] for _, held in folds])
+        held_features = [train.take(held).features for _, held in folds]
+        trials = []
+        for sets, copies in product(self.candidates, self.copies):
+            by_fold = [fit(rows, sets, copies, self.ridges) for rows, _ in folds]
+            for ridge, models in zip(self.ridges, zip(*by_fold, strict=True), strict=True):
+                logits = [model.logits(held) for model, held in zip(models, held_features, strict=True)]
+                trials.append(_Trial(sets, copies, ridge, *calibrate(np.concatenate(logits), held_y)))
+        best = sorted(trials, key=lambda trial: trial.loss)[: self.blended]
+        finals = [fit(np.arange(len(y)), trial.sets, trial.copies, [trial.ridge])[0] for trial in best]
+        chosen = [{"sets": trial.sets, "copies": list(trial.copies), "ridge": trial.ridge} for trial in best]
+        return blend(finals, [trial.factor / len(best) for trial in best]), chosen

@@ -1,0 +1,1 @@
+"""Feature sets: each module turns one recording into a fixed number of values."""

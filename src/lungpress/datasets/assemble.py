@@ -1,0 +1,76 @@
+"""Turn a reader's rows into a manifest."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from lungpress.audio.read import read_audio
+from lungpress.datasets.manifest import CYCLE_COLUMNS, SYNTHETIC_MARKER, TEXT_COLUMNS, Manifest
+from lungpress.errors import LungpressError
+from lungpress.parallel import parallel_map
+
+
+def build_manifest(
+    rows: list[dict[str, Any]],
+    *,
+    name: str,
+    source: Path,
+    cycles: Sequence[tuple[Any, ...]] = (),
+    notes: Sequence[str] = (),
+) -> Manifest:
+    """Complete a reader's rows: read every recording once, and join patients who share audio."""
+    table = pd.DataFrame(rows).sort_values("recording", ignore_index=True)
+    table["path"] = table["path"].map(str)
+    probes = list(parallel_map(_probe, list(table["path"]), label="Reading"))
+    if problems := [probe for probe in probes if isinstance(probe, str)]:
+        raise LungpressError(
+            "\n".join([f"{len(problems)} of {len(table)} recordings cannot be read:", *problems])
+        )
+    table[["seconds", "digest"]] = probes
+    cycle_table = pd.DataFrame(list(cycles), columns=CYCLE_COLUMNS)
+    table["cycles"] = table["recording"].map(cycle_table["recording"].value_counts()).fillna(0).astype(int)
+    table["group"] = _link_patients(table)
+    table = table.reindex(columns=[*TEXT_COLUMNS, "age", "seconds", "cycles"])
+    table[TEXT_COLUMNS] = table[TEXT_COLUMNS].astype(object).fillna("").astype(str)
+    table = table.astype({"age": float, "seconds": float})
+    copy = source.resolve().name.removesuffix(".zip")
+    synthetic = any(
+        (folder / SYNTHETIC_MARKER).exists() for folder in {Path(path).parent for path in table["path"]}
+    )
+    return Manifest(name, copy, synthetic, table, cycle_table, [*notes, *_duplicate_notes(table)])
+
+
+def _probe(path: str) -> tuple[float, str] | str:
+    try:
+        samples, sample_rate = read_audio(Path(path))
+    except LungpressError as error:
+        return str(error)
+    return len(samples) / sample_rate, hashlib.sha256(np.ascontiguousarray(samples).data).hexdigest()[:32]
+
+
+def _link_patients(table: pd.DataFrame) -> pd.Series:
+    """Name each connected set of patients and digests after its first patient."""
+    patient, patients = pd.factorize(table["patient"])
+    digest, digests = pd.factorize(table["digest"])
+    size = len(patients) + len(digests)
+    links = coo_array((np.ones(len(table)), (patient, len(patients) + digest)), shape=(size, size))
+    _, component = connected_components(links, directed=False)
+    return table["patient"].groupby(component[patient]).transform("min")
+
+
+def _duplicate_notes(table: pd.DataFrame) -> list[str]:
+    notes = []
+    for _, same in table[table["digest"].duplicated(keep=False)].groupby("digest", sort=False):
+        names = " = ".join(same["recording"])
+        if same["patient"].nunique() > 1:
+            patients = " and ".join(same["patient"].unique())
+            notes.append(f"Identical audio under patients {patients}: {names}. Splits keep them on one side.")
+        else:
+            notes.append(f"Identical audio under one patient: {names}.")
+    return notes

@@ -1,0 +1,64 @@
+"""Everything that one run measured, as the report reads it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from lungpress.arrays import Array
+from lungpress.datasets.manifest import Manifest
+from lungpress.datasets.tasks import Tasks
+from lungpress.evaluate.confounds import Confounds
+from lungpress.evaluate.cross_validation import Outcome
+from lungpress.evaluate.disease import Study
+from lungpress.evaluate.scores import score_table
+
+
+@dataclass(frozen=True)
+class Reconstruction:
+    """One method's results."""
+
+    scores: pd.DataFrame  # a row for each clip of the paper's set: bytes, mse, correlation, silence_mse
+    features: int  # of one part
+    samples: int  # of a clip
+    examples: Sequence[tuple[str, Array, Array, int]]  # a title, the original, the rebuilt clip, their rate
+
+
+@dataclass(frozen=True)
+class Results:
+    """A table is None where its stage was skipped, and `notes` then says why."""
+
+    manifest: Manifest
+    tasks: Tasks
+    study: Study
+    reconstructions: Mapping[str, Reconstruction]
+    classified: Outcome
+    tuned: Outcome | None
+    confounds: Confounds
+    external: pd.DataFrame | None
+    codec_scores: pd.DataFrame
+    codec_bands: pd.DataFrame
+    coded_kbps: float | None  # of the audio that the default model is also scored on
+    adaptive_dct: tuple[pd.DataFrame, pd.DataFrame] | None  # scores and allocations
+    notes: Sequence[str]
+
+    @cached_property
+    def scores(self) -> pd.DataFrame:
+        return score_table(self.classified.predictions)
+
+    @cached_property
+    def tuned_scores(self) -> pd.DataFrame | None:
+        return score_table(self.tuned.predictions) if self.tuned else None
+
+    def best_pairing(self, task: str) -> dict[str, str]:
+        """The keys of the paper's best model and feature set."""
+        best = self.study.paper_features
+        return {"model": best.model, "features": best.features(len(self.tasks[task]))}
+
+
+def select(table: pd.DataFrame, **keys: str) -> pd.DataFrame:
+    """The rows whose columns have these values."""
+    for column, value in keys.items():
+        table = table[table[column] == value]
+    return table

@@ -1,0 +1,88 @@
+"""Check every setting, and those that must agree with each other, before any stage works."""
+
+from typing import Any
+
+from pydantic import InstanceOf
+
+from lungpress.audio.augment import Augmentation
+from lungpress.audio.clean import Cleaning
+from lungpress.classify.extraction import Extraction
+from lungpress.classify.features.base import FeatureSet
+from lungpress.classify.models import Svc
+from lungpress.classify.search import Grid
+from lungpress.codecs.framework.methods import Method
+from lungpress.datasets.base import Dataset
+from lungpress.datasets.tasks import WantedTasks
+from lungpress.errors import LungpressError
+from lungpress.evaluate.confounds import Probes
+from lungpress.evaluate.disease import Study
+from lungpress.transforms.base import Transform
+from stages import adaptive_dct, codecs, external, reconstruct
+from stages.common import params, run, section
+
+SECTIONS: dict[str, Any] = {
+    "dataset": InstanceOf[Dataset],
+    "download": dict[str, str],
+    "tasks": WantedTasks,
+    "clean": Cleaning,
+    "augment": Augmentation,
+    "transform": dict[str, InstanceOf[Transform]],
+    "compress": dict[str, InstanceOf[Method]],
+    "reconstruct": reconstruct.Parameters,
+    "features": Extraction,
+    "embed": dict[str, InstanceOf[FeatureSet]],
+    "classify": Study,
+    "grid": Grid,
+    "confounds": Probes,
+    "external": external.Parameters,
+    "codecs": codecs.Parameters,
+    "adaptive_dct": adaptive_dct.Parameters,
+}
+
+
+def main() -> None:
+    problems = [
+        f"Setting {key}: there is no such section. Check its spelling."
+        for key in params()
+        if key not in SECTIONS
+    ]
+    settings = {}
+    for key, kind in SECTIONS.items():
+        try:
+            settings[key] = section(key, kind)
+        except LungpressError as error:
+            problems.append(str(error))
+    if problems := problems or _disagreements(settings):
+        raise LungpressError("\n".join(dict.fromkeys(problems)))
+
+
+def _disagreements(settings: dict[str, Any]) -> list[str]:
+    study, rate = settings["classify"], settings["clean"].sample_rate
+    problems = []
+
+    def require(key: str, names: Any, known: Any) -> None:
+        if unknown := [name for name in names if name not in known]:
+            problems.append(f"Setting {key}: {', '.join(unknown)} is not one of {', '.join(known)}.")
+
+    for name, method in settings["compress"].items():
+        if method.transform != settings["transform"].get(method.transform.name):
+            problems.append(
+                f"Setting compress.{name}.transform: set transform.{method.transform.name} instead."
+            )
+    for name, transform in settings["transform"].items():
+        if getattr(transform, "max_hz", 0) > rate / 2:
+            problems.append(f"Setting transform.{name}.max_hz: is over half of clean.sample_rate. Lower it.")
+    require("classify.method", [study.method], settings["compress"])
+    if method := settings["compress"].get(study.method):
+        require("classify.feature_sets", study.feature_sets, method.feature_names)
+    sets = [*settings["features"].sets, *settings["embed"]]
+    require("classify.default_model.candidates", study.default_model.feature_sets, sets)
+    if settings["grid"].svc_c and not isinstance(study.models.get("svc"), Svc):
+        problems.append(
+            "Setting grid.svc_c: needs classify.models.svc to start from. Add it, or empty the list."
+        )
+    return problems
+
+
+if __name__ == "__main__":
+    run(main)

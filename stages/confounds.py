@@ -1,0 +1,21 @@
+"""Measure how much of a score is the stethoscope or the patient's age."""
+
+from lungpress.evaluate.confounds import Probes, measure_confounds
+from lungpress.evaluate.disease import Study
+from stages.common import output, run, section, write_json, write_notes
+from stages.material import load_material, load_tasks
+
+
+def main() -> None:
+    study = section("classify", Study)
+    material = load_material(study.method, study.feature_sets)
+    confounds = measure_confounds(section("confounds", Probes), study, load_tasks(), material)
+    folder = output("confounds")
+    confounds.scores.to_csv(folder / "scores.csv", index=False, float_format="%.6f")
+    confounds.ages.to_csv(folder / "ages.csv", index=False, float_format="%.6f")
+    write_json(folder / "patients.json", confounds.patients)
+    write_notes(folder, confounds.notes)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,24 @@
+"""Take the feature sets from whole recordings and their altered copies, and the light ones from clips."""
+
+from lungpress.classify.extraction import Extraction
+from lungpress.classify.feature_files import save_features
+from lungpress.classify.features.base import SAMPLE_RATE, extract_each
+from lungpress.datasets.manifest import Manifest
+from lungpress.datasets.tasks import WantedTasks, in_any_task, resolve_tasks
+from stages.common import DATA, MANIFEST, output, run, section
+from stages.resampled import loader, with_resampled_paths
+
+
+def main() -> None:
+    extraction, load = section("features", Extraction), loader(SAMPLE_RATE)
+    manifest = Manifest.load(MANIFEST)
+    recordings = in_any_task(manifest, resolve_tasks(section("tasks", WantedTasks), manifest))
+    extraction.examples(with_resampled_paths(recordings), load=load).save(output("features", "recordings"))
+
+    light = {name: features for name, features in extraction.sets.items() if not features.costly}
+    clips = sorted((DATA / "augment" / "clips").glob("*.npy"))
+    save_features(output("features") / "clips.npz", extract_each(light, clips, load=load))
+
+
+if __name__ == "__main__":
+    run(main)
