@@ -18,11 +18,13 @@ from numba import njit
 from lungpress.arrays import Array
 from lungpress.audio.read import read_audio
 from lungpress.audio.resample import resample
-from lungpress.codecs.lung import envelope, layout, trellis
+from lungpress.codecs.lung import bursts, envelope, layout, trellis
 from lungpress.codecs.lung.container import BLOCK_SAMPLES
-from lungpress.codecs.lung.encoder import Forecast, Trial, prepare
+from lungpress.codecs.lung.encoder import Trial
 from lungpress.codecs.lung.model import CENTROID_UNIT, Model, build_model
 from lungpress.codecs.lung.network import UNIT, WIDTH
+from lungpress.codecs.lung.payload import Context
+from lungpress.codecs.lung.search import Forecast, prepare
 from lungpress.codecs.lung.rangecoder import SYMBOLS, TOTAL, start_writing
 from lungpress.codecs.lung.settings import BAND_LOW_HZ
 from lungpress.codecs.lung.signals import cut_blocks, high_pass
@@ -100,6 +102,7 @@ def observe(trial: Trial, model: Model, rng: np.random.Generator) -> dict[str, A
         "spectrum_targets": facts[some],
         "envelope_inputs": cells,
         "envelope_targets": (levels - references + envelope.NO_CHANGE).ravel(),
+        "gains": np.column_stack([content.gains[:-1], content.gains[1:]]),
         "layout": np.column_stack([largest, np.append(0, overlaps[:-1]), ranks * layout.RANKS + overlaps]),
     }
 
@@ -119,6 +122,10 @@ def draw_rows(
     """A run of rows, which the caller has shuffled."""
     start = rng.integers(max(1, len(inputs) - _BATCH))
     return inputs[start : start + _BATCH], partial(loss, targets=targets[start : start + _BATCH])
+
+
+def draw_fill(examples: Sequence[FillExample], rng: np.random.Generator) -> Batch:
+    return examples[rng.integers(len(examples))].draw(rng)
 
 
 def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
@@ -162,6 +169,14 @@ def layout_table(seen: Array) -> dict[str, Array]:
     return {"layout_frequencies": frequencies(counts)}
 
 
+def gain_table(seen: Array) -> dict[str, Array]:
+    gains = np.arange(SYMBOLS)
+    distances = np.abs(gains - bursts.UNITY) + np.abs(gains - gains[: bursts.GAINS, None])
+    counts = 20 * 0.5**distances * (gains < bursts.GAINS)
+    np.add.at(counts, tuple(seen.T), 1)
+    return {"gain_frequencies": frequencies(counts)}
+
+
 def magnitude_tables(scales: Array, facts: Array) -> dict[str, Array]:
     """Count the magnitudes seen at each scale, on top of the Weibull law, and average the values behind each point."""
     octaves = (np.arange(trellis.CLASSES)[:, None] + 0.5) / trellis.CLASSES_AN_OCTAVE + _LOWEST_OCTAVE
@@ -195,6 +210,7 @@ def train(
     tables = layout_table(np.empty((0, 3), np.int64)) | magnitude_tables(
         np.empty(0, np.int64), np.empty((0, 3))
     )
+    tables |= gain_table(np.empty((0, 2), np.int64))
     for name, network in networks.items():
         tables |= network.integers(name)
     for excerpts, steps in rounds:
@@ -205,10 +221,10 @@ def train(
             forecast = Forecast([block])
             bits_a_sample = 2 ** rng.choice([rng.uniform(-3, 3), rng.uniform(-2, 1)])
             step = forecast.step_for(forecast.bits, bits_a_sample * len(block))
-            (coder,) = prepare([block], forecast, step, coding_rate=SCORING_RATE, model=model)
+            (coder,) = prepare([block], [Context(count, SCORING_RATE, lowest, model)], forecast, step)
             coder.attempt(step)  # as in a rate search, a later attempt is the one kept
             trial = coder.attempt(step)
-            examples.append(FillExample.of(trial, lowest=lowest, model=model))
+            examples.append(FillExample.of(trial))
             for name, rows in observe(trial, model, rng).items():
                 seen[name].append(rows)
         data = {name: np.concatenate(seen.pop(name)) for name in list(seen)}
@@ -223,12 +239,10 @@ def train(
         outputs = networks["spectrum"].predict(data["spectrum_inputs"])[:, 0]
         scales = np.clip(outputs * UNIT // 8, 0, trellis.LARGEST_SCALE).astype(np.int64)
         tables |= layout_table(data["layout"]) | magnitude_tables(scales, data["spectrum_targets"])
-    # What is written does not depend on the noise, so its network is fitted once, at the end.
-    loss_db = networks["fill"].fit(
-        lambda: examples[rng.integers(len(examples))].draw(rng), steps=rounds[-1][1] // 6, rate=0.004
-    )
-    print(f"Noise filling: loss {loss_db:.3f} dB")
-    return tables | networks["fill"].integers("fill")
+        loss_db = networks["fill"].fit(partial(draw_fill, examples, rng), steps=steps // 8, rate=0.004)
+        tables |= networks["fill"].integers("fill") | gain_table(data["gains"])
+        print(f"{excerpts} excerpts: {loss_db:.3f} dB in the noise filling", flush=True)
+    return tables
 
 
 def main() -> None:

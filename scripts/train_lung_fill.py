@@ -12,7 +12,6 @@ from lungpress.codecs.lung import fill
 from lungpress.codecs.lung.encoder import Trial
 from lungpress.codecs.lung.envelope import BAND_OF_STRIP
 from lungpress.codecs.lung.layout import LONGEST, Layout
-from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.network import WIDTH
 from lungpress.codecs.lung.payload import expand
 from lungpress.codecs.lung.spectrum import STRIPS
@@ -39,25 +38,20 @@ class FillExample:
     mean_power: float
 
     @classmethod
-    def of(cls, trial: Trial, *, lowest: float, model: Model) -> "FillExample":
+    def of(cls, trial: Trial) -> "FillExample":
         content = trial.content
-        points, layout, shape = content.points, content.layout, content.activity.tiles.shape
-        inputs = np.zeros((shape[0] * STRIPS, WIDTH), np.int16)
-        fill.predict_noise(content.levels, content.activity, layout, 0, model, inputs)
-        values = fill.rebuild(
-            points, content.scales, np.ones(shape), layout, seed=0, lowest=lowest, model=model
-        )
+        layout = content.layout
+        inputs = np.zeros((content.activity.tiles.size, WIDTH), np.int16)
+        fill.predict_noise(content.levels, content.activity, layout, 0, content.context.model, inputs)
+        kept, noise = content.spectra()
         sizes, overlaps = layout.in_samples()
         levels = (
             content.levels[(np.cumsum(sizes) - sizes) // LONGEST][:, BAND_OF_STRIP].ravel().astype(np.int8)
         )
-        original, kept = (
-            expand(part, content.fields.bend).astype(np.float32)
-            for part in (trial.values, values * (points != 0))
-        )
-        power = _mel(inverse_mdct(original, sizes, overlaps))[1].mean()
+        original = expand(trial.values, content.fields.bend)
+        power = float(_mel(inverse_mdct(original, sizes, overlaps))[1].mean())
         return cls(
-            layout, inputs, levels, original, kept, (values * (points == 0)).astype(np.int8), float(power)
+            layout, inputs, levels, original, kept.astype(np.float32), np.sign(noise).astype(np.int8), power
         )
 
     def draw(self, rng: np.random.Generator) -> Batch:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lungpress.arrays import Array
+from lungpress.codecs.lung.bursts import gain_curve
 from lungpress.codecs.lung.codec import require_fit_in_memory
 from lungpress.codecs.lung.container import Reader
 from lungpress.codecs.lung.layout import Layout
-from lungpress.codecs.lung.stream import decode_spectra
+from lungpress.codecs.lung.payload import step_size
+from lungpress.codecs.lung.stream import read_contents
 
 BINS = 128
 
@@ -26,14 +28,18 @@ def read_power(data: bytes) -> Power:
     """The squares of the decoded MDCT coefficients, noise included, as the mean over channels.
 
     A file's frames vary in size, so their energy is shared out on one grid, that of frames of `BINS` samples.
-    The grid's sum is the energy of the decoded audio at the coding rate.
+    The grid's sum is close to the energy of the decoded audio at the coding rate.
     """
     require_fit_in_memory(data)
     reader = Reader(io.BytesIO(data))
     header, blocks = reader.header, []
     for block in reader.blocks():
-        total = sum(_on_grid(layout, values**2) for layout, values in decode_spectra(block, header))
-        blocks.append(np.asarray(total)[: -(-block.samples(header) // BINS)] / header.channels)
+        total = np.zeros((-(-block.samples(header) // BINS), BINS))
+        for _, content in read_contents(block, header):
+            kept, noise = (_on_grid(content.layout, spectrum**2) for spectrum in content.spectra())
+            gains = np.square(gain_curve(content.gains)).reshape(-1, BINS).mean(axis=1, keepdims=True)
+            total += (kept + gains * noise)[: len(total)] * step_size(content.fields.step) ** 2
+        blocks.append(total / header.channels)
     frequencies = (np.arange(BINS) + 0.5) * header.coding_rate / (2 * BINS)
     return Power(np.concatenate(blocks), frequencies, BINS / header.coding_rate)
 

@@ -38,12 +38,15 @@ def predict_noise(
 
 
 def rebuild(
-    points: Array, scales: Array, noise: Array, layout: Layout, *, seed: int, lowest: float, model: Model
-) -> Array:
-    """Coefficients in steps. A zero becomes ± its tile's `noise`, from `lowest`, a share of the spectrum, up."""
-    values = np.zeros(len(points))
-    _rebuild(points, scales, noise, layout.ranks, model.centroids, seed, lowest, values)
-    return values
+    points: Array, scales: Array, sizes: Array, layout: Layout, *, seed: int, lowest: float, model: Model
+) -> tuple[Array, Array]:
+    """The points' values and the noise, in steps.
+
+    The noise is ± its tile's size wherever the point is zero, from `lowest`, a share of the spectrum, up.
+    """
+    values, noise = np.zeros((2, len(points)))
+    _rebuild(points, scales, sizes, layout.ranks, model.centroids, seed, lowest, values, noise)
+    return values, noise
 
 
 @kernel
@@ -107,12 +110,13 @@ def _predict(
 def _rebuild(
     points: Array,
     scales: Array,
-    noise: Array,
+    sizes: Array,
     ranks: Array,
     centroids: Array,
     seed: int,
     lowest: float,
     values: Array,
+    noise: Array,
 ) -> None:
     start, random = 0, seed
     for frame in range(len(ranks)):
@@ -124,5 +128,5 @@ def _rebuild(
                 offset = centroids[scale, abs(point)] if abs(point) < CENTROIDS and scale < CLASSES else 0.0
                 values[start + index] = point + offset if point > 0 else point - offset
             elif index + 0.5 >= lowest * (SHORTEST << rank):
-                values[start + index] = (1 - 2 * (random >> 31)) * noise[frame, index >> rank]
+                noise[start + index] = (1 - 2 * (random >> 31)) * sizes[frame, index >> rank]
         start += SHORTEST << rank

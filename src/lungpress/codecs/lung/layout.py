@@ -18,6 +18,9 @@ RANKS = 5
 SHORTEST = 32
 LONGEST = SHORTEST << (RANKS - 1)
 
+_OWN_SHARE, _NEIGHBOUR_SHARE = np.float32(0.6), np.float32(0.2)
+_SURCHARGE_A_RANK = 0.004
+
 
 class Layout(NamedTuple):
     """Each frame's rank, and the rank of the overlap at its end. The block's two edges have rank 0."""
@@ -35,20 +38,22 @@ class Layout(NamedTuple):
         return SHORTEST << self.ranks, SHORTEST << self.overlaps[:-1]
 
 
-def choose_layout(samples: Array, *, threshold: float, side_weight: float, model: Model) -> Layout:
+def choose_layout(samples: Array, *, threshold: float, model: Model) -> Layout:
     """The layout with the fewest estimated bits, by dynamic programming over every size and overlap.
 
-    A coefficient x is taken to cost ½ log2(1 + (x / threshold)²), and the layout `side_weight` times its bits.
+    A coefficient is taken to cost ½ log2(1 + p / threshold²), with p its square blended with its neighbours',
+    as the entropy model sees them. Longer frames pay a little more, since they smear noise in time.
     """
     places = len(samples) // SHORTEST
     scaled = (samples / threshold).astype(np.float32)
     bits = np.zeros((places, RANKS, RANKS, RANKS), np.float32)
     for rank in range(RANKS):
-        _estimate_bits(half_spectra(scaled, SHORTEST << rank, SHORTEST << np.arange(rank + 1)), rank, bits)
+        halves = half_spectra(scaled, SHORTEST << rank, SHORTEST << np.arange(rank + 1))
+        _estimate_bits(halves, rank, np.zeros((SHORTEST << rank) + 2, np.float32), bits)
     best = np.full((places + 1, RANKS), np.inf)
     choices = np.zeros((places + 1, RANKS, 2), np.int64)
     ranks, overlaps = np.zeros((2, places), np.int64)
-    first = _cheapest_path(bits, side_weight * model.layout_bits, best, choices, ranks, overlaps)
+    first = _cheapest_path(bits, model.layout_bits, best, choices, ranks, overlaps)
     return Layout(ranks[first:], overlaps[first:])
 
 
@@ -80,17 +85,24 @@ def _code_frames(coder: Array, data: Array, tables: Array, places: int, ranks: A
 
 
 @kernel
-def _estimate_bits(halves: Array, rank: int, bits: Array) -> None:
+def _estimate_bits(halves: Array, rank: int, powers: Array, bits: Array) -> None:
     size = halves.shape[3]
+    below, own, above = powers[:-2], powers[1:-1], powers[2:]
     for frame in range(halves.shape[2]):
         for left in range(rank + 1):
             for right in range(rank + 1):
-                head, tail, total = halves[0, left, frame], halves[1, right, frame], np.int32(0)
+                head, tail, total = halves[0, left, frame], halves[1, right, frame], 0
                 for index in range(size):
-                    value = head[index] + tail[index]
-                    # A float's bit pattern is close to its logarithm, and sums of them vectorise.
-                    total = np.int32(total + (np.float32(np.float32(1) + value * value).view(np.int32) >> 11))
-                bits[frame << rank, rank, left, right] = (total / 4096 - 127 * size) / 2
+                    own[index] = (head[index] + tail[index]) * (head[index] + tail[index])
+                for index in range(size):
+                    power = (
+                        np.float32(1)
+                        + _OWN_SHARE * own[index]
+                        + _NEIGHBOUR_SHARE * (below[index] + above[index])
+                    )
+                    total += np.float32(power).view(np.int32)  # a float's bits are close to its logarithm
+                estimate = (total / (1 << 23) - 127 * size) / 2
+                bits[frame << rank, rank, left, right] = estimate * (1 + _SURCHARGE_A_RANK * rank)
 
 
 @kernel

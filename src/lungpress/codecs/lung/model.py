@@ -30,6 +30,8 @@ class Model(NamedTuple):
     layout_bits: Array
     magnitude_tables: Array
     magnitude_bits: Array
+    gain_tables: Array
+    gain_bits: Array
     centroids: Array
 
 
@@ -47,7 +49,9 @@ def build_model(tables: Mapping[str, Array]) -> Model:
 
     networks = network("spectrum"), network("envelope"), network("fill")
     centroids = (tables["centroids"] / CENTROID_UNIT).astype(np.float32)
-    return Model(*networks, *coding_tables("layout"), *coding_tables("magnitude"), centroids)
+    return Model(
+        *networks, *coding_tables("layout"), *coding_tables("magnitude"), *coding_tables("gain"), centroids
+    )
 
 
 @cache

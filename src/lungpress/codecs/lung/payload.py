@@ -1,11 +1,13 @@
-"""The bytes of one channel of one block: settings, layout, points and envelope in one range-coded run."""
+"""The bytes of one channel of one block: settings, layout, points, envelope and gains in one range-coded run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from lungpress.arrays import Array
+from lungpress.codecs.lung.bursts import SLOT, code_gains, gain_curve
 from lungpress.codecs.lung.envelope import Activity, code_levels, measure_activity
 from lungpress.codecs.lung.fill import predict_noise, rebuild
 from lungpress.codecs.lung.layout import Layout, code_layout
@@ -13,6 +15,7 @@ from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import code_bits, finish_writing, start_reading, start_writing
 from lungpress.codecs.lung.spectrum import STRIPS, code_points
 from lungpress.errors import LungpressError
+from lungpress.transforms.mdct import inverse_mdct
 
 STEPS_AN_OCTAVE = 128
 STEP_OF_ONE = 1 << 14
@@ -32,23 +35,46 @@ class Fields(NamedTuple):
 _FIELD_BITS = Fields(step=15, strips=6, bend=4, noise_price=4)
 
 
+class Context(NamedTuple):
+    """What a payload takes from outside itself. `lowest` is where the band starts, as a share of the spectrum."""
+
+    block: int
+    coding_rate: int
+    lowest: float
+    model: Model
+
+
 @dataclass(frozen=True)
 class Content:
     """All that a payload holds, as integers."""
 
+    context: Context
     fields: Fields
     layout: Layout
     points: Array
     scales: Array
     activity: Activity
     levels: Array
+    gains: Array
 
-    def coefficients(self, *, seed: int, lowest: float, model: Model) -> Array:
-        """The MDCT coefficients. Noise is seeded by `seed` and starts at `lowest`, a share of the spectrum."""
-        fields = self.fields
-        noise = predict_noise(self.levels, self.activity, self.layout, fields.noise_price, model)
-        values = rebuild(self.points, self.scales, noise, self.layout, seed=seed, lowest=lowest, model=model)
-        return expand(values, fields.bend) * step_size(fields.step)
+    def spectra(self) -> tuple[Array, Array]:
+        """The MDCT coefficients, in steps, of what the points kept and of the noise before its gains."""
+        block, _, lowest, model = self.context
+        sizes = predict_noise(self.levels, self.activity, self.layout, self.fields.noise_price, model)
+        kept, noise = rebuild(
+            self.points, self.scales, sizes, self.layout, seed=block, lowest=lowest, model=model
+        )
+        places = np.flatnonzero(self.points)
+        kept[places] = expand(kept[places], self.fields.bend)
+        return kept, noise
+
+    def waveforms(self) -> list[Array]:
+        """The two `spectra` as samples."""
+        return [inverse_mdct(spectrum, *self.layout.in_samples()) for spectrum in self.spectra()]
+
+    def samples(self) -> Array:
+        kept, noise = self.waveforms()
+        return (kept + noise * gain_curve(self.gains)) * step_size(self.fields.step)
 
 
 def step_size(step: int) -> float:
@@ -68,40 +94,53 @@ def expand(values: Array, bend: int) -> Array:
 
 
 def write_payload(
-    fields: Fields, layout: Layout, points: Array, errors: Array, *, coding_rate: int, model: Model
+    context: Context,
+    fields: Fields,
+    layout: Layout,
+    points: Array,
+    errors: Array,
+    choose_gains: Callable[[Content], Array],
 ) -> tuple[bytes, Content]:
-    """Code `points`, and the envelope that best trades `errors` against bits."""
+    """Code `points`, the envelope that best trades `errors` against bits, and the gains chosen given both."""
     coder, data = start_writing(), np.zeros(12 * len(points), np.uint8)  # no point takes 96 bits
     for bits, number in zip((_MODE_BITS, *_FIELD_BITS), (_MODE, *fields), strict=True):
         code_bits(coder, data, bits, number)
-    code_layout(coder, data, len(points), model, layout)
-    content = _code_spectrum(coder, data, fields, layout, points, errors, coding_rate, model)
+    code_layout(coder, data, len(points), context.model, layout)
+    content = _code_spectrum(coder, data, context, fields, layout, points, errors)
+    content.gains[:] = choose_gains(content)
+    code_gains(coder, data, context.model.gain_tables, content.gains)
     return finish_writing(coder, data), content
 
 
-def read_payload(payload: bytes, length: int, *, coding_rate: int, model: Model) -> Content:
+def read_payload(context: Context, payload: bytes, length: int) -> Content:
     """Decode `length` coefficients. Any bytes decode to something, unless they name a later mode."""
     coder, data = start_reading(payload)
     if (mode := code_bits(coder, data, _MODE_BITS, 0)) != _MODE:
-        raise LungpressError(f"uses coding mode {mode}, which this version lacks. Upgrade lungpress.")
+        raise LungpressError(
+            f"Block {context.block} uses coding mode {mode}, which this version lacks. Upgrade lungpress."
+        )
     fields = Fields(*(code_bits(coder, data, bits, 0) for bits in _FIELD_BITS))
-    layout = code_layout(coder, data, length, model)
-    return _code_spectrum(coder, data, fields, layout, np.zeros(length, np.int32), None, coding_rate, model)
+    layout = code_layout(coder, data, length, context.model)
+    content = _code_spectrum(coder, data, context, fields, layout, np.zeros(length, np.int32), None)
+    code_gains(coder, data, context.model.gain_tables, content.gains)
+    return content
 
 
 def _code_spectrum(
     coder: Array,
     data: Array,
+    context: Context,
     fields: Fields,
     layout: Layout,
     points: Array,
     errors: Array | None,
-    coding_rate: int,
-    model: Model,
 ) -> Content:
-    strips = min(fields.strips, STRIPS)
-    scales = code_points(coder, data, points, layout, strips=strips, coding_rate=coding_rate, model=model)
+    model, strips = context.model, min(fields.strips, STRIPS)
+    scales = code_points(
+        coder, data, points, layout, strips=strips, coding_rate=context.coding_rate, model=model
+    )
     activity = measure_activity(points, layout)
+    levels = code_levels(coder, data, activity, model, errors)
     return Content(
-        fields, layout, points, scales, activity, code_levels(coder, data, activity, model, errors)
+        context, fields, layout, points, scales, activity, levels, np.zeros(len(points) // SLOT, np.int64)
     )

@@ -28,6 +28,10 @@ def start_reading(payload: bytes) -> tuple[Array, Array]:
     return np.array([0, first, _FULL, 4], np.int64), np.frombuffer(payload, np.uint8).copy()
 
 
+def bytes_written(coder: Array) -> int:
+    return int(coder[_POSITION])
+
+
 def finish_writing(coder: Array, data: Array) -> bytes:
     """The fewest bytes, one at least, that decode to what was written."""
     _, start, width, position = coder.tolist()

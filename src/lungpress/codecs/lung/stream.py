@@ -22,10 +22,10 @@ import numpy as np
 
 from lungpress.arrays import Array
 from lungpress.codecs.lung.container import BLOCK_SAMPLES, VERSION, Block, Header, Reader, pack_number
-from lungpress.codecs.lung.encoder import SILENCE, encode_to_snr, encode_within
-from lungpress.codecs.lung.layout import LONGEST, Layout
+from lungpress.codecs.lung.search import SILENCE, encode_to_snr, encode_within
+from lungpress.codecs.lung.layout import LONGEST
 from lungpress.codecs.lung.model import load_model
-from lungpress.codecs.lung.payload import Content, read_payload
+from lungpress.codecs.lung.payload import Content, Context, read_payload
 from lungpress.codecs.lung.settings import (
     BAND_LOW_HZ,
     DEFAULT_KBPS,
@@ -38,7 +38,6 @@ from lungpress.codecs.lung.settings import (
 )
 from lungpress.codecs.lung.signals import change_rate, cut_blocks, fold_joins, high_pass
 from lungpress.errors import LungpressError
-from lungpress.transforms.mdct import inverse_mdct
 
 __all__ = ["Gap", "Info", "Settings", "StreamDecoder", "Written", "encode_stream", "read_info"]
 
@@ -166,8 +165,10 @@ class StreamDecoder:
                 self.lost.append(Gap(header.seconds_before(expected), header.seconds_before(block.number)))
                 yield from (np.zeros((BLOCK_SAMPLES, self.channels)) for _ in range(expected, block.number))
             self._frames, expected = block.frames, block.number + 1
-            spectra = decode_spectra(block, header)
-            yield np.stack([inverse_mdct(values, *layout.in_samples()) for layout, values in spectra], axis=1)
+            samples = np.zeros((_padded_length(block, header), self.channels))
+            for channel, content in read_contents(block, header):
+                samples[:, channel] = content.samples()
+            yield samples
         if not expected:
             raise LungpressError(
                 "No block of the file is intact, so nothing can be salvaged. Get another copy."
@@ -184,24 +185,22 @@ def read_info(file: BinaryIO) -> Info:
     return _describe(reader.header, last.frames or 0, reader.position, last.number + 1)
 
 
-def decode_spectra(block: Block, header: Header) -> Iterator[tuple[Layout, Array]]:
-    """Each channel's layout and MDCT coefficients."""
-    columns = -(-block.samples(header) // LONGEST)
-    for payload in block.payloads:
-        if not payload:
-            yield Layout.plain(columns), np.zeros(columns * LONGEST)
-            continue
-        try:
-            content = read_payload(
-                payload, columns * LONGEST, coding_rate=header.coding_rate, model=load_model()
+def read_contents(block: Block, header: Header) -> Iterator[tuple[int, Content]]:
+    """The number and content of each channel that is not silent."""
+    for channel, payload in enumerate(block.payloads):
+        if payload:
+            yield (
+                channel,
+                read_payload(_context(block.number, header), payload, _padded_length(block, header)),
             )
-        except LungpressError as error:
-            raise LungpressError(f"Block {block.number} {error}") from None
-        yield content.layout, _rebuild(content, block.number, header)
 
 
-def _rebuild(content: Content, number: int, header: Header) -> Array:
-    return content.coefficients(seed=number, lowest=header.lowest, model=load_model())
+def _padded_length(block: Block, header: Header) -> int:
+    return -(-block.samples(header) // LONGEST) * LONGEST
+
+
+def _context(number: int, header: Header) -> Context:
+    return Context(number, header.coding_rate, header.lowest, load_model())
 
 
 def _payload_cost(payload: bytes) -> int:
@@ -210,18 +209,12 @@ def _payload_cost(payload: bytes) -> int:
 
 
 def _encode_channel(blocks: dict[int, Array], size: int, header: Header, snr_db: float | None) -> list[bytes]:
-    numbers, samples, rate = list(blocks), list(blocks.values()), header.coding_rate
     if not blocks or (snr_db is None and size <= 0):
         return [b""] * len(blocks)
+    samples, contexts = list(blocks.values()), [_context(number, header) for number in blocks]
     if snr_db is None:
-        return encode_within(samples, size, cost=_payload_cost, coding_rate=rate, model=load_model())
-    return encode_to_snr(
-        samples,
-        snr_db,
-        rebuild=lambda place, content: _rebuild(content, numbers[place], header),
-        coding_rate=rate,
-        model=load_model(),
-    )
+        return encode_within(samples, contexts, size, cost=_payload_cost)
+    return encode_to_snr(samples, contexts, snr_db)
 
 
 def _groups(blocks: Iterator[Array], size: int) -> Iterator[tuple[Sequence[Array], bool]]:
