@@ -38,7 +38,7 @@ def add_parser(subparsers: Subparsers) -> None:
     goal.add_argument(
         "--kbps",
         type=float,
-        help=f"the whole file's most kbit/s a channel, {_span(KBPS_RANGE)} (default: {DEFAULT_KBPS:g})",
+        help=f"a ceiling in kbit/s a channel, {_span(KBPS_RANGE)} (default: {DEFAULT_KBPS:g})",
     )
     goal.add_argument(
         "--snr",
