@@ -25,6 +25,7 @@ LEAST_SPEEDUP = 10
 MOST_OBJECTIVE_RATIO = 1.02
 MORLET = Morlet()
 METHOD = DictionarySvd(transform=MORLET)
+PATIENT = DictionarySvd(transform=MORLET, iterations=1000, tolerance=1e-8)  # scikit-learn's default limits
 
 
 def reference(clip: Array) -> tuple[Array, list[float]]:
@@ -58,7 +59,7 @@ def main() -> int:
         normalise_peak(clean(read_mono(path, sample_rate=RATE), Cleaning())[: 7 * RATE]) for path in paths
     ]
     ours_seconds = reference_seconds = 0.0
-    same_matrix, whole_path = [], []
+    same_matrix, whole_path, converged = [], [], []
     warnings.simplefilter("ignore")  # scikit-learn's lasso reports every inner solve that stops early
     with threadpool_limits(1):
         METHOD.compress(clips[0], RATE), reference(clips[0])  # compile and fill caches
@@ -73,6 +74,10 @@ def main() -> int:
                 ratios.append(
                     sum(METHOD.learn(part).objective for part in (ours.real, ours.imag)) / sum(objectives)
                 )
+            parts = (matrix.real, matrix.imag)
+            converged.append(
+                same_matrix[-1] * sum(objectives) / sum(PATIENT.learn(p).objective for p in parts)
+            )
     speedup = reference_seconds / ours_seconds
     print(f"{len(clips)} clips of 7 s from {arguments.folder.name}, one thread")
     print(f"pywt + scikit-learn  {1000 * reference_seconds / len(clips):7.1f} ms a clip")
@@ -84,7 +89,8 @@ def main() -> int:
             f"our objective / theirs, {name}: mean {np.mean(ratios):.4f}, "
             f"{min(ratios):.4f} to {max(ratios):.4f}"
         )
-    worst = max(np.mean(same_matrix), np.mean(whole_path))
+    print(f"our objective / ours run to convergence: mean {np.mean(converged):.4f}")
+    worst = max(np.mean(same_matrix), np.mean(whole_path), np.mean(converged))
     return int(speedup < LEAST_SPEEDUP or worst > MOST_OBJECTIVE_RATIO)
 
 

@@ -8,9 +8,12 @@ from stages.common import DATA, MANIFEST, output, run, section
 
 def main() -> None:
     dataset = section("dataset", InstanceOf[Dataset])
+    workspace = output("download", "audio")
     # Downloads are no output of the stage: DVC would delete them before each run, and none could resume.
-    manifest = dataset.load(workspace=output("download", "audio"), downloads=DATA / "downloads")
+    manifest = dataset.load(workspace=workspace, downloads=DATA / "downloads")
     manifest.save(MANIFEST)
+    if not any(workspace.iterdir()):  # DVC warns about an empty output
+        (workspace / "EMPTY.txt").write_text("The recordings are read where they are.\n")
     for note in manifest.notes:
         print(f"Note: {note}")
     table = manifest.recordings

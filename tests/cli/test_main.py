@@ -49,7 +49,6 @@ def test_pipes_give_the_same_bytes_as_files_and_nothing_heavy_is_imported(compre
     assert "numpy" in imported
     assert not imported & {
         "av",
-        "joblib",
         "librosa",
         "matplotlib",
         "pandas",

@@ -16,7 +16,7 @@ class DeviceAugmentation(Settings):
     """A response that wanders from octave to octave, and a floor of white noise."""
 
     seed: int = Field(0, ge=0)
-    copies: int = Field(2, ge=0, le=20)
+    copies: int = Field(1, ge=0, le=20)
     octave_deviation_db: float = Field(5.0, ge=0, le=20)
     min_noise_snr_db: float = Field(25.0, ge=0, le=80)
     max_noise_snr_db: float = Field(60.0, ge=0, le=120)

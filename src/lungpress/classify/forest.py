@@ -99,7 +99,7 @@ def _best_cut(
         word = bitmap[index]
         bitmap[index] = 0
         while word:
-            rank = 64 * index + np.int64(trailing_zeros(word))
+            rank = 64 * index + np.int64(trailing_zeros(word))  # type: ignore[call-arg]
             word &= word - np.uint64(1)
             if previous >= 0 and values[rank] > values[previous]:
                 scaled = left_squares * right + right_squares * left

@@ -14,11 +14,11 @@ import sys
 from collections.abc import Sequence
 
 from lungpress import __version__
-from lungpress.cli import compare, compress, decompress, demo, info
+from lungpress.cli import classify, compare, compress, decompress, demo, info, train
 from lungpress.cli.terminal import Exit, explain, say
 from lungpress.errors import LungpressError
 
-COMMANDS = (compress, decompress, info, compare, demo)
+COMMANDS = (compress, decompress, info, compare, demo, train, classify)
 
 _EXIT_CODES = """exit codes:
   0    done

@@ -119,7 +119,7 @@ def _plain(name: str) -> str:
 
 
 def _index(audio: list[Path], folder: Path) -> list[dict[str, list[Path]]]:
-    """Ways to name a file, the most exact first: its path, then in any case, without suffix, and by name alone."""
+    """Ways to name a file, the most exact first: its path, in any case, without suffix, by name alone."""
     ways: list[dict[str, list[Path]]] = [defaultdict(list) for _ in range(5)]
     for path in audio:
         relative = path.relative_to(folder)

@@ -32,6 +32,10 @@ class Kauh(Dataset):
         return read_kauh(Path(self.source))
 
 
+def has_kauh_name(path: Path) -> bool:
+    return bool(_NAME.fullmatch(path.stem))
+
+
 def read_kauh(folder: Path) -> Manifest:
     """Read labels from the names. B, D and E are three filterings of one recording by one stethoscope."""
     rows: dict[str, dict[str, Any]] = {}

@@ -39,7 +39,8 @@ def resolve_tasks(wanted: Tasks | None, manifest: Manifest) -> Tasks:
     for classes in tasks.values():
         if shortage := too_few_patients(manifest.recordings, classes, needed=FEWEST_PATIENTS):
             raise LungpressError(
-                f"{manifest.copy}: {shortage}. Add patients, or leave the class out. "
+                f"{manifest.copy}: {shortage}. Add patients, or leave the class out (--classes, "
+                "or the setting tasks). "
                 f"Its labels are: {listing(labels, most=20)}."
             )
     return tasks

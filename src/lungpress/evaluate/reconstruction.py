@@ -10,4 +10,5 @@ def reconstruction_scores(original: Array, rebuilt: Array) -> dict[str, float]:
     x, y = np.asarray(original, np.float64), np.asarray(rebuilt, np.float64)
     spread = x.std() * y.std()
     correlation = np.mean((x - x.mean()) * (y - y.mean())) / spread if spread > 0 else 0.0
-    return {"mse": np.mean((x - y) ** 2), "correlation": float(correlation), "silence_mse": np.mean(x**2)}
+    mse, silence_mse = float(np.mean((x - y) ** 2)), float(np.mean(x**2))
+    return {"mse": mse, "correlation": float(correlation), "silence_mse": silence_mse}

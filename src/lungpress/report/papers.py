@@ -11,7 +11,7 @@ import pandas as pd
 METHOD = "B"  # the one that the 2023 paper classifies
 _CLASSES = {2: {"COPD", "Healthy"}, 3: {"COPD", "Healthy", "Pneumonia"}}
 _SETS = ("real_U", "real_Vt", "real_S", "imag_U", "imag_Vt", "imag_S")
-_ = np.nan
+_ByClassCount = dict[int, dict[str, tuple[tuple[float | str, ...], ...]]]
 
 # 2024, table 2. Method D's minimum is above its mean there too.
 MSE_2024 = pd.DataFrame(
@@ -34,7 +34,7 @@ METHOD_B_2023 = pd.DataFrame(
 )
 
 # 2023, tables 3 and 5: macro F1 and accuracy in per cent, by count of classes, model and feature set.
-_BASELINE = {
+_BASELINE: _ByClassCount = {
     2: {
         "forest": ((78.5, 80), (71, 72), (71, 71), (78.5, 79), (71, 72), (71, 72)),
         "gmm": ((33.5, 44), (35, 47), (35.5, 38), (37, 53), (47.5, 48), (35, 54)),
@@ -50,7 +50,7 @@ _BASELINE = {
 }
 
 # 2023, tables 4 and 6: the same, then the chosen settings, and the folds' mean, deviation and interval.
-_TUNED = {
+_TUNED: _ByClassCount = {
     2: {
         "forest": (
             (78.5, 79, "25, 390", 76, 5, 73, 78),
@@ -81,7 +81,7 @@ _TUNED = {
         "svc": (
             (43.7, 45, "1143.9"),
             (46.7, 47, "1839.8"),
-            (21, _, "1536.9"),
+            (21, np.nan, "1536.9"),
             (46, 47, "1536.9"),
             (49, 50, "1536.9"),
             (19.7, 39, "1536.9"),

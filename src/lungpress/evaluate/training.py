@@ -1,0 +1,76 @@
+"""Score the default model on a user's data, then train it on all of it."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import partial
+
+from lungpress import __version__
+from lungpress.audio.read import read_mono
+from lungpress.classify.baselines import baselines
+from lungpress.classify.default_model import DefaultModel
+from lungpress.classify.extraction import Extraction
+from lungpress.classify.features.base import SAMPLE_RATE
+from lungpress.classify.features.events import Events
+from lungpress.classify.features.log_mel import LogMel
+from lungpress.classify.features.normalised import Normalised
+from lungpress.classify.features.rhythm import Rhythm
+from lungpress.classify.model_file import DiseaseModel, Score, Training
+from lungpress.classify.splits import PatientSplit
+from lungpress.codecs.lung.codec import LungCodec
+from lungpress.datasets.manifest import Manifest
+from lungpress.datasets.tasks import in_any_task, patients_by_class, resolve_tasks
+from lungpress.evaluate.cross_validation import Trial, cross_validate
+from lungpress.evaluate.disease import DEFAULT_MODEL
+from lungpress.evaluate.scores import score_table
+
+FOLDS, REPEATS, CODED_KBPS = 5, 5, 2
+EXTRACTION = Extraction(
+    sets={"log_mel": LogMel(), "normalised": Normalised(), "rhythm": Rhythm(), "events": Events()},
+    codec=LungCodec(kbps=CODED_KBPS),
+)
+
+
+def train_disease_model(
+    manifest: Manifest, *, classes: Sequence[str] | None = None, seed: int = 0
+) -> tuple[DiseaseModel, list[str]]:
+    """The model with its patient-split scores and baselines, and notes on what was left out.
+
+    With no `classes`, every label is one. A class of three or four patients lowers the count of folds.
+    """
+    tasks = resolve_tasks({"chosen": sorted(classes)} if classes else None, manifest)
+    ((task, classes),) = tasks.items()
+    recordings = in_any_task(manifest, tasks)
+    patients = patients_by_class(recordings, classes)
+    split, default = PatientSplit(min(FOLDS, *patients.values()), seed), DefaultModel()
+    examples = EXTRACTION.examples(recordings, load=partial(read_mono, sample_rate=SAMPLE_RATE))
+    guesses, notes = baselines(examples.table)
+    trials = [
+        Trial(task, classes, split, name, "", learner, examples, REPEATS)
+        for name, learner in {DEFAULT_MODEL: default, **guesses}.items()
+    ]
+    scores = score_table(cross_validate(trials, label="Scoring").predictions)[list(Score.model_fields)]
+    linear, chosen = default.train(examples, classes=classes, split=split)
+    if others := len(manifest.recordings) - len(recordings):
+        notes.append(f"{others} recordings of other classes are left out.")
+    labelled_audio = "\n".join(sorted(recordings["digest"] + recordings["diagnosis"]))
+    training = Training(
+        data=manifest.copy,
+        synthetic=manifest.synthetic,
+        digest=hashlib.sha256(labelled_audio.encode()).hexdigest(),
+        recordings=len(recordings),
+        patients=patients,
+        folds=split.folds,
+        repeats=REPEATS,
+        seed=seed,
+        chosen=chosen,
+        lungpress=__version__,
+    )
+    model = DiseaseModel(
+        classes=classes,
+        training=training,
+        scores=[Score(**row) for row in scores.round(4).to_dict("records")],
+        features={name: EXTRACTION.sets[name].describe() for name in linear.weights},
+        bias=linear.bias.tolist(),
+        weights={name: weights.tolist() for name, weights in linear.weights.items()},
+    )
+    return model, notes
