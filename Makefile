@@ -33,10 +33,11 @@ setup: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e '.[pipeline,dev]'
+	$(BIN)/python scripts/compile_loops.py
 	touch $@
 
 setup-torch: setup
-	$(BIN)/python -m pip install --disable-pip-version-check -c requirements.txt -e '.[torch]'
+	$(BIN)/python -m pip install --disable-pip-version-check --quiet -c requirements.txt -r requirements-torch.txt
 
 pins:
 	rm -rf build/pins && $(PYTHON) -m venv build/pins

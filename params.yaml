@@ -181,7 +181,7 @@ codecs:
     seconds: 20.0
     high_pass_hz: 100.0
     peak: 0.9
-  max_recordings: 80
+  max_recordings: 5
   seed: 0
   entries:
     lung_1:
@@ -314,7 +314,6 @@ reconstruct:
 confounds:
   logistic:
     c: 0.01
-  age_ridge: 0.003
   repeats: 3
 adaptive_dct:
   site: Tc

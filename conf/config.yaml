@@ -20,7 +20,6 @@ reconstruct:
 confounds:
   logistic:
     c: 0.01
-  age_ridge: 0.003
   repeats: 3
 
 adaptive_dct:

@@ -12,6 +12,9 @@ dataset:
   recordings_per_copd_patient: 3
   seconds: 12.0
 
+codecs:
+  max_recordings: 5 # enough to see a change, and quick
+
 tasks:
   two_class: [COPD, Healthy]
   three_class: [COPD, Healthy, Pneumonia]

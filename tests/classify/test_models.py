@@ -48,6 +48,13 @@ def test_without_a_ridge_the_discriminant_is_scikit_learns():
     np.testing.assert_allclose(mixed, 0.25 * ours.logits(features) + 2 * other.logits(features), atol=1e-9)
 
 
+def test_few_rows_give_the_same_model_as_those_rows_repeated():
+    x, y = RNG.normal(size=(12, 20)), np.arange(12) % 3
+    (few,) = discriminants({"x": x}, y, ridges=[0.3])
+    (many,) = discriminants({"x": np.tile(x, (3, 1))}, np.tile(y, 3), ridges=[0.3])
+    np.testing.assert_allclose(few.logits({"x": x}), many.logits({"x": x}))
+
+
 def test_calibration_undoes_overconfidence():
     logits = RNG.normal(size=(20_000, 2))
     y = (RNG.random(20_000) < softmax(logits, axis=1)[:, 1]).astype(int)

@@ -22,7 +22,7 @@ STUDY = Study(
     paper_features=BestPairing(model="forest", two_classes="x", more_classes="x"),
     default_model=MODEL,
 )
-PROBES = Probes(logistic=Logistic(), age_ridge=0.003, repeats=1)
+PROBES = Probes(logistic=Logistic(), repeats=1)
 
 
 def test_features_that_hear_only_the_stethoscope_or_the_age_are_found_out(make_examples):

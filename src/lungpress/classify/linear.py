@@ -1,11 +1,11 @@
 """Linear models, and the shrunken discriminant that trains them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg, optimize
-from scipy.special import log_softmax, softmax
+from scipy.special import softmax
 
 from lungpress.arrays import Array
 
@@ -57,23 +57,31 @@ def discriminants(features: Mapping[str, Array], y: Array, *, ridges: Sequence[f
     x *= scale
     means = np.stack([x[y == label].mean(axis=0) for label in range(y.max() + 1)])
     residuals = (x - means[y]) * np.sqrt(weights)[:, np.newaxis]
-    covariance = residuals.T @ residuals
     ends = np.cumsum([values.shape[1] for values in features.values()])[:-1]
     models = []
-    for ridge in ridges:
-        directions = linalg.cho_solve(linalg.cho_factor(covariance + ridge * np.eye(len(centre))), means.T)
+    for directions in _solve(residuals, means.T, ridges):
         raw = directions * scale[:, np.newaxis]
         bias = -0.5 * (means * directions.T).sum(axis=1) - centre @ raw
         models.append(Linear(dict(zip(features, np.split(raw, ends), strict=True)), bias))
     return models
 
 
+def _solve(rows: Array, targets: Array, ridges: Sequence[float]) -> Iterator[Array]:
+    """(RᵀR + ridge)⁻¹ targets. With fewer rows than values, Woodbury's identity solves a smaller system."""
+    wide = rows.shape[0] < rows.shape[1]
+    gram = rows @ rows.T if wide else rows.T @ rows
+    for ridge in ridges:
+        factor = linalg.cho_factor(gram + ridge * np.eye(len(gram)), check_finite=False)
+        solved = linalg.cho_solve(factor, rows @ targets if wide else targets, check_finite=False)
+        yield (targets - rows.T @ solved) / ridge if wide else solved
+
+
 def calibrate(logits: Array, y: Array) -> tuple[float, float]:
     """The factor on held-out logits that gives the least balanced log loss, and that loss."""
-    weights, rows = balanced_weights(y), np.arange(len(y))
+    weights, leads = balanced_weights(y), logits - logits[np.arange(len(y)), y, np.newaxis]
 
     def loss(log_factor: float) -> float:
-        return float(-weights @ log_softmax(np.exp(log_factor) * logits, axis=1)[rows, y])
+        return float(weights @ np.logaddexp.reduce(np.exp(log_factor) * leads, axis=1))
 
     best = optimize.minimize_scalar(loss, bounds=(-8, 1), method="bounded", options={"xatol": 0.02})
     return float(np.exp(best.x)), float(best.fun)

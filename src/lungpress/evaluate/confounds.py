@@ -6,9 +6,8 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from pydantic import Field, PositiveFloat
-from sklearn.linear_model import Ridge
-from sklearn.pipeline import make_pipeline
+from pydantic import Field
+from sklearn.linear_model import RidgeCV
 from sklearn.preprocessing import StandardScaler
 
 from lungpress.classify.baselines import baselines
@@ -25,13 +24,13 @@ from lungpress.settings import Settings
 
 PROBE = "logistic"
 DEVICE_TASK = "device"
+AGE_RIDGES = np.geomspace(1, 1e5, 11)
 
 
 class Probes(Settings):
-    """Fixed, strongly regularised linear models that ask the same questions of every feature set."""
+    """One strongly regularised model that asks the same questions of every feature set."""
 
     logistic: Logistic
-    age_ridge: PositiveFloat  # for each recording and feature, so that it suits sets of any size
     repeats: int = Field(ge=1)
 
 
@@ -81,7 +80,7 @@ def measure_confounds(probes: Probes, study: Study, tasks: Tasks, material: Mate
             "Scoring within one stethoscope is skipped: that needs two named stethoscopes, and "
             f"{FEWEST_PATIENTS} patients of every class on one of them."
         )
-    ages = _age_table(every_set, split, probes.age_ridge)
+    ages = _age_table(every_set, split)
     if ages.empty:
         notes.append(f"Predicting the age is skipped: fewer than {study.folds} patients have different ages.")
     patients = {trial.task: patients_by_class(trial.examples.table, trial.classes) for trial in trials}
@@ -126,24 +125,25 @@ def _within_device(
         yield Trial(task, classes, split, name, features, learner, recordings, study.repeats)
 
 
-def _age_table(examples: Examples, split: Split, ridge: float) -> pd.DataFrame:
+def _age_table(examples: Examples, split: Split) -> pd.DataFrame:
     examples = examples.take(examples.table["age"].notna())
     enough = examples.table.groupby("group")["age"].first().nunique() >= split.folds
-    score = partial(_score_age, split=split, ridge=ridge)
+    score = partial(_score_age, split=split)
     rows = parallel_map(score, [examples.only([name]) for name in examples.features if enough], label="Age")
     return pd.DataFrame(rows, columns=["features", "r2", "error_years", "guess_error_years"])
 
 
-def _score_age(examples: Examples, *, split: Split, ridge: float) -> tuple[str, float, float, float]:
-    """Each patient weighs the same, however many recordings they have."""
+def _score_age(examples: Examples, *, split: Split) -> tuple[str, float, float, float]:
+    """Each patient weighs the same: training sees their mean, so the ridge is chosen by leaving one out."""
     ((name, x),) = examples.features.items()
-    age = examples.table["age"].to_numpy()
-    weights = 1 / examples.table.groupby("group")["age"].transform("size").to_numpy()
+    age, group = examples.table["age"].to_numpy(), examples.table["group"].to_numpy()
     answers, guesses = np.empty(len(age)), np.empty(len(age))
     for train, test in split(examples.table):
-        model = make_pipeline(StandardScaler(), Ridge(ridge * x.shape[1] * weights[train].sum()))
-        answers[test] = model.fit(x[train], age[train], ridge__sample_weight=weights[train]).predict(x[test])
-        guesses[test] = np.average(age[train], weights=weights[train])
+        means = pd.DataFrame(np.c_[age[train], x[train]]).groupby(group[train]).mean().to_numpy()
+        scale = StandardScaler().fit(x[train]).transform
+        model = RidgeCV(AGE_RIDGES).fit(scale(means[:, 1:]), means[:, 0])
+        answers[test], guesses[test] = model.predict(scale(x[test])), means[:, 0].mean()
+    weights = 1 / examples.table.groupby("group")["age"].transform("size").to_numpy()
     r2 = 1 - weights @ (answers - age) ** 2 / (weights @ (guesses - age) ** 2)
     error, guess_error = (np.average(np.abs(each - age), weights=weights) for each in (answers, guesses))
     return name, float(r2), float(error), float(guess_error)

@@ -47,7 +47,7 @@ def roc_by_class(results: Results, task: str) -> Figure:
 
 
 def confusion_figure(results: Results, task: str) -> Figure:
-    """Shares of each true class, with counts for one fold assignment."""
+    """Shares of each true class, with counts averaged over the fold assignments."""
     classes, best = results.tasks[task], results.best_pairing(task)
     pairing = f"{best['model']} on {best['features']}"
     wanted = {
