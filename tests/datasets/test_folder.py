@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lungpress.datasets.folder import read_folder
+from lungpress.datasets.icbhi import read_cycles
 from lungpress.datasets.tables import read_named_table, read_numbered_table
 from lungpress.datasets.tasks import resolve_tasks
 from lungpress.errors import LungpressError
@@ -118,3 +119,24 @@ def test_a_table_without_names_is_read_by_position(tmp_path, text):
     (tmp_path / "a.txt").write_text(text)
     (row,) = read_numbered_table(tmp_path / "a.txt", ("start", "end"))
     assert (row.number("start"), row.number("end")) == (0.5, 2.25)
+
+
+@pytest.mark.parametrize("other", ["7", "7.0", "７", "007."])
+def test_one_patient_in_two_spellings_stays_one_patient(folder, other):
+    (folder / "labels.csv").write_text(TEXT.replace(",8,", f",{other},"), encoding="utf-8")
+    manifest = read_folder(folder)
+    assert list(manifest.recordings["patient"]) == ["007", "007"]
+    assert manifest.notes == [f"Patient {other!r} is read as '007'."]
+
+
+def test_a_stray_byte_does_not_turn_utf_8_into_another_encoding(folder):
+    (folder / "labels.csv").write_bytes(TEXT.encode().replace(b"Healthy", b"Health\xff"))
+    with pytest.raises(LungpressError, match="line 3: is not UTF-8"):
+        read_folder(folder)
+
+
+@pytest.mark.parametrize("first", ["", "n/a", "about 1"])
+def test_a_bad_first_row_is_not_taken_for_a_title(tmp_path, first):
+    (tmp_path / "a.txt").write_text(f"{first}\t2\t0\t1\n2\t3\t0\t0\n")
+    with pytest.raises(LungpressError, match="line 1: start"):
+        read_cycles(tmp_path / "a.txt")

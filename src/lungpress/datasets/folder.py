@@ -1,5 +1,6 @@
 """A user's own recordings, with a table of file, patient and label."""
 
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -142,7 +143,12 @@ def _locate(row: Row, index: list[dict[str, list[Path]]]) -> Path | None:
 
 
 def _commonest_spellings(values: Iterable[str]) -> dict[str, str]:
-    """Map values that differ only in letter case or spacing to the commonest of them."""
+    """Map the spellings of one value to the commonest. One patient under two names could cross a split."""
     common: dict[str, str] = {}
-    counts = Counter(values).most_common()
-    return {value: common.setdefault(" ".join(value.casefold().split()), value) for value, _ in counts}
+    return {value: common.setdefault(_essence(value), value) for value, _ in Counter(values).most_common()}
+
+
+def _essence(value: str) -> str:
+    """Without case, spacing, a final full stop, or the zeros that spreadsheets add to numbers and drop."""
+    text = " ".join(unicodedata.normalize("NFKC", value).casefold().split()).removesuffix(".")
+    return number[1] if (number := re.fullmatch(r"0*(\d+)([.,]0+)?", text)) else text

@@ -117,8 +117,9 @@ def read_named_table(path: Path, *, required: Sequence[str], aliases: dict[str, 
 
 
 def _starts_data(cells: list[str]) -> bool:
-    """A mistyped first row must be reported, not taken for a title, so any cell that is a number counts."""
-    if cells[0][:1].isdigit() or _NUMBER.fullmatch(cells[0]):
+    """A mistyped first row must be reported, not taken for a title, so numbers after a bad first cell count."""
+    numbers = [bool(_NUMBER.fullmatch(cell)) for cell in cells]
+    if cells[0][:1].isdigit() or numbers[0] or sum(numbers) > 1:
         return True
     return any(letter.isdigit() for letter in cells[0]) and " " not in cells[0] and len(cells) > 1
 
@@ -153,8 +154,12 @@ def _decode(path: Path, data: bytes) -> str:
     for encoding in encodings:
         try:
             return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and not data.decode(errors="ignore").isascii():
+                line = data.count(b"\n", 0, error.start) + 1
+                raise Row(path, line, {}).error(
+                    "is not UTF-8, though other text is. Save it as UTF-8."
+                ) from error
     raise LungpressError(f"{path}: is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.")
 
 
