@@ -117,7 +117,7 @@ def read_named_table(path: Path, *, required: Sequence[str], aliases: dict[str, 
 
 
 def _starts_data(cells: list[str]) -> bool:
-    """A mistyped first row must be reported, not taken for a title, so numbers after a bad first cell count."""
+    """A mistyped first row must be reported, not taken for a title, so its other numbers count."""
     numbers = [bool(_NUMBER.fullmatch(cell)) for cell in cells]
     if cells[0][:1].isdigit() or numbers[0] or sum(numbers) > 1:
         return True
