@@ -24,8 +24,8 @@ from lungpress.codecs.lung.encoder import Trial
 from lungpress.codecs.lung.model import CENTROID_UNIT, Model, build_model
 from lungpress.codecs.lung.network import UNIT, WIDTH
 from lungpress.codecs.lung.payload import Context
-from lungpress.codecs.lung.search import Forecast, prepare
 from lungpress.codecs.lung.rangecoder import SYMBOLS, TOTAL, start_writing
+from lungpress.codecs.lung.search import Forecast, prepare
 from lungpress.codecs.lung.settings import BAND_LOW_HZ
 from lungpress.codecs.lung.signals import cut_blocks, high_pass
 from lungpress.codecs.lung.spectrum import code_points
@@ -34,7 +34,7 @@ from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
 from scripts.train_lung_fill import FillExample
 from scripts.train_lung_network import Batch, FloatNetwork
 
-ROUNDS = ((60, 2000), (120, 5000), (200, 8000), (300, 12_000), (500, 20_000), (1000, 60_000))
+ROUNDS = ((20, 1500), (40, 3000), (80, 4000), (200, 12_000), (700, 60_000))
 """Excerpts and optimiser steps in each round."""
 
 _SHAPE, _DEAD_ZONE = 1.25, 0.15  # of the Weibull law that the spectrum network is fitted under
@@ -45,7 +45,7 @@ _RANKS = np.arange(layout.RANKS)
 
 
 def training_paths(folder: Path, *, hold_out: bool) -> list[Path]:
-    """Recordings of patients who are wholly in the training half. `hold_out` keeps every third for validation."""
+    """Recordings of patients wholly in the training half. `hold_out` leaves a third for validation."""
     table = read_icbhi(folder).recordings
     excluded = set(table.loc[table["side"] != "train", "patient"]) | {
         "156",
@@ -129,7 +129,7 @@ def draw_fill(examples: Sequence[FillExample], rng: np.random.Generator) -> Batc
 
 
 def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
-    """−log P(size > t) under the Weibull law, at both ends of the interval that is quantised to each point."""
+    """−log P(size > t) under the Weibull law, at both ends of the interval that becomes each point."""
     low = np.where(points > 0, np.maximum(points - 1, 0.5) + _DEAD_ZONE, 0)
     high = np.where(points > 0, points + 1, 1 - odd / 2) + _DEAD_ZONE
     factor = np.exp2(-_SHAPE * octaves)
@@ -178,7 +178,7 @@ def gain_table(seen: Array) -> dict[str, Array]:
 
 
 def magnitude_tables(scales: Array, facts: Array) -> dict[str, Array]:
-    """Count the magnitudes seen at each scale, on top of the Weibull law, and average the values behind each point."""
+    """Count each scale's magnitudes on top of the Weibull law, and average the values behind each point."""
     octaves = (np.arange(trellis.CLASSES)[:, None] + 0.5) / trellis.CLASSES_AN_OCTAVE + _LOWEST_OCTAVE
     symbols = np.arange(SYMBOLS)
     ends = [_hazards(np.maximum(2 * symbols - odd, 0), np.array(odd), octaves) for odd in (0, 1)]

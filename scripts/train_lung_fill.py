@@ -1,4 +1,4 @@
-"""The loss that the noise-filling network is trained on: the decoded audio's own log-mel and squared errors."""
+"""The loss of the noise-filling network: the decoded audio's own log-mel and squared errors."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Fit the codec's small networks with Adam, in NumPy, and round them to the integers that the format stores."""
+"""Fit the codec's small networks with Adam, in NumPy, and round them to the format's integers."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

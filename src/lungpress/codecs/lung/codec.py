@@ -43,7 +43,7 @@ def encode_array(samples: Array, sample_rate: int, settings: Settings) -> tuple[
 
 
 def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[Gap]]:
-    """The samples, `(frames,)` for one channel and otherwise `(frames, channels)`, their rate, and what was lost."""
+    """The samples, which for one channel have the shape `(frames,)`, their rate, and what was lost."""
     require_fit_in_memory(data, salvage=salvage)
     decoder = StreamDecoder(io.BytesIO(data), salvage=salvage)
     samples = np.concatenate(list(decoder))

@@ -1,26 +1,34 @@
-"""How the inner loops are compiled, and the vector types of the two that are written in LLVM's own terms."""
+"""How the inner loops are compiled, and the vector types of those that are written in LLVM's own terms."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar, cast
 
 from llvmlite import ir
 from numba import njit
+from numba.extending import intrinsic, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def kernel(function: Function, **options: Any) -> Function:
-    """Compile a loop that allocates nothing, and so needs no reference counts, which would double its time."""
-    options = {"nogil": True, "error_model": "numpy", "_nrt": False, **options}
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a loop that allocates nothing, and so can do without counting references to its arrays."""
     try:
-        return cast(Function, njit(cache=True, **options)(function))
+        return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
-        return cast(Function, njit(**options)(function))
+        return cast(Function, njit(nogil=True, **_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
-    """A `kernel` that is merged into its callers."""
-    return kernel(function, forceinline=True)
+    """A function that kernels merge into themselves. Called from Python, it runs uncompiled."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def generated(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Let kernels call the LLVM code that `function` generates. They pass all its arguments but the first."""
+    return cast(Callable[..., Any], intrinsic(function))
 
 
 def vector_pointer(

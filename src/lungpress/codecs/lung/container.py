@@ -132,12 +132,13 @@ class Reader:
     def _read_header(self) -> Header:
         if not self._has(len(MAGIC)) or self._take(len(MAGIC)) != MAGIC:
             raise LungpressError(
-                "This is not a .lung file: it does not start with LUNG. Give a file that lungpress compressed."
+                "This is not a .lung file: it does not start with LUNG. Give one that lungpress wrote."
             )
         try:
             if (version := self._number()) != VERSION:
                 raise LungpressError(
-                    f"The file has format version {version}, and this lungpress reads {VERSION}. Upgrade lungpress, or get another copy if the file is damaged."
+                    f"The file has format version {version}, and this lungpress reads {VERSION}. "
+                    "Upgrade lungpress, or get another copy if the file is damaged."
                 )
             band, channels, sample_rate, coding_rate = (self._number() for _ in range(4))
             if _checksum(bytes(self._buffer[: self._cursor]))[:2] != self._take(2):
@@ -153,8 +154,8 @@ class Reader:
             and slowest <= coding_rate <= fastest
         ):
             raise LungpressError(
-                f"The header claims {channels:,} channels at {sample_rate:,} Hz, coded at {coding_rate:,} Hz, "
-                "which is beyond the format's limits. Get another copy."
+                f"The header claims {channels:,} channels at {sample_rate:,} Hz, coded at "
+                f"{coding_rate:,} Hz, which is beyond the format's limits. Get another copy."
             )
         return Header(sample_rate, channels, list(BAND_LOW_HZ)[band], coding_rate)
 

@@ -120,7 +120,7 @@ def _sum_zeroed(values: Array, points: Array, ranks: Array, sizes: Array, weight
             start += 1 << rank
 
 
-@kernel
+@inlined
 def _tabulate(outputs: Array, reference: int, table: Array) -> None:
     """A softmax in integers over the changes that lead to a level. `outputs` become eighths of a bit."""
     first, end = max(0, NO_CHANGE - reference), min(SYMBOLS, NO_CHANGE + LEVELS - reference)
@@ -187,7 +187,7 @@ def _code_cells(
             if len(record):
                 for slot in range(WIDTH):
                     record[column * BANDS + band, slot] = inputs[slot]
-            evaluate(network.weights, network.biases, inputs, 32, outputs)  # type: ignore[call-arg]
+            evaluate(network.weights, network.biases, inputs, 32, outputs)
             _tabulate(outputs, reference, table)
             choice, least = NO_CHANGE, np.inf
             if is_writing(coder):

@@ -101,7 +101,7 @@ def _predict(
                 if len(record):
                     for slot in range(WIDTH):
                         record[frame * STRIPS + strip, slot] = inputs[slot]
-                evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
+                evaluate(network.weights, network.biases, inputs, 4, outputs)
                 sizes[frame, strip] = min((outputs[0] >> 2) - 32 * level, 64)
         start += size
 

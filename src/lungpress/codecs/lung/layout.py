@@ -100,7 +100,7 @@ def _estimate_bits(halves: Array, rank: int, powers: Array, bits: Array) -> None
                         + _OWN_SHARE * own[index]
                         + _NEIGHBOUR_SHARE * (below[index] + above[index])
                     )
-                    total += np.float32(power).view(np.int32)  # a float's bits are close to its logarithm
+                    total += int(np.float32(power).view(np.int32))  # a float's bits are near its logarithm
                 estimate = (total / (1 << 23) - 127 * size) / 2
                 bits[frame << rank, rank, left, right] = estimate * (1 + _SURCHARGE_A_RANK * rank)
 

@@ -10,10 +10,9 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.cpython.unsafe.numbers import leading_zeros
-from numba.extending import intrinsic
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, pick, vector_pointer
+from lungpress.codecs.lung.compiled import generated, inlined, pick, vector_pointer
 
 WIDTH = 32
 LAYERS = 3
@@ -26,11 +25,11 @@ LARGEST_ACTIVATION = 8191
 @inlined
 def log_scale(value: int) -> int:
     """64 log2(1 + value), exact at powers of two and linear between them."""
-    whole = 63 - leading_zeros(value + 1)
+    whole = 63 - leading_zeros(value + 1)  # type: ignore[call-arg]
     return 64 * whole + (((value + 1) << 6) >> whole) - 64
 
 
-@intrinsic
+@generated
 def log_inputs(typing_context: Any, sizes: Any, inputs: Any) -> Any:
     """Set `WIDTH` int16 `inputs` to `log_scale(size + 31) − 320` of int32 `sizes`, all at once."""
 
@@ -57,7 +56,7 @@ def pair_weights(weights: Array) -> Array:
     return weights.reshape(LAYERS, WIDTH // 2, 2, WIDTH).transpose(0, 1, 3, 2).copy()
 
 
-@intrinsic
+@generated
 def evaluate(typing_context: Any, weights: Any, biases: Any, inputs: Any, count: Any, outputs: Any) -> Any:
     """Write the first `count` outputs, a constant, given paired int16 weights and int32 biases.
 

@@ -1,4 +1,4 @@
-"""The bytes of one channel of one block: settings, layout, points, envelope and gains in one range-coded run."""
+"""One channel of one block: fields, layout, points, envelope and gains in one range-coded run."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from lungpress.codecs.lung.envelope import Activity, code_levels, measure_activi
 from lungpress.codecs.lung.fill import predict_noise, rebuild
 from lungpress.codecs.lung.layout import Layout, code_layout
 from lungpress.codecs.lung.model import Model
-from lungpress.codecs.lung.rangecoder import code_bits, finish_writing, start_reading, start_writing
+from lungpress.codecs.lung.rangecoder import code_fields, finish_writing, start_reading, start_writing
 from lungpress.codecs.lung.spectrum import STRIPS, code_points
 from lungpress.errors import LungpressError
 from lungpress.transforms.mdct import inverse_mdct
@@ -20,7 +20,7 @@ from lungpress.transforms.mdct import inverse_mdct
 STEPS_AN_OCTAVE = 128
 STEP_OF_ONE = 1 << 14
 
-_MODE, _MODE_BITS = 0, 3
+_MODE = 0
 
 
 class Fields(NamedTuple):
@@ -32,11 +32,11 @@ class Fields(NamedTuple):
     noise_price: int
 
 
-_FIELD_BITS = Fields(step=15, strips=6, bend=4, noise_price=4)
+_WIDTHS = np.array([3, *Fields(step=15, strips=6, bend=4, noise_price=4)])  # the mode comes first
 
 
 class Context(NamedTuple):
-    """What a payload takes from outside itself. `lowest` is where the band starts, as a share of the spectrum."""
+    """What a payload takes from outside. `lowest` is where the band starts, as a share of the spectrum."""
 
     block: int
     coding_rate: int
@@ -103,8 +103,7 @@ def write_payload(
 ) -> tuple[bytes, Content]:
     """Code `points`, the envelope that best trades `errors` against bits, and the gains chosen given both."""
     coder, data = start_writing(), np.zeros(12 * len(points), np.uint8)  # no point takes 96 bits
-    for bits, number in zip((_MODE_BITS, *_FIELD_BITS), (_MODE, *fields), strict=True):
-        code_bits(coder, data, bits, number)
+    code_fields(coder, data, _WIDTHS, np.array([_MODE, *fields]))
     code_layout(coder, data, len(points), context.model, layout)
     content = _code_spectrum(coder, data, context, fields, layout, points, errors)
     content.gains[:] = choose_gains(content)
@@ -115,11 +114,12 @@ def write_payload(
 def read_payload(context: Context, payload: bytes, length: int) -> Content:
     """Decode `length` coefficients. Any bytes decode to something, unless they name a later mode."""
     coder, data = start_reading(payload)
-    if (mode := code_bits(coder, data, _MODE_BITS, 0)) != _MODE:
+    code_fields(coder, data, _WIDTHS, numbers := np.zeros_like(_WIDTHS))
+    mode, fields = numbers[0], Fields(*numbers[1:].tolist())
+    if mode != _MODE:
         raise LungpressError(
             f"Block {context.block} uses coding mode {mode}, which this version lacks. Upgrade lungpress."
         )
-    fields = Fields(*(code_bits(coder, data, bits, 0) for bits in _FIELD_BITS))
     layout = code_layout(coder, data, length, context.model)
     content = _code_spectrum(coder, data, context, fields, layout, np.zeros(length, np.int32), None)
     code_gains(coder, data, context.model.gain_tables, content.gains)

@@ -89,10 +89,17 @@ def code_bit(coder: Array, data: Array, bit: int) -> int:
     return bit
 
 
-@kernel
-def code_bits(coder: Array, data: Array, count: int, number: int) -> int:
+@inlined
+def code_number(coder: Array, data: Array, count: int, number: int) -> int:
     """Code the lowest `count` bits of `number`, highest first."""
     result = 0
     for place in range(count - 1, -1, -1):
         result = 2 * result + code_bit(coder, data, (number >> place) & 1)
     return result
+
+
+@kernel
+def code_fields(coder: Array, data: Array, widths: Array, numbers: Array) -> None:
+    """Write `numbers`, or read into them, each in as many bits as its width."""
+    for index in range(len(numbers)):
+        numbers[index] = code_number(coder, data, widths[index], numbers[index])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.encoder import BlockCoder, tuning_for
+from lungpress.codecs.lung.encoder import BlockCoder, Trial
 from lungpress.codecs.lung.payload import STEP_OF_ONE, STEPS_AN_OCTAVE, Context
 from lungpress.transforms.mdct import mdct
 
@@ -17,6 +17,7 @@ Attempt = list[tuple[bytes, float]]
 
 _OCTAVES = np.arange(-19, 4.1, 0.25)  # the steps on offer, about the largest coefficient
 _USUAL_TRIALS, _MOST_TRIALS = 3, 20
+_DRIFT = 0.012  # a second trial, with truer scales than the first, spends about this much more at one step
 
 
 class Forecast:
@@ -47,12 +48,9 @@ class Forecast:
 def prepare(
     blocks: Sequence[Array], contexts: Sequence[Context], forecast: Forecast, step: int
 ) -> list[BlockCoder]:
-    """A coder for each block, tuned for steps near `step`."""
-    tuning = tuning_for(forecast.at(forecast.bits, step) / forecast.samples)
+    """A coder for each block, transformed for steps near `step`."""
     level = np.sqrt(forecast.energy / forecast.samples)
-    return [
-        BlockCoder(*pair, step, tuning=tuning, level=level) for pair in zip(blocks, contexts, strict=True)
-    ]
+    return [BlockCoder(*pair, step, level=level) for pair in zip(blocks, contexts, strict=True)]
 
 
 def encode_within(
@@ -63,19 +61,23 @@ def encode_within(
     step = forecast.step_for(forecast.bits, 8 * size)
     coders = prepare(blocks, contexts, forecast, step)
     rehearsed = sum(coder.rehearse(step) for coder in coders)
-    expected = (
-        0.955 * rehearsed + forecast.samples / 400
-    )  # the trellis saves some, and the envelope adds some
+    expected = 1.03 * rehearsed + forecast.samples / 350  # with the levels and gains
     first = forecast.step_for(forecast.bits, 8 * size * np.clip(size / expected, 0.5, 2))
 
     def attempt(step: int, count: int) -> Attempt:
         thrift = 2.0 ** max(
             0, count - 2 * _USUAL_TRIALS
         )  # when coarser steps do not help, the envelope yields
-        payloads = [coder.attempt(step, thrift=thrift).payload for coder in coders]
+        trials = [(coder.attempt(step, thrift=thrift), coder.samples) for coder in coders]
+        payloads = [b"" if thrift > 1 and _is_too_loud(*pair) else pair[0].payload for pair in trials]
         return [(payload, 8 * cost(payload)) for payload in payloads]
 
     return _search(attempt, first, forecast, forecast.bits, 8 * size, tolerance=0.01) or [b""] * len(blocks)
+
+
+def _is_too_loud(trial: Trial, samples: Array) -> bool:
+    """With no bits left for its levels, the noise can drown the sound that it stands for."""
+    return bool(np.square(trial.content.samples()).sum() > 2 * np.square(samples).sum())
 
 
 def encode_to_snr(blocks: Sequence[Array], contexts: Sequence[Context], snr_db: float) -> list[bytes]:
@@ -108,6 +110,7 @@ def _search(
     """Payloads whose costs, which `curve` forecasts, come closest to `limit` from below. Empty if none do.
 
     Each trial corrects the forecast. The first blocks of one trial may be joined to the rest of another.
+    The first trial is never kept: with only rough scales it drops more of the quiet sounds.
     """
     trials: list[Attempt] = []
     history: list[tuple[float, float]] = []  # logarithms of forecast and real costs
@@ -115,7 +118,7 @@ def _search(
     best_cost = -1.0
     for count in range(1, _MOST_TRIALS + 1):
         trials.append(latest := attempt(step, count))
-        for other in trials:
+        for other in trials[1:]:
             for cut in range(len(latest)):
                 for mixed in (other[:cut] + latest[cut:], latest[:cut] + other[cut:]):
                     if best_cost < (total := sum(cost for _, cost in mixed)) <= limit:
@@ -126,12 +129,13 @@ def _search(
             break
         history.append((np.log(forecast.at(curve, step)), np.log(sum(cost for _, cost in latest) + 1e-300)))
         miss = np.log(limit) - (tolerance if best else slack) / 2 - history[-1][1]
+        miss -= _DRIFT * (count == 1)
         step = forecast.step_for(curve, np.exp(history[-1][0] + np.clip(miss / _slope(history), -8, 8)))
     return best
 
 
 def _slope(history: Sequence[tuple[float, float]]) -> float:
-    """How the real cost follows the forecast, from the last two trials if they are far enough apart to tell."""
+    """How the real cost follows the forecast, from the last two trials if they are far enough apart."""
     if len(history) < 2 or abs(history[-1][0] - history[-2][0]) < 0.03:
-        return 0.85
+        return 0.8
     return float(np.clip((history[-1][1] - history[-2][1]) / (history[-1][0] - history[-2][0]), 0.25, 2))

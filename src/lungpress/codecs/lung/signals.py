@@ -1,4 +1,4 @@
-"""The steps between a recording and the blocks that are coded. Each maps `(frames, channels)` chunks to more."""
+"""The steps between a recording and the blocks that are coded, on streams of `(frames, channels)` chunks."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -13,7 +13,7 @@ from lungpress.codecs.lung.layout import LONGEST, SHORTEST
 from lungpress.transforms.mdct import fold
 
 _EDGE_WIDTH_HZ = 24  # from 100 dB down to flat
-_EDGE_CENTRE = 0.9
+_EDGE_CENTRE = 0.95  # of the band's start, where the gain is one half
 _EDGE_ATTENUATION_DB = 100
 _LARGEST_OUTPUT = 1 << 19  # samples from one call of the resampler
 
@@ -112,7 +112,7 @@ def _high_pass_taps(low_hz: float, rate: int) -> Array:
 
 
 def _convolve(samples: Array, taps: Array) -> Array:
-    """Only the outputs that all the taps reach. Taking off the first sample makes a constant give exact zeros."""
+    """The outputs that all the taps reach. Taking off the first sample makes a constant give exact zeros."""
     size = fft.next_fast_len(max(len(samples), len(taps)), real=True)
     spectrum = fft.rfft(samples - samples[0], size, axis=0) * fft.rfft(taps, size)[:, None]
     return fft.irfft(spectrum, size, axis=0)[len(taps) - 1 : len(samples)]

@@ -7,7 +7,7 @@ from lungpress.codecs.lung.compiled import inlined, kernel
 from lungpress.codecs.lung.layout import LONGEST, RANKS, SHORTEST, Layout
 from lungpress.codecs.lung.model import Model, Network
 from lungpress.codecs.lung.network import WIDTH, evaluate, log_inputs, log_scale
-from lungpress.codecs.lung.rangecoder import code_bit, code_bits, code_symbol
+from lungpress.codecs.lung.rangecoder import code_bit, code_number, code_symbol
 from lungpress.codecs.lung.trellis import (
     CLASSES_AN_OCTAVE,
     ESCAPE,
@@ -59,10 +59,10 @@ def _code_point(coder: Array, data: Array, tables: Array, scale: int, odd: int, 
     high = code_symbol(coder, data, table, min(magnitude >> shift, ESCAPE))
     if high == ESCAPE:
         excess = max(1, (magnitude >> shift) - ESCAPE + 1)
-        length = code_bits(coder, data, ESCAPE_LENGTH_BITS, log_scale(excess - 1) >> 6)
-        high += (1 << length) + code_bits(coder, data, length, excess) - 1
+        length = code_number(coder, data, ESCAPE_LENGTH_BITS, log_scale(excess - 1) >> 6)
+        high += (1 << length) + code_number(coder, data, length, excess) - 1
     if shift:
-        high = (high << shift) + code_bits(coder, data, shift, magnitude)
+        high = (high << shift) + code_number(coder, data, shift, magnitude)
     if high == 0:
         return 0
     size = 2 * min(high, LARGEST_MAGNITUDE) - odd
@@ -78,7 +78,7 @@ def _average(fine: Array, coarse: Array, bins: int, spread: int) -> None:
         coarse[index] = total >> (spread + 4)
 
 
-@kernel
+@inlined
 def _recall(history: Array, nearby: Array, rank: int, bins: int) -> None:
     """Average the history, which has the longest frame's bins, into those of a frame of `rank`."""
     for row in range(4):
@@ -104,7 +104,7 @@ def _blend(average: Array, sizes: Array, count: int, weight: int) -> None:
         average[index] += np.int64(np.int32(sizes[index] - average[index])) * np.int32(weight) >> 12
 
 
-@kernel
+@inlined
 def _remember(history: Array, points: Array, rank: int, bins: int, elapsed: int) -> None:
     """Add a frame that starts `elapsed` shortest frames into the block. A point of 1 counts 1,024."""
     spread, span = RANKS - 1 - rank, 1 << rank
@@ -179,13 +179,13 @@ def _code_frames(
                 )
                 sizes[28], sizes[29], sizes[30] = far >> 3, far_last >> 3, far_usual >> 3
                 sizes[31] = (2 * (one + last[8]) + two + last[7] + last[9] + second[8]) >> 3
-                log_inputs(sizes, inputs)  # type: ignore[call-arg]
-                evaluate(network.weights, network.biases, inputs, 4, outputs)  # type: ignore[call-arg]
+                log_inputs(sizes, inputs)
+                evaluate(network.weights, network.biases, inputs, 4, outputs)
                 scale = min(max(outputs[0] >> 3, 0), LARGEST_SCALE)
             if len(record):
                 for column in range(WIDTH):
                     record[place, column] = inputs[column]
-            point = _code_point(coder, data, tables, scale, state & 1, np.int64(points[place]))
+            point = _code_point(coder, data, tables, scale, state & 1, points[place])
             points[place], scales[place] = point, scale
             state = next_state(state, (abs(point) + (state & 1)) >> 1)
             one, two, three, four = min(abs(point), _LARGEST_SIZE) << 6, one, two, three

@@ -15,28 +15,24 @@ Errors are `LungpressError`s. They do not know the file's name, so a caller puts
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
 from lungpress.arrays import Array
 from lungpress.codecs.lung.container import BLOCK_SAMPLES, VERSION, Block, Header, Reader, pack_number
-from lungpress.codecs.lung.search import SILENCE, encode_to_snr, encode_within
 from lungpress.codecs.lung.layout import LONGEST
 from lungpress.codecs.lung.model import load_model
 from lungpress.codecs.lung.payload import Content, Context, read_payload
+from lungpress.codecs.lung.search import SILENCE, encode_to_snr, encode_within
 from lungpress.codecs.lung.settings import (
     BAND_LOW_HZ,
     DEFAULT_KBPS,
-    HIGHEST_SAMPLE_RATE,
-    LARGEST_SAMPLE,
-    LONGEST_SECONDS,
-    MOST_CHANNELS,
     Settings,
-    require_within,
 )
 from lungpress.codecs.lung.signals import change_rate, cut_blocks, fold_joins, high_pass
+from lungpress.codecs.lung.source import Source
 from lungpress.errors import LungpressError
 
 __all__ = ["Gap", "Info", "Settings", "StreamDecoder", "Written", "encode_stream", "read_info"]
@@ -70,7 +66,7 @@ class Written(NamedTuple):
 
 
 class Gap(NamedTuple):
-    """Audio that salvage could not recover. `end_seconds` is None if the file's end is lost, and its length with it."""
+    """Audio that salvage could not recover. `end_seconds` is None if the file's end is lost."""
 
     start_seconds: float
     end_seconds: float | None
@@ -83,8 +79,8 @@ class Gap(NamedTuple):
 def encode_stream(
     chunks: Iterable[Array], file: BinaryIO, *, sample_rate: int, settings: Settings
 ) -> Written:
-    """Compress float chunks of shape `(frames, channels)` or `(frames,)`. How they are cut does not matter."""
-    source = _Source(chunks, sample_rate)
+    """Compress float chunks of shape `(frames, channels)` or `(frames,)`. They may be cut anywhere."""
+    source = Source(chunks, sample_rate)
     header = Header(
         source.sample_rate, source.channels, settings.band, min(source.sample_rate, int(settings.coding_rate))
     )
@@ -123,8 +119,9 @@ def encode_stream(
     if settings.snr_db is not None or not (silenced or spare < 0):
         return Written(info, None)
     notice = (
-        f"{info.seconds:.3g} s of audio is too short for {settings.kbps or DEFAULT_KBPS:g} kbit/s: the smallest valid "
-        f"file was written, which takes {size} bytes and decodes to silence. Raise the rate, or ask for an SNR."
+        f"{info.seconds:.3g} s of audio is too short for {settings.kbps or DEFAULT_KBPS:g} kbit/s: the "
+        f"smallest valid file was written, which takes {size} bytes and decodes to silence. "
+        "Raise the rate, or ask for an SNR."
     )
     return Written(info, notice)
 
@@ -218,7 +215,7 @@ def _encode_channel(blocks: dict[int, Array], size: int, header: Header, snr_db:
 
 
 def _groups(blocks: Iterator[Array], size: int) -> Iterator[tuple[Sequence[Array], bool]]:
-    """Runs of `size` blocks, and whether each is the last. A final block, which may be tiny, is never alone."""
+    """Runs of `size` blocks, and whether each is the last. The final block, maybe tiny, is never alone."""
     held = list(islice(blocks, size + 2))
     while len(held) > size + 1:
         yield held[:size], False
@@ -242,52 +239,3 @@ def _describe(header: Header, frames: int, size: int, blocks: int) -> Info:
         kbps=size / 125 / seconds / header.channels,
         blocks=blocks,
     )
-
-
-class _Source:
-    """The user's chunks, checked and counted."""
-
-    def __init__(self, chunks: Iterable[Array], sample_rate: int) -> None:
-        require_within("The sample rate in Hz", sample_rate, (1, HIGHEST_SAMPLE_RATE), whole=True)
-        filled = (chunk for chunk in map(_as_frames, chunks) if chunk.size)
-        if (first := next(filled, None)) is None:
-            raise LungpressError("The audio is empty. Give one sample at least.")
-        self.sample_rate, self.channels, self.frames = int(sample_rate), first.shape[1], 0
-        self._chunks = chain([first], filled)
-        if self.channels > MOST_CHANNELS:
-            raise LungpressError(
-                f"The audio has {self.channels:,} channels, and the limit is {MOST_CHANNELS}. "
-                "Split it, or transpose it if its shape is (channels, frames)."
-            )
-
-    def __iter__(self) -> Iterator[Array]:
-        for chunk in self._chunks:
-            if chunk.shape[1] != self.channels:
-                raise LungpressError(
-                    f"The audio changes from {self.channels} to {chunk.shape[1]} channels. Keep one number throughout."
-                )
-            if self.frames + len(chunk) > LONGEST_SECONDS * self.sample_rate:
-                raise LungpressError(
-                    f"The audio lasts over {LONGEST_SECONDS // 3600} hours, the limit. Split it."
-                )
-            for start in range(0, len(chunk), 2 * BLOCK_SAMPLES):
-                piece = np.array(
-                    chunk[start : start + 2 * BLOCK_SAMPLES], np.float64
-                )  # callers may reuse theirs
-                if not (usable := np.abs(piece) <= LARGEST_SAMPLE).all():
-                    seconds = (self.frames + np.argmin(usable.all(axis=1))) / self.sample_rate
-                    raise LungpressError(
-                        f"The audio has NaN, infinity or a value beyond ±{LARGEST_SAMPLE:g} at {seconds:.3f} s. Repair or remove it."
-                    )
-                self.frames += len(piece)
-                yield piece
-
-
-def _as_frames(chunk: Array) -> Array:
-    chunk = np.asarray(chunk)
-    if chunk.dtype.kind != "f" or chunk.ndim not in (1, 2):
-        raise LungpressError(
-            f"The audio is {chunk.dtype} of shape {chunk.shape}. Give floats of shape (frames,) or "
-            "(frames, channels); divide 16-bit integers by 32768."
-        )
-    return chunk[:, None] if chunk.ndim == 1 else chunk

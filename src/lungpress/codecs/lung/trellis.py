@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, kernel, pick, vector_pointer
+from lungpress.codecs.lung.compiled import generated, inlined, kernel, pick, vector_pointer
 from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import SYMBOLS
 
@@ -63,14 +62,14 @@ def quantise(values: Array, scales: Array, *, bit_price: float, model: Model) ->
     costs = np.full(STATES, 1e30, np.float32)
     costs[0] = 0
     scratch = np.empty(4, np.float32), np.empty((len(values), 4), np.int32), np.empty(len(values), np.int64)
-    prices = np.float32(bit_price) * model.magnitude_bits
-    _search(values, scales, prices, np.float32(bit_price), model.centroids, costs, *scratch, points)
+    prices = bit_price * model.magnitude_bits
+    _search(values, scales, prices, bit_price, model.centroids, costs, *scratch, points)
     return points
 
 
-@intrinsic
+@generated
 def _advance(typing_context: Any, costs: Any, branches: Any) -> Any:
-    """One step of Viterbi's search on all states at once. Bit s of the result is the parity that won state s."""
+    """One step of Viterbi's search on all states. Bit s of the result is the parity into state s."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         place = vector_pointer(context, builder, signature.args[0], arguments[0], STATES)
@@ -97,7 +96,11 @@ def _cost(
     error = size - np.float32(point)
     if point < CENTROIDS and scale < CLASSES:
         error -= centroids[scale, point]
-    return error * error + price + bit * np.float32(shift + (magnitude > 0) + 10 * (symbol == ESCAPE))
+    return (
+        error * error
+        + price
+        + np.float32(bit) * np.float32(shift + (magnitude > 0) + 10 * (symbol == ESCAPE))
+    )
 
 
 @kernel
@@ -133,7 +136,7 @@ def _search(
                 zero = _cost(size, 0, odd, scale, prices, bit, centroids)
                 if zero < branches[2 * odd]:
                     branches[2 * odd], candidates[index, 2 * odd] = zero, 0
-        winners[index] = _advance(costs, branches)  # type: ignore[call-arg]
+        winners[index] = _advance(costs, branches)
     state = 0
     for other in range(STATES):
         if costs[other] < costs[state]:

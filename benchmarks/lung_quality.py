@@ -1,0 +1,79 @@
+"""Hold the `.lung` codec to its quality floors: python benchmarks/lung_quality.py ICBHI_UNFILTERED.
+
+It scores the recordings of the official test half through real files, and exits with 1 on a miss.
+"""
+
+import argparse
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from scipy import signal
+
+import lungpress
+from lungpress.arrays import Array
+from lungpress.audio.read import read_audio
+from lungpress.datasets.icbhi import read_icbhi
+from lungpress.evaluate.codecs import score_codecs, summarise
+from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source, snr_db
+from lungpress.parallel import parallel_map
+
+FLOORS = {1: (11.5, 3.2), 2: (17.7, 2.5), 4: (24.6, 1.9), 8: (32.5, 0.95)}
+"""The least SNR and the greatest mel distance, in dB, at each rate in kbit/s."""
+RAW_KBPS, RAW_ALLOWANCE_DB = 2, 2.0
+
+
+@dataclass(frozen=True)
+class ThroughFile:
+    """The public API with its defaults, by way of the disk."""
+
+    kbps: float
+
+    def compress(self, samples: Array, sample_rate: int) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "a.lung")
+            path.write_bytes(lungpress.compress(samples, sample_rate, kbps=self.kbps))
+            return path.read_bytes()
+
+    def decompress(self, payload: bytes) -> tuple[Array, int]:
+        return lungpress.decompress(payload)
+
+
+def raw_snr_db(path: Path) -> float:
+    """The SNR in the scored band when the codec is given the recording with all its rumble."""
+    raw, codec = scoring_source(*read_audio(path), high_pass_hz=0), ThroughFile(RAW_KBPS)
+    decoded, _ = codec.decompress(codec.compress(raw, SCORING_RATE))
+    return snr_db(
+        *signal.sosfiltfilt(signal.butter(6, 100, "highpass", fs=SCORING_RATE, output="sos"), [raw, decoded])
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="a copy of ICBHI that has not been filtered")
+    table = read_icbhi(parser.parse_args().data).recordings
+    paths = {row.recording: Path(row.path) for row in table[table["side"] == "test"].itertuples()}
+    scores = score_codecs({str(kbps): ThroughFile(kbps) for kbps in FLOORS}, paths).scores
+    print(f"{scores['recording'].nunique()} recordings\nkbit/s  mean  largest  SNR dB  floor  mel dB  limit")
+    verdicts, means = [], summarise(scores).set_index("codec")
+    for kbps, (least_snr, most_mel) in FLOORS.items():
+        row, largest = means.loc[str(kbps)], scores.loc[scores["codec"] == str(kbps), "kbps"].max()
+        verdicts.append(largest <= kbps and row.snr_db >= least_snr and row.mel_db <= most_mel)
+        figures = (
+            f"{row.kbps:5.3f} {largest:8.3f} {row.snr_db:7.2f} {least_snr:6} {row.mel_db:7.3f} {most_mel:6}"
+        )
+        print(f"{kbps:6} {figures}", "" if verdicts[-1] else "MISSED")
+    raw = np.mean(list(parallel_map(raw_snr_db, list(paths.values()), label="raw")))
+    loss = means.loc[str(RAW_KBPS), "snr_db"] - raw
+    verdicts.append(loss <= RAW_ALLOWANCE_DB)
+    print(
+        f"Raw at {RAW_KBPS} kbit/s: {raw:.2f} dB in band, {loss:.2f} lower",
+        "" if verdicts[-1] else "MISSED",
+    )
+    return int(not all(verdicts))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
