@@ -1,6 +1,7 @@
 """An orthonormal MDCT whose frames and overlaps vary, as a fold at each boundary and a DCT-IV of each frame.
 
-Both steps work in place, so a frame's coefficients lie where its samples did.
+Both steps work in place, so a frame's coefficients lie where its samples did. Sizes and overlaps are powers
+of two. Each frame starts at a multiple of its size, and every size divides the whole length.
 """
 
 from functools import cache
@@ -24,10 +25,10 @@ def fold(samples: Array, boundaries: Array, overlap: int, *, undo: bool = False)
     """Rotate, in place, each pair of samples that mirror each other within `overlap / 2` of a boundary."""
     half = overlap // 2
     near, far = slope(overlap)[half:], slope(overlap)[half - 1 :: -1] * (-1 if undo else 1)
-    after, before = boundaries[:, None] + np.arange(half), boundaries[:, None] - 1 - np.arange(half)
-    right, left = samples[after], samples[before]
-    samples[after] = near * right + far * left
-    samples[before] = near * left - far * right
+    runs, after = samples.reshape(-1, half), boundaries // half
+    right, left = runs[after], runs[after - 1, ::-1]
+    runs[after] = near * right + far * left
+    runs[after - 1, ::-1] = near * left - far * right
 
 
 def mdct(samples: Array, sizes: Array, overlaps: Array) -> Array:
@@ -74,5 +75,5 @@ def _fold_all(values: Array, sizes: Array, overlaps: Array, *, undo: bool) -> No
 def _transform_frames(values: Array, sizes: Array) -> None:
     starts = np.cumsum(sizes) - sizes
     for size in set(sizes.tolist()):
-        places = starts[sizes == size, None] + np.arange(size)
-        values[places] = dct(values[places], type=4, norm="ortho")
+        frames, chosen = values.reshape(-1, size), starts[sizes == size] // size
+        frames[chosen] = dct(frames[chosen], type=4, norm="ortho", overwrite_x=True)

@@ -20,7 +20,7 @@ _WINDOW = np.hanning(2 * SLOT + 2)[1:-1].astype(np.float32)
 
 def gain_curve(gains: Array) -> Array:
     """A factor for each sample: straight lines between the factors at the slots' centres."""
-    factors = np.exp2((np.pad(gains, 1, mode="edge") - UNITY) / 2)
+    factors = np.exp2((np.concatenate([gains[:1], gains, gains[-1:]]) - UNITY) / 2)
     lines = factors[:-1, None] + np.diff(factors)[:, None] * ((np.arange(SLOT) + 0.5) / SLOT)
     return lines.ravel()[SLOT // 2 : -SLOT // 2]
 

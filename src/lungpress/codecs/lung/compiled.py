@@ -1,6 +1,7 @@
 """How the inner loops are compiled, and the vector types of those that are written in LLVM's own terms."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 from llvmlite import ir
@@ -16,9 +17,22 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 def kernel(function: Function) -> Function:
     """Compile a loop that allocates nothing, and so can do without counting references to its arrays."""
     try:
-        return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
+        compiled = njit(cache=True, nogil=True, **_OPTIONS)(function)
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
         return cast(Function, njit(nogil=True, **_OPTIONS)(function))
+    # Before it reads its cache, numba loads its whole compiler and scipy.linalg: a quarter of a command's
+    # time. Code that allocates nothing needs neither, and compiling loads them for itself.
+    cache = getattr(compiled, "_cache", None)
+    if cache is not None and hasattr(cache, "_load_overload"):
+        cache.load_overload = partial(_load_or_miss, cache._load_overload)
+    return cast(Function, compiled)
+
+
+def _load_or_miss(load: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return load(*arguments)
+    except OSError:
+        return None
 
 
 def inlined(function: Function) -> Function:

@@ -123,10 +123,12 @@ def _rebuild(
         rank = ranks[frame]
         for index in range(SHORTEST << rank):
             random = (1664525 * random + 1013904223) & 0xFFFFFFFF
-            point, scale = points[start + index], scales[start + index]
-            if point:
-                offset = centroids[scale, abs(point)] if abs(point) < CENTROIDS and scale < CLASSES else 0.0
-                values[start + index] = point + offset if point > 0 else point - offset
-            elif index + 0.5 >= lowest * (SHORTEST << rank):
-                noise[start + index] = (1 - 2 * (random >> 31)) * sizes[frame, index >> rank]
+            place = np.uint64(start + index)
+            point, scale = points[place], scales[place]
+            size, sign = abs(point), 1 - 2 * (point < 0)
+            offset = centroids[min(max(scale, 0), CLASSES - 1), min(size, CENTROIDS - 1)]
+            # Products instead of branches, which could not be predicted.
+            values[place] = sign * (size + offset * ((size > 0) & (size < CENTROIDS) & (scale < CLASSES)))
+            is_noise = (size == 0) & (index + 0.5 >= lowest * (SHORTEST << rank))
+            noise[place] = is_noise * (1 - 2 * (random >> 31)) * sizes[frame, index >> rank]
         start += SHORTEST << rank

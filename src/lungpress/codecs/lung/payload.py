@@ -64,7 +64,7 @@ class Content:
         kept, noise = rebuild(
             self.points, self.scales, sizes, self.layout, seed=block, lowest=lowest, model=model
         )
-        places = np.flatnonzero(self.points)
+        places = np.flatnonzero(self.points != 0)  # far quicker on booleans
         kept[places] = expand(kept[places], self.fields.bend)
         return kept, noise
 
