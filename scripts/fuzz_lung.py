@@ -52,7 +52,8 @@ def cases(count: int, seed: int) -> Iterator[bytes]:
             blocks = [block._replace(payloads=[mutate(payload, rng) for payload in block.payloads])]
         elif kind < 0.9:  # a first byte under 32 gives the mode that exists
             made_up = [
-                bytes([rng.integers(32)]) + mutate(rng.bytes(rng.integers(3000)), rng) for _ in block.payloads
+                bytes([rng.integers(32)]) + mutate(rng.bytes(int(rng.integers(3000))), rng)
+                for _ in block.payloads
             ]
             blocks = [Block(0, made_up, int(rng.integers(1, 2000)))]
         elif kind < 0.998:

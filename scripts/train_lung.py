@@ -125,7 +125,7 @@ def draw_rows(
 
 
 def draw_fill(examples: Sequence[FillExample], rng: np.random.Generator) -> Batch:
-    return examples[rng.integers(len(examples))].draw(rng)
+    return examples[int(rng.integers(len(examples)))].draw(rng)
 
 
 def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
@@ -217,7 +217,7 @@ def train(
         model, seen, examples = build_model(tables), defaultdict(list), []
         for count in range(excerpts):
             paths = corpora[count % len(corpora)]
-            block, lowest = draw_excerpt(paths[rng.integers(len(paths))], rng)
+            block, lowest = draw_excerpt(paths[int(rng.integers(len(paths)))], rng)
             forecast = Forecast([block])
             bits_a_sample = 2 ** rng.choice([rng.uniform(-3, 3), rng.uniform(-2, 1)])
             step = forecast.step_for(forecast.bits, bits_a_sample * len(block))

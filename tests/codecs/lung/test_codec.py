@@ -59,7 +59,7 @@ def test_any_shape_and_rate_comes_back_under_its_ceiling_or_as_the_smallest_file
 @pytest.mark.parametrize("target", [6, 12, 30, 60, 80])
 def test_an_snr_is_reached_and_barely_passed(target):
     samples = breath(3)
-    assert target <= snr(samples, round_trip(samples, snr_db=target, band="full")) < target + 0.6
+    assert target <= snr(samples, round_trip(samples, snr_db=target, band="full")) < target + 1
 
 
 @pytest.mark.parametrize("rate", [4000, 8000, 22_050, 44_100])

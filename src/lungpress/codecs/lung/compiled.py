@@ -11,7 +11,7 @@ from numba.extending import intrinsic, register_jitable
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def kernel(function: Function) -> Function:
@@ -37,7 +37,7 @@ def _load_or_miss(load: Callable[..., Any], *arguments: Any) -> Any:
 
 def inlined(function: Function) -> Function:
     """A function that kernels merge into themselves. Called from Python, it runs uncompiled."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
 def generated(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -65,9 +65,8 @@ def encode_within(
     first = forecast.step_for(forecast.bits, 8 * size * np.clip(size / expected, 0.5, 2))
 
     def attempt(step: int, count: int) -> Attempt:
-        thrift = 2.0 ** max(
-            0, count - 2 * _USUAL_TRIALS
-        )  # when coarser steps do not help, the envelope yields
+        # When coarser steps do not help, the levels and gains must yield.
+        thrift = 2.0 ** max(0, count - 2 * _USUAL_TRIALS)
         trials = [(coder.attempt(step, thrift=thrift), coder.samples) for coder in coders]
         payloads = [b"" if thrift > 1 and _is_too_loud(*pair) else pair[0].payload for pair in trials]
         return [(payload, 8 * cost(payload)) for payload in payloads]
