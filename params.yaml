@@ -160,8 +160,7 @@ classify:
       - events
       - rhythm
     copies:
-    - []
-    - - augmented
+    - - coded
     ridges:
     - 0.1
     - 0.3

@@ -34,7 +34,7 @@ default_model:
     - [log_mel, normalised, events]
     - [log_mel, normalised, events, rhythm]
     - [normalised, events, rhythm]
-  copies: [[], [augmented]]
+  copies: [[coded]] # each choice of altered copies to train on: [], [augmented], [augmented, coded]
   ridges: [0.1, 0.3, 1.0]
   inner_folds: 5
   blended: 5

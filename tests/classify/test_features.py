@@ -47,7 +47,8 @@ def test_log_mel_is_librosas():
 def test_the_lung_sets_hardly_hear_a_stethoscopes_gain_or_response(features):
     coloured = 5 * signal.lfilter([1, 0.5], [1], BREATH)
     change = np.abs(features.extract(coloured) - features.extract(BREATH)).mean()
-    assert change < 0.2 * np.abs(features.extract(NOISE[::-1]) - features.extract(BREATH)).mean()
+    wheezing = BREATH + 0.1 * np.sin(2 * np.pi * 500 * TIME) * (TIME % 3 < 1)
+    assert change < 0.2 * np.abs(features.extract(wheezing) - features.extract(BREATH)).mean()
 
 
 def test_rhythm_finds_the_breathing_rate():

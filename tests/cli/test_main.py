@@ -53,6 +53,7 @@ def test_pipes_give_the_same_bytes_as_files_and_nothing_heavy_is_imported(compre
         "matplotlib",
         "pandas",
         "pydantic",
+        "scipy.fft",
         "scipy.signal",
         "sklearn",
     }

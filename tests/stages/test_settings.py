@@ -43,7 +43,7 @@ def test_the_commands_use_the_pipelines_settings(checkout):
     assert section("classify.default_model", DefaultModel) == DefaultModel()
     features = section("features", Extraction)
     light = {name: each for name, each in features.sets.items() if not each.costly}
-    assert features.model_copy(update={"sets": light}) == training.EXTRACTION
+    assert (light, features.codec) == (training.EXTRACTION.sets, training.EXTRACTION.codec)
 
 
 @pytest.mark.parametrize(

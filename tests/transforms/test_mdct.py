@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from scipy.fft import dct
 
-from lungpress.transforms.mdct import half_spectra, inverse_mdct, mdct, slope
+from lungpress.transforms.mdct import dct4, half_spectra, inverse_mdct, mdct, slope
 
 SIZES, OVERLAPS = np.array([32, 32, 64, 128, 256, 256]), np.array([32, 32, 64, 32, 256])
 
@@ -34,3 +35,9 @@ def test_half_spectra_add_up_to_each_window(samples):
         for frame, (left, right) in enumerate([(0, 1), (1, 0), (0, 0)])
     ]
     np.testing.assert_allclose(found, expected, atol=1e-5)
+
+
+@pytest.mark.parametrize("size", [2, 32, 512])
+def test_the_dct_is_scipys(size):
+    frames = np.random.default_rng(size).normal(size=(3, size))
+    np.testing.assert_allclose(dct4(frames.copy()), dct(frames, type=4, norm="ortho"), atol=1e-12)

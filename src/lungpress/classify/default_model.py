@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, PositiveFloat
 
 from lungpress.arrays import Array
-from lungpress.classify.examples import PLAIN, Examples
+from lungpress.classify.examples import AUGMENTED, PLAIN, Examples
 from lungpress.classify.learner import Fitted
 from lungpress.classify.linear import Linear, blend, calibrate, discriminants
 from lungpress.classify.splits import Split
 from lungpress.settings import Settings
+
+DEFAULT_MODEL, DEVICE_AUGMENTED = "default_model", "default_model_device_augmented"
 
 Names = Annotated[list[str], Field(min_length=1)]
 
@@ -44,7 +46,7 @@ class DefaultModel(Settings):
         ],
         min_length=1,
     )
-    copies: list[list[Literal["augmented", "coded"]]] = Field([[], ["augmented"]], min_length=1)
+    copies: list[list[Literal["augmented", "coded"]]] = Field([["coded"]], min_length=1)
     ridges: list[PositiveFloat] = Field([0.1, 0.3, 1.0], min_length=1)
     inner_folds: int = Field(5, ge=2)
     blended: int = Field(5, ge=1)
@@ -52,6 +54,12 @@ class DefaultModel(Settings):
     @property
     def feature_sets(self) -> list[str]:
         return list(dict.fromkeys(name for names in self.candidates for name in names))
+
+    def variants(self, train: Examples) -> dict[str, Self]:
+        """This model by name and, if `train` has device-augmented copies, one that always trains on them."""
+        copies = [sorted({AUGMENTED, *views}) for views in self.copies]
+        augmented = {DEVICE_AUGMENTED: self.model_copy(update={"copies": copies})}
+        return {DEFAULT_MODEL: self} | (augmented if (train.table["view"] == AUGMENTED).any() else {})
 
     def fit(self, train: Examples, *, classes: Sequence[str], split: Split) -> Fitted:
         model, chosen = self.train(train, classes=classes, split=split)

@@ -11,13 +11,14 @@ from sklearn.linear_model import RidgeCV
 from sklearn.preprocessing import StandardScaler
 
 from lungpress.classify.baselines import baselines
+from lungpress.classify.default_model import DEFAULT_MODEL
 from lungpress.classify.examples import PLAIN, Examples
 from lungpress.classify.learner import Learner
 from lungpress.classify.models import Logistic, OnFeatures
 from lungpress.classify.splits import PatientSplit, Split
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
 from lungpress.evaluate.cross_validation import Trial, cross_validate
-from lungpress.evaluate.disease import DEFAULT_MODEL, Material, Study
+from lungpress.evaluate.disease import Material, Study
 from lungpress.evaluate.scores import score_table
 from lungpress.parallel import parallel_map
 from lungpress.settings import Settings

@@ -8,15 +8,13 @@ from typing import Self
 from pydantic import Field, InstanceOf, model_validator
 
 from lungpress.classify.baselines import baselines
-from lungpress.classify.default_model import DefaultModel
+from lungpress.classify.default_model import DEFAULT_MODEL, DefaultModel
 from lungpress.classify.examples import Examples
 from lungpress.classify.models import Classifier, OnFeatures
 from lungpress.classify.splits import PaperSplit, PatientSplit, Split
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks
 from lungpress.evaluate.cross_validation import Trial
 from lungpress.settings import Settings
-
-DEFAULT_MODEL = "default_model"
 
 
 class BestPairing(Settings):
@@ -77,8 +75,8 @@ def study_trials(study: Study, tasks: Tasks, material: Material) -> Iterator[Tri
         if set(default.feature_sets) <= set(material.clips.features):
             on_every_clip = default.model_copy(update={"copies": [["augmented"]]})
             yield Trial(task, classes, paper_split, DEFAULT_MODEL, "chosen", on_every_clip, material.clips)
-        for name, learner in {DEFAULT_MODEL: default, **guesses}.items():
-            features = "chosen" if learner is default else "none"
+        for name, learner in {**default.variants(material.recordings), **guesses}.items():
+            features = "chosen" if learner.feature_sets else "none"
             yield Trial(
                 task, classes, patient_split, name, features, learner, material.recordings, study.repeats
             )

@@ -41,7 +41,9 @@ def validate_externally(
                 f"{seen.nunique()} patients of {away} have audio that is in {home} too, and are not scored."
             )
         test = test.take(~test.table["group"].isin(seen) & (test.table["view"] == PLAIN))
-        learners: dict[tuple[str, str], Learner] = {("default_model", "chosen"): default_model}
+        learners: dict[tuple[str, str], Learner] = {
+            (name, "chosen"): model for name, model in default_model.variants(train).items()
+        }
         learners |= {("logistic", name): OnFeatures(probe, name) for name in train.features}
         learners["majority", "none"] = Majority()
         if train.table["age"].notna().any() and test.table["age"].notna().any():
@@ -63,7 +65,7 @@ def validate_externally(
                     "model": model,
                     "features": features,
                 }
-                heard = train if learner is default_model else train.where("view", [PLAIN])
+                heard = train if isinstance(learner, DefaultModel) else train.where("view", [PLAIN])
                 sides = (
                     each.only(learner.feature_sets).where("diagnosis", classes) for each in (heard, test)
                 )

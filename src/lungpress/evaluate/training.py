@@ -6,8 +6,9 @@ from functools import partial
 
 from lungpress import __version__
 from lungpress.audio.read import read_mono
+from lungpress.audio.stethoscope import DeviceAugmentation
 from lungpress.classify.baselines import baselines
-from lungpress.classify.default_model import DefaultModel
+from lungpress.classify.default_model import DEFAULT_MODEL, DefaultModel
 from lungpress.classify.extraction import Extraction
 from lungpress.classify.features.base import SAMPLE_RATE
 from lungpress.classify.features.events import Events
@@ -20,12 +21,12 @@ from lungpress.codecs.lung.codec import LungCodec
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task, patients_by_class, resolve_tasks
 from lungpress.evaluate.cross_validation import Trial, cross_validate
-from lungpress.evaluate.disease import DEFAULT_MODEL
 from lungpress.evaluate.scores import score_table
 
 FOLDS, REPEATS, CODED_KBPS = 5, 5, 2
 EXTRACTION = Extraction(
     sets={"log_mel": LogMel(), "normalised": Normalised(), "rhythm": Rhythm(), "events": Events()},
+    device_augmentation=DeviceAugmentation(copies=0),  # the default model does not train on them
     codec=LungCodec(kbps=CODED_KBPS),
 )
 

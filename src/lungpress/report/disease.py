@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import pandas as pd
 
 from lungpress.classify import baselines
+from lungpress.classify.default_model import DEFAULT_MODEL, DEVICE_AUGMENTED
 from lungpress.classify.examples import CODED, PLAIN
 from lungpress.datasets.tasks import patients_by_class
 from lungpress.evaluate.confounds import DEVICE_TASK, PROBE
 from lungpress.evaluate.cross_validation import KEYS, Outcome
-from lungpress.evaluate.disease import DEFAULT_MODEL
 from lungpress.report import papers
 from lungpress.report.markdown import ABSENT, number, table, text, with_interval
 from lungpress.report.results import Results, select
@@ -42,7 +42,7 @@ def patient_table(scores: pd.DataFrame, *, coded_kbps: float | None = None) -> s
 
 def patient_split_section(results: Results, task: str) -> Iterator[str]:
     scores = select(results.scores, task=task, split="patient_split")
-    first = [select(scores, model=name) for name in (DEFAULT_MODEL, *baselines.NAMES)]
+    first = [select(scores, model=name) for name in (DEFAULT_MODEL, DEVICE_AUGMENTED, *baselines.NAMES)]
     rows = [*first, scores[scores["model"].isin(results.study.models)]]
     if results.tuned_scores is not None:
         tuned = select(results.tuned_scores, task=task, split="patient_split")

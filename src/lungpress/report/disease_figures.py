@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from sklearn.metrics import roc_curve
 
+from lungpress.classify.default_model import DEFAULT_MODEL, DEVICE_AUGMENTED
 from lungpress.classify.examples import PLAIN
 from lungpress.evaluate.cross_validation import SCORE_PREFIX
-from lungpress.evaluate.disease import DEFAULT_MODEL
 from lungpress.evaluate.scores import confusion
 from lungpress.report import papers
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
@@ -107,7 +107,7 @@ def importance_figure(importances: pd.DataFrame) -> Figure:
 def inflation_figure(results: Results) -> Figure:
     """Each model's balanced accuracy under both splits, joined by a line."""
     scores = select(results.scores, audio=PLAIN)
-    heard = scores[scores["features"] != "none"]
+    heard = scores[(scores["features"] != "none") & (scores["model"] != DEVICE_AUGMENTED)]
     names = np.where(
         heard["model"] == DEFAULT_MODEL, "default model", heard["model"] + " on " + heard["features"]
     )

@@ -3,9 +3,9 @@
 from typing import Any
 
 from lungpress.classify import baselines
+from lungpress.classify.default_model import DEFAULT_MODEL
 from lungpress.classify.examples import CODED, PLAIN
 from lungpress.evaluate.codecs import summarise
-from lungpress.evaluate.disease import DEFAULT_MODEL
 from lungpress.report.results import Results, select
 
 

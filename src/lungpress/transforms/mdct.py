@@ -7,7 +7,6 @@ of two. Each frame starts at a multiple of its size, and every size divides the 
 from functools import cache
 
 import numpy as np
-from scipy.fft import dct
 
 from lungpress.arrays import Array
 
@@ -19,6 +18,27 @@ def slope(overlap: int) -> Array:
     """The window's rise over `overlap` samples. Its square and its mirror's square sum to one."""
     time = (np.arange(overlap) + 0.5) / overlap
     return np.sin(np.pi / 2 * time - _STEEPNESS / 4 * np.sin(2 * np.pi * time))
+
+
+def dct4(frames: Array) -> Array:
+    """The orthonormal DCT-IV along the last axis, in place, through a complex FFT of half the even size.
+
+    SciPy has one, but importing it would take a third of the time of compressing a recording.
+    """
+    pairs = frames.view(np.result_type(frames, np.complex64))
+    before, after = _twiddles(frames.shape[-1], pairs.dtype)
+    frames[..., 1::2] = frames[..., ::-2]
+    pairs *= before
+    np.fft.fft(pairs, norm="ortho", out=pairs)
+    pairs *= after
+    frames[..., 1::2] = -frames[..., ::-2]
+    return frames
+
+
+@cache
+def _twiddles(size: int, dtype: np.dtype) -> tuple[Array, Array]:
+    turns = -1j * np.pi * np.arange(size // 2) / size
+    return np.exp(turns - 0.25j * np.pi / size).astype(dtype), np.exp(turns).astype(dtype)
 
 
 def fold(samples: Array, boundaries: Array, overlap: int, *, undo: bool = False) -> None:
@@ -63,7 +83,7 @@ def half_spectra(samples: Array, size: int, overlaps: Array) -> Array:
         near, far = window[half:], window[half - 1 :: -1]
         halves[0, index, 1:, :half] = near * heads + far * tails
         halves[1, index, :-1, : -half - 1 : -1] = near * tails - far * heads
-    return dct(halves, type=4, norm="ortho", overwrite_x=True)
+    return dct4(halves)
 
 
 def _fold_all(values: Array, sizes: Array, overlaps: Array, *, undo: bool) -> None:
@@ -76,4 +96,4 @@ def _transform_frames(values: Array, sizes: Array) -> None:
     starts = np.cumsum(sizes) - sizes
     for size in set(sizes.tolist()):
         frames, chosen = values.reshape(-1, size), starts[sizes == size] // size
-        frames[chosen] = dct(frames[chosen], type=4, norm="ortho", overwrite_x=True)
+        frames[chosen] = dct4(frames[chosen])

@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy import fft
 
 from lungpress.arrays import Array
 from lungpress.codecs.lung.compiled import kernel
@@ -28,7 +27,9 @@ def gain_curve(gains: Array) -> Array:
 def band_powers(samples: Array) -> Array:
     """`(slots, bands)`: the mean square around each slot, in equal bands without the lowest."""
     frames = sliding_window_view(np.pad(samples.astype(np.float32), SLOT // 2), 2 * SLOT)[::SLOT]
-    parts = fft.rfft(frames * _WINDOW).view(np.float32)[:, : 2 * SLOT].reshape(len(frames), _BANDS, -1)[:, 1:]
+    parts = (
+        np.fft.rfft(frames * _WINDOW).view(np.float32)[:, : 2 * SLOT].reshape(len(frames), _BANDS, -1)[:, 1:]
+    )
     return np.einsum("sbi,sbi->sb", parts, parts) * np.float32(_BANDS / SLOT / np.square(_WINDOW).sum())
 
 

@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 import soxr
-from scipy import fft
 
 from lungpress.arrays import Array
 from lungpress.codecs.lung.container import BLOCK_SAMPLES
@@ -113,6 +112,11 @@ def _high_pass_taps(low_hz: float, rate: int) -> Array:
 
 def _convolve(samples: Array, taps: Array) -> Array:
     """The outputs that all the taps reach. Taking off the first sample makes a constant give exact zeros."""
-    size = fft.next_fast_len(max(len(samples), len(taps)), real=True)
-    spectrum = fft.rfft(samples - samples[0], size, axis=0) * fft.rfft(taps, size)[:, None]
-    return fft.irfft(spectrum, size, axis=0)[len(taps) - 1 : len(samples)]
+    size = _quick_size(max(len(samples), len(taps)))
+    spectrum = np.fft.rfft(samples - samples[0], size, axis=0) * np.fft.rfft(taps, size)[:, None]
+    return np.fft.irfft(spectrum, size, axis=0)[len(taps) - 1 : len(samples)]
+
+
+def _quick_size(least: int) -> int:
+    """The next size that is a power of two times a small factor, for which the FFT is quick."""
+    return min(factor << ((least - 1) // factor).bit_length() for factor in (1, 3, 5, 9, 15, 25, 45))
