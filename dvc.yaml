@@ -158,6 +158,7 @@ stages:
       - src/lungpress/audio/resample.py
       - src/lungpress/audio/stream.py
       - src/lungpress/audio/wav.py
+      - src/lungpress/compiled.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/errors.py
       - src/lungpress/evaluate/codecs.py
@@ -221,6 +222,7 @@ stages:
       - src/lungpress/classify/extraction.py
       - src/lungpress/classify/feature_files.py
       - src/lungpress/codecs/base.py
+      - src/lungpress/compiled.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
@@ -388,6 +390,7 @@ stages:
       - src/lungpress/classify/models.py
       - src/lungpress/classify/splits.py
       - src/lungpress/codecs/base.py
+      - src/lungpress/compiled.py
       - src/lungpress/errors.py
       - src/lungpress/evaluate/cross_validation.py
       - src/lungpress/evaluate/disease.py

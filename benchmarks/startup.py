@@ -5,6 +5,7 @@ may compile the codec, is shown apart. Exits with 1 if the median of `compress` 
 """
 
 import argparse
+import os
 import statistics
 import subprocess
 import sys
@@ -22,7 +23,10 @@ RUNS = 7
 
 def seconds_taken(*arguments: str | Path) -> float:
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "lungpress", *arguments], check=True, capture_output=True)
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has its bytecode
+    subprocess.run(
+        [sys.executable, "-m", "lungpress", *arguments], check=True, capture_output=True, env=environment
+    )
     return time.perf_counter() - start
 
 

@@ -9,6 +9,7 @@ from functools import cache
 import numpy as np
 
 from lungpress.arrays import Array
+from lungpress.compiled import kernel
 
 _STEEPNESS = 0.4  # 0 is the sine window; more trades a wider main lobe for less leakage far away
 
@@ -21,18 +22,36 @@ def slope(overlap: int) -> Array:
 
 
 def dct4(frames: Array) -> Array:
-    """The orthonormal DCT-IV along the last axis, in place, through a complex FFT of half the even size.
-
-    SciPy has one, but importing it would take a third of the time of compressing a recording.
-    """
-    pairs = frames.view(np.result_type(frames, np.complex64))
-    before, after = _twiddles(frames.shape[-1], pairs.dtype)
-    frames[..., 1::2] = frames[..., ::-2]
-    pairs *= before
-    np.fft.fft(pairs, norm="ortho", out=pairs)
-    pairs *= after
-    frames[..., 1::2] = -frames[..., ::-2]
+    """The orthonormal DCT-IV along the last axis of a contiguous array, in place. The size is even."""
+    size = frames.shape[-1]
+    _dct4_at(frames.reshape(-1), np.arange(0, frames.size, size), size)
     return frames
+
+
+def _dct4_at(values: Array, starts: Array, size: int) -> None:
+    """Through a complex FFT of half the size. Importing SciPy's would take a third of a command's time."""
+    pairs = np.empty((len(starts), size // 2), np.result_type(values, np.complex64))
+    before, after = _twiddles(size, pairs.dtype)
+    _gather(values, starts, before, pairs)
+    np.fft.fft(pairs, norm="ortho", out=pairs)
+    _scatter(pairs, after, starts, values)
+
+
+@kernel
+def _gather(values: Array, starts: Array, twiddles: Array, pairs: Array) -> None:
+    for frame in range(len(starts)):
+        first, last = starts[frame], starts[frame] + 2 * len(twiddles) - 1
+        for n in range(len(twiddles)):
+            pairs[frame, n] = complex(values[first + 2 * n], values[last - 2 * n]) * twiddles[n]
+
+
+@kernel
+def _scatter(pairs: Array, twiddles: Array, starts: Array, values: Array) -> None:
+    for frame in range(len(starts)):
+        first, last = starts[frame], starts[frame] + 2 * len(twiddles) - 1
+        for k in range(len(twiddles)):
+            turned = pairs[frame, k] * twiddles[k]
+            values[first + 2 * k], values[last - 2 * k] = turned.real, -turned.imag
 
 
 @cache
@@ -44,11 +63,22 @@ def _twiddles(size: int, dtype: np.dtype) -> tuple[Array, Array]:
 def fold(samples: Array, boundaries: Array, overlap: int, *, undo: bool = False) -> None:
     """Rotate, in place, each pair of samples that mirror each other within `overlap / 2` of a boundary."""
     half = overlap // 2
-    near, far = slope(overlap)[half:], slope(overlap)[half - 1 :: -1] * (-1 if undo else 1)
-    runs, after = samples.reshape(-1, half), boundaries // half
-    right, left = runs[after], runs[after - 1, ::-1]
-    runs[after] = near * right + far * left
-    runs[after - 1, ::-1] = near * left - far * right
+    if len(boundaries) and not half <= boundaries.min() <= boundaries.max() <= len(samples) - half:
+        raise ValueError("an overlap reaches outside the samples")
+    _rotate(samples, boundaries, slope(overlap), -1.0 if undo else 1.0)
+
+
+@kernel
+def _rotate(samples: Array, boundaries: Array, rise: Array, sign: float) -> None:
+    half = len(rise) // 2
+    for boundary in boundaries:
+        for n in range(half):
+            near, far = rise[half + n], sign * rise[half - 1 - n]
+            right, left = samples[boundary + n], samples[boundary - 1 - n]
+            samples[boundary + n], samples[boundary - 1 - n] = (
+                near * right + far * left,
+                near * left - far * right,
+            )
 
 
 def mdct(samples: Array, sizes: Array, overlaps: Array) -> Array:
@@ -93,7 +123,8 @@ def _fold_all(values: Array, sizes: Array, overlaps: Array, *, undo: bool) -> No
 
 
 def _transform_frames(values: Array, sizes: Array) -> None:
+    if sizes.sum() != len(values):
+        raise ValueError("the frames do not cover the samples")
     starts = np.cumsum(sizes) - sizes
     for size in set(sizes.tolist()):
-        frames, chosen = values.reshape(-1, size), starts[sizes == size] // size
-        frames[chosen] = dct4(frames[chosen])
+        _dct4_at(values, starts[sizes == size], size)

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import kernel
 from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import code_symbol
+from lungpress.compiled import kernel
 
 SLOT = 64
 GAINS = 16

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, kernel
 from lungpress.codecs.lung.layout import LONGEST, RANKS, Layout
 from lungpress.codecs.lung.model import Model, Network
 from lungpress.codecs.lung.network import WIDTH, evaluate, log_scale
 from lungpress.codecs.lung.rangecoder import SYMBOLS, TOTAL, code_symbol, is_writing
 from lungpress.codecs.lung.spectrum import NO_RECORD, STRIPS
+from lungpress.compiled import inlined, kernel
 
 BAND_EDGES = np.array([0, 2, 3, 4, 6, 8, 10, 13, 16, 20, 24, 28, 32])
 BANDS = len(BAND_EDGES) - 1

@@ -7,13 +7,13 @@ of a crackle at the moment of its low band.
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import kernel
 from lungpress.codecs.lung.envelope import BAND_EDGES, BANDS, Activity, nearest
 from lungpress.codecs.lung.layout import LONGEST, SHORTEST, Layout
 from lungpress.codecs.lung.model import Model, Network
 from lungpress.codecs.lung.network import WIDTH, evaluate, log_scale
 from lungpress.codecs.lung.spectrum import NO_RECORD, STRIPS
 from lungpress.codecs.lung.trellis import CENTROIDS, CLASSES
+from lungpress.compiled import kernel
 
 PRICES = 16
 PRICE_INPUT = 27

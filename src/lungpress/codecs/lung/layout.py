@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, kernel
 from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import code_symbol
+from lungpress.compiled import inlined, kernel
 from lungpress.transforms.mdct import half_spectra
 
 RANKS = 5

@@ -12,7 +12,7 @@ from numba.core import cgutils
 from numba.cpython.unsafe.numbers import leading_zeros
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import generated, inlined, pick, vector_pointer
+from lungpress.compiled import generated, inlined, pick, vector_pointer
 
 WIDTH = 32
 LAYERS = 3

@@ -7,7 +7,7 @@ read. Reading past the end of `data` gives zeros, and writing past it only count
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, kernel
+from lungpress.compiled import inlined, kernel
 
 TOTAL_BITS = 16
 TOTAL = 1 << TOTAL_BITS

@@ -3,7 +3,6 @@
 import numpy as np
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import inlined, kernel
 from lungpress.codecs.lung.layout import LONGEST, RANKS, SHORTEST, Layout
 from lungpress.codecs.lung.model import Model, Network
 from lungpress.codecs.lung.network import WIDTH, evaluate, log_inputs, log_scale
@@ -18,6 +17,7 @@ from lungpress.codecs.lung.trellis import (
     next_state,
     raw_bits,
 )
+from lungpress.compiled import inlined, kernel
 
 STRIPS = SHORTEST
 """Equal slices of the spectrum, each one bin of the shortest frame."""

@@ -12,9 +12,9 @@ from llvmlite import ir
 from numba import types
 
 from lungpress.arrays import Array
-from lungpress.codecs.lung.compiled import generated, inlined, kernel, pick, vector_pointer
 from lungpress.codecs.lung.model import Model
 from lungpress.codecs.lung.rangecoder import SYMBOLS
+from lungpress.compiled import generated, inlined, kernel, pick, vector_pointer
 
 STATES = 64
 CLASSES = 48
