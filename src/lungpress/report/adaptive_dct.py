@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from lungpress.evaluate.adaptive_dct import PAPER_RATE_HZ
+from lungpress.report.figures import tidy
 
 QUOTED_KBPS = 16
 """The rate at which the paper's text gives figures."""
@@ -81,7 +82,7 @@ def allocation_figure(allocations: pd.DataFrame, *, paper_kbps: int = QUOTED_KBP
     axes.set(xlabel="Frequency of the DCT coefficient (Hz)", ylabel="Bits", ylim=(0, None))
     axes.margins(x=0)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.spines[["top", "right"]].set_visible(False)
+    tidy(axes)
     axes.legend(frameon=False)
     return figure
 
@@ -104,5 +105,5 @@ def _draw_snr(axes: Axes, scores: pd.DataFrame, methods: tuple[str, ...], title:
     axes.set_xlabel("Bits a sample, without tables (the paper's kbit/s)")
     axes.set_title(f"{title} (subjects: {scores['subject'].nunique()})")
     axes.grid(alpha=0.25)
-    axes.spines[["top", "right"]].set_visible(False)
+    tidy(axes)
     axes.legend(frameon=False, loc="upper left")

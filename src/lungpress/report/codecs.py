@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 
 from lungpress.evaluate.codecs import summarise, summarise_bands
 from lungpress.evaluate.fidelity import SNR_LIMIT_DB
+from lungpress.report.figures import GREY, plain, tidy
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _STYLES: dict[str, dict[str, Any]] = {
@@ -23,7 +24,6 @@ _STYLES: dict[str, dict[str, Any]] = {
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
 _SPARE_MARKERS = ("X", "p", "h", "<", ">", "*")
-_GREY = "#666666"
 
 
 def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
@@ -68,7 +68,7 @@ def band_figure(bands: pd.DataFrame, *, codecs: Sequence[str] | None = None) -> 
         lines = cycle(("-", "--", ":", "-.")[: family_rows["codec"].nunique()][::-1])
         for name, rows in family_rows.groupby("codec", sort=False):
             centres = np.sqrt(rows["low_hz"] * rows["high_hz"])
-            line = style | {"label": _as_text(str(name)), "linestyle": next(lines)}
+            line = style | {"label": plain(name), "linestyle": next(lines)}
             snr_axes.plot(centres, rows["snr_db"], **line)
             level_axes.plot(centres, rows["level_db"], **line)
     for axes in (snr_axes, level_axes):
@@ -87,20 +87,16 @@ def _families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, A
     """Each family's rows, by rising rate where there is one, and the keywords that draw them."""
     markers = cycle(_SPARE_MARKERS)
     for name, rows in summary.groupby("family", sort=False):
-        style = _STYLES.get(str(name)) or {"label": _as_text(str(name)), "marker": next(markers)}
-        common = {"color": _GREY, "linewidth": 1.6, "markersize": 8, "markeredgecolor": "white"}
+        style = _STYLES.get(str(name)) or {"label": plain(name), "marker": next(markers)}
+        common = {"color": GREY, "linewidth": 1.6, "markersize": 8, "markeredgecolor": "white"}
         yield rows.sort_values("kbps") if "kbps" in rows else rows, common | style
-
-
-def _as_text(name: str) -> str:
-    return name.replace("$", r"\$")
 
 
 def _finish(axes: Axes, title: str, label: str) -> None:
     axes.set_title(title, loc="left", fontweight="bold")
     axes.set_ylabel(label)
     axes.grid(alpha=0.25)
-    axes.spines[["top", "right"]].set_visible(False)
+    tidy(axes)
 
 
 def _add_legend(figure: Figure, axes: Axes) -> None:
