@@ -116,6 +116,10 @@ def test_one_worker_gives_the_results_of_two(reproduced, checkout, monkeypatch):
         assert Path(name).read_bytes() == (reproduced / name).read_bytes(), name
 
 
+def test_the_cache_holds_no_second_copy(reproduced):
+    assert all(path.stat().st_nlink > 1 for path in (reproduced / "data/transform/morlet").iterdir())
+
+
 def test_dvc_shows_the_metrics_and_plots(reproduced):
     assert "three_class" in python(reproduced, "dvc", "metrics", "show", "--json")
     python(reproduced, "dvc", "plots", "show")

@@ -143,7 +143,9 @@ def _score_age(examples: Examples, *, split: Split) -> tuple[str, float, float, 
         means = pd.DataFrame(np.c_[age[train], x[train]]).groupby(group[train]).mean().to_numpy()
         scale = StandardScaler().fit(x[train]).transform
         model = RidgeCV(AGE_RIDGES).fit(scale(means[:, 1:]), means[:, 0])
-        answers[test], guesses[test] = model.predict(scale(x[test])), means[:, 0].mean()
+        # A feature that hardly varies in training can send an answer far beyond any age.
+        answers[test] = model.predict(scale(x[test])).clip(age[train].min(), age[train].max())
+        guesses[test] = means[:, 0].mean()
     weights = 1 / examples.table.groupby("group")["age"].transform("size").to_numpy()
     r2 = 1 - weights @ (answers - age) ** 2 / (weights @ (guesses - age) ** 2)
     error, guess_error = (np.average(np.abs(each - age), weights=weights) for each in (answers, guesses))
