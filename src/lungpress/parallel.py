@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from typing import Any, TypeVar
@@ -54,8 +55,11 @@ def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], worke
     before = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, context, _start_worker, (function, items)) as pool:
         try:
-            batch = 1 + len(items) // (workers * BATCHES_PER_WORKER)
-            yield from pool.map(_call, range(len(items)), chunksize=batch)
+            # On an interrupt pool.map would cancel its futures, which makes Python 3.11 print a traceback.
+            size = 1 + len(items) // (workers * BATCHES_PER_WORKER)
+            batches = deque(pool.submit(_call, start, start + size) for start in range(0, len(items), size))
+            while batches:
+                yield from batches.popleft().result()
         except BrokenExecutor as error:
             raise LungpressError(
                 "A worker process was killed, perhaps for lack of memory. "
@@ -82,5 +86,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _call(index: int) -> Any:
-    return _work["function"](_work["items"][index])
+def _call(start: int, stop: int) -> list[Any]:
+    return [_work["function"](item) for item in _work["items"][start:stop]]

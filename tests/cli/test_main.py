@@ -94,7 +94,7 @@ def test_a_disk_that_fills_at_the_last_byte_keeps_the_old_output(lungpress, name
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "kill"])
 def test_workers_stopped_midway_leave_whole_files_and_the_next_run_finishes(lungpress, compressed, stop):
     Path("in").mkdir()
-    for number in range(60):
+    for number in range(200):
         Path(f"in/{number}.wav").hardlink_to("a.wav")
     with subprocess.Popen(
         [*COMMAND, "compress", "in", "-o", "out"],
@@ -108,6 +108,6 @@ def test_workers_stopped_midway_leave_whole_files_and_the_next_run_finishes(lung
         os.killpg(process.pid, stop)
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode == (130 if stop == signal.SIGINT else -stop)
-    assert 0 < len(list(Path("out").glob("*.lung"))) < 60
+    assert 0 < len(list(Path("out").glob("*.lung"))) < 200
     assert lungpress("compress", "in", "-o", "out")[0] == 0
-    assert [path.read_bytes() for path in Path("out").glob("*.lung")] == [compressed] * 60
+    assert [path.read_bytes() for path in Path("out").glob("*.lung")] == [compressed] * 200
