@@ -51,7 +51,10 @@ def score(examples, learner, split):
 
 @pytest.mark.parametrize(
     "learner",
-    [OnFeatures(Forest(trees=30), "x"), DefaultModel(candidates=[["x"]], inner_folds=3)],
+    [
+        OnFeatures(Forest(trees=30), "x"),
+        DefaultModel(candidates=[["x"]], copies=[["augmented"]], inner_folds=3),
+    ],
     ids=["forest", "default"],
 )
 def test_shuffled_labels_score_at_chance_only_under_the_patient_split(make_examples, learner, monkeypatch):
