@@ -1,13 +1,9 @@
 """Carry out a plan: one file here, a folder on every core, and one bad file never stops the rest."""
 
-import os
 import sys
-import threading
-import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING
 
 from lungpress.cli.jobs import Job, Plan
@@ -42,14 +38,8 @@ def carry_out(plan: Plan, convert: Convert, *, verb: str) -> Exit:
 
     from lungpress.parallel import parallel_map
 
-    try:
-        attempt = partial(_attempt_in_folder, convert=convert, command=os.getpid())
-        outcomes = list(parallel_map(attempt, plan.jobs, label=verb.capitalize()))
-    except BrokenExecutor as error:
-        raise LungpressError(
-            "A worker was killed, perhaps for lack of memory. Finished files are kept. "
-            "Run this again to do the rest, with LUNGPRESS_WORKERS=1 if it happens again."
-        ) from error
+    attempt = partial(_attempt, convert=convert, progress=False)
+    outcomes = list(parallel_map(attempt, plan.jobs, label=verb.capitalize()))
     _report(outcomes)
     codes = [outcome.code for outcome in outcomes]
     failed = codes.count(Exit.FAILED)
@@ -77,24 +67,6 @@ def with_progress(
             yield block
             done += len(block)
             bar.update(done // sample_rate - bar.n)
-
-
-def _attempt_in_folder(job: Job, *, convert: Convert, command: int) -> Outcome:
-    if os.getppid() == command:
-        _end_with(command)
-    return _attempt(job, convert=convert, progress=False)
-
-
-@cache
-def _end_with(parent: int) -> None:
-    """A killed command cannot stop its workers, so each of them watches for that."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
-        os._exit(Exit.INTERRUPTED)
-
-    threading.Thread(target=watch, daemon=True).start()
 
 
 def _attempt(job: Job, *, convert: Convert, progress: bool) -> Outcome:
