@@ -10,6 +10,8 @@ def lungpress(tmp_path, monkeypatch, capsys):
     """Runs a command in this process, in an empty folder. Gives its exit code, output and messages."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("LUNGPRESS_WORKERS", "1")
+    # The bar appears after a second, so with it the messages would depend on the machine's speed.
+    monkeypatch.setattr("lungpress.parallel.tqdm", lambda results, **_: results)
 
     def run(*arguments):
         try:
