@@ -351,6 +351,7 @@ stages:
       - src/lungpress/evaluate/confounds.py
       - src/lungpress/evaluate/cross_validation.py
       - src/lungpress/evaluate/disease.py
+      - src/lungpress/evaluate/intervals.py
       - src/lungpress/evaluate/scores.py
       - src/lungpress/parallel.py
       - src/lungpress/seeds.py
@@ -395,6 +396,7 @@ stages:
       - src/lungpress/evaluate/cross_validation.py
       - src/lungpress/evaluate/disease.py
       - src/lungpress/evaluate/external.py
+      - src/lungpress/evaluate/intervals.py
       - src/lungpress/evaluate/scores.py
       - src/lungpress/files.py
       - src/lungpress/parallel.py
@@ -408,6 +410,138 @@ stages:
     outs:
       - data/external
 
+  detect:
+    cmd: stages/run detect
+    deps:
+      - data/download/manifest
+      - data/clean/resampled
+      - src/lungpress/arrays.py
+      - src/lungpress/audio/resample.py
+      - src/lungpress/classify/cycles/detector.py
+      - src/lungpress/classify/cycles/features.py
+      - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/classify/cycles/marks.py
+      - src/lungpress/classify/cycles/model.py
+      - src/lungpress/classify/cycles/tracks.py
+      - src/lungpress/classify/cycles/training.py
+      - src/lungpress/classify/disease_model.py
+      - src/lungpress/classify/features/base.py
+      - src/lungpress/classify/features/spectra.py
+      - src/lungpress/classify/linear.py
+      - src/lungpress/classify/model_file.py
+      - src/lungpress/classify/provenance.py
+      - src/lungpress/datasets/halves.py
+      - src/lungpress/datasets/manifest.py
+      - src/lungpress/errors.py
+      - src/lungpress/evaluate/cycle_scores.py
+      - src/lungpress/evaluate/detector.py
+      - src/lungpress/evaluate/intervals.py
+      - src/lungpress/files.py
+      - src/lungpress/parallel.py
+      - src/lungpress/seeds.py
+      - src/lungpress/settings.py
+      - stages/common.py
+      - stages/detect.py
+      - stages/resampled.py
+    params: [detect, clean.sample_rate]
+    outs:
+      - data/detect
+
+  cnn:
+    cmd: stages/run cnn
+    deps:
+      - data/download/audio
+      - data/download/manifest
+      - src/lungpress/arrays.py
+      - src/lungpress/audio/libraries.py
+      - src/lungpress/audio/read.py
+      - src/lungpress/audio/resample.py
+      - src/lungpress/audio/stream.py
+      - src/lungpress/audio/wav.py
+      - src/lungpress/classify/cnn/inputs.py
+      - src/lungpress/classify/cnn/network.py
+      - src/lungpress/classify/cnn/protocols.py
+      - src/lungpress/classify/cnn/settings.py
+      - src/lungpress/classify/cnn/training.py
+      - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/datasets/halves.py
+      - src/lungpress/datasets/manifest.py
+      - src/lungpress/errors.py
+      - src/lungpress/evaluate/cnn.py
+      - src/lungpress/files.py
+      - src/lungpress/parallel.py
+      - src/lungpress/seeds.py
+      - src/lungpress/settings.py
+      - stages/cnn.py
+      - stages/common.py
+    params: [cnn]
+    outs:
+      - data/cnn
+
+  integrity:
+    cmd: stages/run integrity
+    deps:
+      - data/download/manifest
+      - data/clean/resampled
+      - data/detect
+      - data/features/recordings
+      - data/embed/features.npz
+      - src/lungpress/classify/features
+      - src/lungpress/codecs
+      - src/lungpress/arrays.py
+      - src/lungpress/audio/libraries.py
+      - src/lungpress/audio/read.py
+      - src/lungpress/audio/resample.py
+      - src/lungpress/audio/stream.py
+      - src/lungpress/audio/wav.py
+      - src/lungpress/classify/baselines.py
+      - src/lungpress/classify/cycles/detector.py
+      - src/lungpress/classify/cycles/features.py
+      - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/classify/cycles/marks.py
+      - src/lungpress/classify/cycles/model.py
+      - src/lungpress/classify/cycles/tracks.py
+      - src/lungpress/classify/default_model.py
+      - src/lungpress/classify/disease_model.py
+      - src/lungpress/classify/examples.py
+      - src/lungpress/classify/feature_files.py
+      - src/lungpress/classify/forest.py
+      - src/lungpress/classify/learner.py
+      - src/lungpress/classify/linear.py
+      - src/lungpress/classify/model_file.py
+      - src/lungpress/classify/models.py
+      - src/lungpress/classify/provenance.py
+      - src/lungpress/classify/splits.py
+      - src/lungpress/compiled.py
+      - src/lungpress/datasets/halves.py
+      - src/lungpress/datasets/manifest.py
+      - src/lungpress/datasets/tasks.py
+      - src/lungpress/errors.py
+      - src/lungpress/evaluate/codecs.py
+      - src/lungpress/evaluate/cross_validation.py
+      - src/lungpress/evaluate/disease.py
+      - src/lungpress/evaluate/fidelity.py
+      - src/lungpress/evaluate/integrity.py
+      - src/lungpress/files.py
+      - src/lungpress/parallel.py
+      - src/lungpress/seeds.py
+      - src/lungpress/settings.py
+      - src/lungpress/transforms/base.py
+      - src/lungpress/transforms/dictionary.py
+      - src/lungpress/transforms/fft.py
+      - src/lungpress/transforms/mdct.py
+      - src/lungpress/transforms/morlet.py
+      - src/lungpress/transforms/stft.py
+      - src/lungpress/transforms/svd.py
+      - stages/common.py
+      - stages/integrity.py
+      - stages/material.py
+      - stages/resampled.py
+    params: [codecs.entries, features.sets, embed, tasks, clean.sample_rate, classify.default_model, classify.folds, 
+          classify.seed]
+    outs:
+      - data/integrity
+
   report:
     cmd: stages/run report
     deps:
@@ -420,6 +554,9 @@ stages:
       - data/tune
       - data/confounds
       - data/external
+      - data/detect
+      - data/cnn
+      - data/integrity
       - src/lungpress/arrays.py
       - src/lungpress/audio/libraries.py
       - src/lungpress/audio/read.py
@@ -427,13 +564,23 @@ stages:
       - src/lungpress/audio/stream.py
       - src/lungpress/audio/wav.py
       - src/lungpress/classify/baselines.py
+      - src/lungpress/classify/cycles/detector.py
+      - src/lungpress/classify/cycles/features.py
+      - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/classify/cycles/marks.py
+      - src/lungpress/classify/cycles/model.py
+      - src/lungpress/classify/cycles/tracks.py
+      - src/lungpress/classify/cycles/training.py
       - src/lungpress/classify/default_model.py
       - src/lungpress/classify/examples.py
       - src/lungpress/classify/feature_files.py
+      - src/lungpress/classify/features/base.py
+      - src/lungpress/classify/features/spectra.py
       - src/lungpress/classify/forest.py
       - src/lungpress/classify/learner.py
       - src/lungpress/classify/linear.py
       - src/lungpress/classify/models.py
+      - src/lungpress/classify/provenance.py
       - src/lungpress/classify/splits.py
       - src/lungpress/codecs/adaptive_dct/allocation.py
       - src/lungpress/codecs/adaptive_dct/bitstream.py
@@ -448,16 +595,23 @@ stages:
       - src/lungpress/evaluate/codecs.py
       - src/lungpress/evaluate/confounds.py
       - src/lungpress/evaluate/cross_validation.py
+      - src/lungpress/evaluate/cycle_scores.py
+      - src/lungpress/evaluate/detector.py
       - src/lungpress/evaluate/disease.py
       - src/lungpress/evaluate/fidelity.py
+      - src/lungpress/evaluate/integrity.py
+      - src/lungpress/evaluate/integrity_scores.py
+      - src/lungpress/evaluate/intervals.py
       - src/lungpress/evaluate/scores.py
       - src/lungpress/files.py
       - src/lungpress/parallel.py
       - src/lungpress/report/adaptive_dct.py
       - src/lungpress/report/codecs.py
+      - src/lungpress/report/cycles.py
       - src/lungpress/report/disease.py
       - src/lungpress/report/disease_figures.py
       - src/lungpress/report/figures.py
+      - src/lungpress/report/integrity.py
       - src/lungpress/report/markdown.py
       - src/lungpress/report/page.py
       - src/lungpress/report/papers.py

@@ -175,6 +175,18 @@ grid:
   splits:
   - paper_split
   - patient_split
+cnn:
+  front_end:
+    sample_rate: 22050
+    seconds: 5.0
+    fft_samples: 512
+    hop_samples: 256
+    mel_filters: 26
+    coefficients: 13
+    max_stretch: 0.1
+  test_share: 0.2
+  validation_share: 0.15
+  networks: {}
 codecs:
   source:
     seconds: 20.0
@@ -310,6 +322,17 @@ download:
   watch: conf/hydra_plugins/resolvers.py
 reconstruct:
   examples_per_class: 1
+detect:
+  ridges:
+  - 0.01
+  - 0.03
+  - 0.1
+  - 0.3
+  contexts:
+  - false
+  - true
+  folds: 5
+  seed: 0
 confounds:
   logistic:
     c: 0.01

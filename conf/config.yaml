@@ -7,6 +7,7 @@ defaults:
   - features: default
   - classify: paper
   - grid: none
+  - cnn: none
   - codecs: default
   - dataset: demo # after the others: it also says which classes are augmented
   - _self_
@@ -16,6 +17,12 @@ download:
 
 reconstruct:
   examples_per_class: 1
+
+detect:
+  ridges: [0.01, 0.03, 0.1, 0.3]
+  contexts: [false, true] # whether the whole recording's mean values count beside the cycle's own
+  folds: 5
+  seed: 0
 
 confounds:
   logistic:

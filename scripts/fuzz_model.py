@@ -1,7 +1,7 @@
 """Feed damaged files to the model reader: python scripts/fuzz_model.py [--cases N] [--seed N].
 
-A file must be refused with a LungpressError that names it, or give probabilities that sum to 1. Most cases
-stay valid JSON, so that the checks behind the parser are reached.
+A file must be refused with a LungpressError that names it, or give sound probabilities or marks. Most
+cases stay valid JSON, so that the checks behind the parser are reached.
 """
 
 import argparse
@@ -15,10 +15,11 @@ from typing import Any
 
 import numpy as np
 
-from lungpress.classify.model_file import load_model
+from lungpress.classify.cycles.model import CycleModel
+from lungpress.classify.model_file import KINDS, load_model
 from lungpress.errors import LungpressError
 
-GOLDEN = Path(__file__).resolve().parents[1] / "tests/golden/model/disease-v1.json"
+GOLDEN = Path(__file__).resolve().parents[1] / "tests/golden/model"
 VALUES = (
     None,
     True,
@@ -37,16 +38,17 @@ VALUES = (
     [[]],
     {},
 )
-SOUND = np.random.default_rng(0).normal(size=8000)
+SOUND = np.random.default_rng(0).normal(size=8000) + 30 * (np.arange(8000) % 500 == 0)
 
 
 def fuzz(cases: int, seed: int) -> Counter[str]:
     """Count the cases that were `refused` and `used`. Any other outcome raises, naming its case."""
-    rng, original = random.Random(seed), GOLDEN.read_bytes()
+    rng, originals = random.Random(seed), [(GOLDEN / f"{kind}-v1.json").read_bytes() for kind in KINDS]
     outcomes: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "model.json"
         for case in range(cases):
+            original = rng.choice(originals)
             path.write_bytes(_damage_values(original, rng) if case % 4 else _damage_bytes(original, rng))
             try:
                 outcomes[_use(path)] += 1
@@ -63,7 +65,10 @@ def _use(path: Path) -> str:
         if not str(error).startswith(str(path)):
             raise
         return "refused"
-    assert math.isclose(sum(model.probabilities(SOUND).values()), 1)
+    if isinstance(model, CycleModel):
+        assert all(0 <= mark.chance <= 1 for mark in model.marks(SOUND))
+    else:
+        assert math.isclose(sum(model.probabilities(SOUND).values()), 1)
     return "used"
 
 

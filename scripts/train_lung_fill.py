@@ -1,4 +1,8 @@
-"""The loss of the noise-filling network: the decoded audio's own log-mel and squared errors."""
+"""The loss of the noise-filling network: the decoded audio's own log-mel and squared errors.
+
+The loss takes noise of one size, with the decoder's signs. That has the same power as the decoder's Gaussian
+noise, and steadier gradients.
+"""
 
 from dataclasses import dataclass
 

@@ -6,6 +6,8 @@ from pydantic import InstanceOf
 
 from lungpress.audio.augment import Augmentation
 from lungpress.audio.clean import Cleaning
+from lungpress.classify.cnn.settings import Cnn
+from lungpress.classify.cycles.training import DetectorSearch
 from lungpress.classify.extraction import Extraction
 from lungpress.classify.features.base import FeatureSet
 from lungpress.classify.models import Svc
@@ -16,6 +18,7 @@ from lungpress.datasets.tasks import WantedTasks
 from lungpress.errors import LungpressError
 from lungpress.evaluate.confounds import Probes
 from lungpress.evaluate.disease import Study
+from lungpress.evaluate.integrity import CYCLES, UNCOMPRESSED
 from lungpress.transforms.base import Transform
 from stages import adaptive_dct, codecs, external, reconstruct
 from stages.common import params, run, section
@@ -35,6 +38,8 @@ SECTIONS: dict[str, Any] = {
     "grid": Grid,
     "confounds": Probes,
     "external": external.Parameters,
+    "detect": DetectorSearch,
+    "cnn": Cnn,
     "codecs": codecs.Parameters,
     "adaptive_dct": adaptive_dct.Parameters,
 }
@@ -77,6 +82,12 @@ def _disagreements(settings: dict[str, Any]) -> list[str]:
         require("classify.feature_sets", study.feature_sets, method.feature_names)
     sets = [*settings["features"].sets, *settings["embed"]]
     require("classify.default_model.candidates", study.default_model.feature_sets, sets)
+    for key, name, names in (
+        ("tasks", CYCLES, settings["tasks"] or {}),
+        ("codecs.entries", UNCOMPRESSED, settings["codecs"].entries),
+    ):
+        if name in names:
+            problems.append(f"Setting {key}.{name}: the integrity stage uses that name. Choose another.")
     if settings["grid"].svc_c and not isinstance(study.models.get("svc"), Svc):
         problems.append(
             "Setting grid.svc_c: needs classify.models.svc to start from. Add it, or empty the list."

@@ -14,6 +14,7 @@ from lungpress.datasets.manifest import Manifest, read_csv
 from lungpress.evaluate.confounds import Confounds
 from lungpress.evaluate.cross_validation import KEYS, Outcome
 from lungpress.evaluate.disease import Study
+from lungpress.evaluate.integrity_scores import integrity_table
 from lungpress.parallel import parallel_map
 from lungpress.report.figures import save_figure
 from lungpress.report.markdown import write_csv
@@ -24,8 +25,17 @@ from stages.common import DATA, MANIFEST, params, run, section, write_json
 from stages.material import load_tasks
 
 METRICS, PLOTS = Path("metrics"), Path("plots")
-WITH_NOTES = ("augment", "codecs", "adaptive_dct", "classify", "tune", "confounds", "external")
-NAMES = [*KEYS, "codec", "family", "subject", "trained_on", "scored_on", "patients"]
+WITH_NOTES: tuple[str, ...] = (
+    "augment",
+    "codecs",
+    "adaptive_dct",
+    "classify",
+    "tune",
+    "confounds",
+    "external",
+)
+WITH_NOTES += ("detect", "cnn", "integrity")
+NAMES = [*KEYS, "codec", "family", "subject", "trained_on", "scored_on", "patients", "question", "network"]
 
 
 def main() -> None:
@@ -65,6 +75,13 @@ def _results() -> Results:
         adaptive_dct=(_table("adaptive_dct"), _table("adaptive_dct", "allocations.csv"))
         if ran("adaptive_dct")
         else None,
+        detector=_table("detect", "answers.csv") if ran("detect", "answers.csv") else None,
+        cnn=(_table("cnn", "answers.csv"), _table("cnn", "epochs.csv"))
+        if ran("cnn", "answers.csv")
+        else None,
+        integrity=integrity_table(
+            _table("integrity", "answers.csv"), _table("integrity", "sizes.csv"), load_tasks()
+        ),
         notes=[note for stage in WITH_NOTES for note in _json(stage, "notes.json")],
     )
 

@@ -1,10 +1,13 @@
 import json
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from lungpress.classify.model_file import load_model, save_model
+from lungpress.classify.cycles.features import span_features
+from lungpress.classify.cycles.tracks import follow
+from lungpress.classify.model_file import KINDS, load_model, save_model
 from lungpress.errors import LungpressError
 from scripts.fuzz_model import fuzz
 
@@ -32,9 +35,20 @@ def test_the_golden_model_gives_the_features_and_answers_it_gave_when_written():
         np.testing.assert_allclose(np.log(answers), np.log(expected["probabilities"]), atol=1e-3)
 
 
-def test_a_model_is_saved_as_it_was_read(tmp_path):
-    save_model(load_model(MODEL), tmp_path / "a.json")
-    assert json.loads((tmp_path / "a.json").read_text()) == json.loads(MODEL.read_text())
+def test_the_golden_detector_gives_the_features_and_marks_it_gave_when_written():
+    model = load_model(GOLDEN / "cycles-v1.json")
+    for number, expected in enumerate(json.loads((GOLDEN / "cycles-v1-answers.json").read_text())):
+        for name, values in span_features(follow(sound(number)), np.array([[1.0, 3.5]])).items():
+            np.testing.assert_allclose(values[0], expected["features"][name], atol=2e-3)
+        marks = [asdict(mark) for mark in model.marks(sound(number))]
+        assert marks == [pytest.approx(mark, abs=0.01) for mark in expected["marks"]]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_model_is_saved_as_it_was_read(tmp_path, kind):
+    golden = GOLDEN / f"{kind}-v1.json"
+    save_model(load_model(golden), tmp_path / "a.json")
+    assert json.loads((tmp_path / "a.json").read_text()) == json.loads(golden.read_text())
 
 
 @pytest.mark.parametrize(
@@ -44,6 +58,7 @@ def test_a_model_is_saved_as_it_was_read(tmp_path):
         ("lungpress-model", "other", "not a lungpress model"),
         ('"bands": 32', '"bands": 31', "weights of 'log_mel' do not fit"),
         ('"Rhythm"', '"Future"', "no feature set named 'Future'"),
+        ('"kind": "disease"', '"kind": "heart"', "a kind that this lungpress lacks"),
         ('"bias"', '"lost"', "damaged"),
     ],
 )

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.folder import read_folder
-from lungpress.datasets.icbhi import read_cycles
 from lungpress.datasets.tables import read_named_table, read_numbered_table
 from lungpress.datasets.tasks import resolve_tasks
 from lungpress.errors import LungpressError

@@ -11,6 +11,7 @@ from lungpress.arrays import Array
 from lungpress.audio.stethoscope import DeviceAugmentation
 from lungpress.classify.examples import AUGMENTED, CODED, PLAIN, Examples, example_rows
 from lungpress.classify.features.base import SAMPLE_RATE, FeatureSet, Load
+from lungpress.classify.features.lung_file import LungFile
 from lungpress.codecs.base import Codec
 from lungpress.parallel import parallel_map
 from lungpress.settings import Settings
@@ -42,10 +43,14 @@ class Extraction(Settings):
             for copy in range(self.device_augmentation.copies)
         ]
         if self.codec is not None:
-            altered.append(self.codec.decompress(self.codec.compress(plain, SAMPLE_RATE))[0])
+            payload = self.codec.compress(plain, SAMPLE_RATE)
+            altered.append(self.codec.decompress(payload)[0])
         rows = {}
         for name, features in self.sets.items():
-            first = features.extract(plain)
+            if isinstance(features, LungFile) and features.codec == self.codec:
+                first = features.read(payload)  # or it would encode the recording again
+            else:
+                first = features.extract(plain)
             others = [first * np.nan if features.costly else features.extract(view) for view in altered]
             rows[name] = np.stack([first, *others])
         return rows

@@ -1,43 +1,62 @@
-"""`lungpress classify`: a model's probabilities for audio or `.lung` files."""
+"""`lungpress classify`: a model's answers for audio or `.lung` files."""
 
 import argparse
 import json
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lungpress.cli import marks
 from lungpress.cli.terminal import Exit, Subparsers, as_text, explain, say
-from lungpress.cli.train import CAUTION, describe_data
+from lungpress.cli.train import CAUTION
 from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
     from lungpress.arrays import Array
-    from lungpress.classify.model_file import DiseaseModel
+    from lungpress.classify.disease_model import DiseaseModel
+
+Answer = Callable[[Path, "Array"], dict[str, Any]]
 
 
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "classify",
-        help="give a trained model's probabilities for recordings",
-        description="Give each class's probability, as if the classes were equally common. " + CAUTION,
+        help="give a trained model's answers for recordings",
+        description="With a disease model, give each class's probability, as if the classes were equally "
+        "common. With a model of cycles, mark crackles and wheezes with their times. " + CAUTION,
     )
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="audio or .lung files")
     parser.add_argument("--model", type=Path, required=True, help="a file that `lungpress train` wrote")
     parser.add_argument("--json", action="store_true", help="print JSON")
+    marks.add_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
+    from lungpress.classify.cycles.model import CycleModel
     from lungpress.classify.model_file import load_model
     from lungpress.parallel import parallel_map
 
     model = load_model(args.model)
-    results = list(parallel_map(partial(_classify, model=model), args.files, label="Classifying"))
-    if args.json:
-        about = model.model_dump(include={"classes": True, "training": {"data", "synthetic"}, "scores": True})
-        print(json.dumps({"model": about, "files": results}, indent=2))
+    answer: Answer
+    if isinstance(model, CycleModel):
+        marks.check_outputs(args)
+        answer, rows = partial(marks.answer, model=model, folders=marks.folders(args)), marks.rows
+    elif marks.folders(args):
+        raise LungpressError(
+            f"{args.model}: is a disease model, which marks no sounds. "
+            "For --labels and --spectrogram, train one with --task cycles."
+        )
     else:
-        print(*map(as_text, _table(model, [result for result in results if "error" not in result])), sep="\n")
+        answer, rows = partial(_probabilities, model=model), _rows
+    results = list(parallel_map(partial(_classify, answer=answer), args.files, label="Classifying"))
+    if args.json:
+        fields: Any = {"kind": True, "classes": True, "training": {"data", "synthetic"}, "scores": True}
+        print(json.dumps({"model": model.model_dump(include=fields), "files": results}, indent=2))
+    elif answered := [result for result in results if "error" not in result]:
+        lines = [f"Model trained on {model.training.source}.", *_aligned(rows(answered))]
+        print(*map(as_text, lines), sep="\n")
     failures = [result["error"] for result in results if "error" in result]
     for failure in failures:
         say(f"lungpress: {failure}")
@@ -45,17 +64,20 @@ def run(args: argparse.Namespace) -> int:
     return Exit.FAILED if failures else Exit.DONE
 
 
-def _classify(path: Path, *, model: "DiseaseModel") -> dict[str, Any]:
+def _classify(path: Path, *, answer: Answer) -> dict[str, Any]:
     try:
-        probabilities = model.probabilities(_read(path))
+        return {"file": str(path), **answer(path, _read(path))}
     except (LungpressError, OSError) as error:
-        message = explain(error, name=str(path))
+        message = explain(error)
         return {
             "file": str(path),
             "error": message if message.startswith(str(path)) else f"{path}: {message}",
         }
-    answer = max(probabilities, key=probabilities.__getitem__)
-    return {"file": str(path), "answer": answer, "probabilities": probabilities}
+
+
+def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> dict[str, Any]:
+    probabilities = model.probabilities(samples)
+    return {"answer": max(probabilities, key=probabilities.__getitem__), "probabilities": probabilities}
 
 
 def _read(path: Path) -> "Array":
@@ -73,11 +95,12 @@ def _read(path: Path) -> "Array":
     return resample(samples.reshape(len(samples), -1).mean(axis=1), from_hz=rate, to_hz=SAMPLE_RATE)
 
 
-def _table(model: "DiseaseModel", results: list[dict[str, Any]]) -> list[str]:
-    rows = [["file", "answer", *model.classes]]
-    rows += [
+def _rows(results: list[dict[str, Any]]) -> list[list[str]]:
+    return [["file", "answer", *results[0]["probabilities"]]] + [
         [row["file"], row["answer"], *(f"{p:.2f}" for p in row["probabilities"].values())] for row in results
     ]
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    return [f"Model trained on {describe_data(model)}.", *lines]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

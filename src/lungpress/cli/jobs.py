@@ -86,7 +86,7 @@ def make_plan(args: argparse.Namespace, *, suffixes: Collection[str], new_suffix
         raise LungpressError(f"{source}: there is no such file or folder. Check the path.")
     if source and source.is_dir():
         jobs = _folder_jobs(source, target, suffixes, new_suffix)
-        _refuse_overwriting_inputs(jobs)
+        refuse_overwriting_inputs(jobs)
         missing = [job for job in jobs if args.force or not (job.target and job.target.is_file())]
         return Plan(missing, is_folder=True, already_there=len(jobs) - len(missing))
 
@@ -99,10 +99,18 @@ def make_plan(args: argparse.Namespace, *, suffixes: Collection[str], new_suffix
     if target is None and sys.stdout.isatty():
         raise LungpressError("Standard output is a terminal. Pipe it somewhere, or name a file after -o.")
     job = Job(source, target)
-    _refuse_overwriting_inputs([job])
-    if target and target.is_file() and not args.force:
-        raise LungpressError(f"{target}: already exists. Choose another name, or add --force to replace it.")
+    refuse_overwriting_inputs([job])
+    if not args.force:
+        refuse_existing(target)
     return Plan([job])
+
+
+def refuse_existing(*targets: Path | None) -> None:
+    for target in targets:
+        if target and target.is_file():
+            raise LungpressError(
+                f"{target}: already exists. Choose another name, or add --force to replace it."
+            )
 
 
 def _folder_jobs(source: Path, target: Path | None, suffixes: Collection[str], new_suffix: str) -> list[Job]:
@@ -114,12 +122,16 @@ def _folder_jobs(source: Path, target: Path | None, suffixes: Collection[str], n
             f"{source}: holds no file that ends in {', '.join(sorted(suffixes))}. Check the path."
         )
     jobs = [Job(path, target / path.relative_to(source).with_suffix(new_suffix)) for path in paths]
+    refuse_clashes(jobs, target)
+    return jobs
+
+
+def refuse_clashes(jobs: Sequence[Job], folder: Path) -> None:
     clashes = _clashes(jobs, key=lambda name: unicodedata.normalize("NFC", name).casefold())
-    if clashes and not _ignores_case(target):
+    if clashes and not _ignores_case(folder):
         clashes = _clashes(jobs, key=str)
     if clashes:
         raise LungpressError("\n".join(["Nothing was written. Rename or move one of each:", *clashes]))
-    return jobs
 
 
 def _clashes(jobs: Sequence[Job], *, key: Callable[[str], str]) -> list[str]:
@@ -141,7 +153,7 @@ def _ignores_case(folder: Path) -> bool:
         return probe.with_name(probe.name.upper()).exists()
 
 
-def _refuse_overwriting_inputs(jobs: Sequence[Job]) -> None:
+def refuse_overwriting_inputs(jobs: Sequence[Job]) -> None:
     inputs = {_identity(job.source or 0) for job in jobs} - {None}
     for job in jobs:
         if job.target and _identity(job.target) in inputs and not _is_stream(job.target):

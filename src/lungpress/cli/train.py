@@ -1,4 +1,4 @@
-"""`lungpress train`: a disease model from the user's own labelled recordings."""
+"""`lungpress train`: a disease model or a detector from the user's own labelled recordings."""
 
 import argparse
 from pathlib import Path
@@ -8,7 +8,8 @@ from lungpress.cli.terminal import Exit, Subparsers, as_text, say
 from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.classify.model_file import DiseaseModel
+    from lungpress.classify.cycles.model import CycleModel
+    from lungpress.classify.disease_model import DiseaseModel
 
 CAUTION = "Research software, not a medical device. Scores may not hold for other stethoscopes or clinics."
 
@@ -16,7 +17,7 @@ CAUTION = "Research software, not a medical device. Scores may not hold for othe
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "train",
-        help="train a disease model on your recordings, and say what it is worth",
+        help="train a model on your recordings, and say what it is worth",
         description="Score the default model on patients it never saw, beside trivial guesses. "
         "Then train it on all the recordings and save it. " + CAUTION,
     )
@@ -29,6 +30,13 @@ def add_parser(subparsers: Subparsers) -> None:
     )
     parser.add_argument("-o", "--output", metavar="MODEL", type=Path, required=True, help="the file to write")
     parser.add_argument(
+        "--task",
+        choices=("disease", "cycles"),
+        default="disease",
+        help="learn each recording's label, or the crackles and wheezes of annotated breathing cycles "
+        "(default: disease)",
+    )
+    parser.add_argument(
         "--classes", metavar="LABEL", nargs="+", help="the labels to tell apart (default: all)"
     )
     parser.add_argument("--seed", type=int, default=0, help="of the folds (default: 0)")
@@ -37,18 +45,24 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.classify.model_file import save_model
+    from lungpress.classify.model_file import Model, save_model
     from lungpress.datasets.recognise import read_any
-    from lungpress.evaluate.training import train_disease_model
+    from lungpress.evaluate.training import train_cycle_model, train_disease_model
 
     _check(args)
     manifest = read_any(args.data)
     for note in manifest.notes:
         say(note)
-    model, notes = train_disease_model(manifest, classes=args.classes, seed=args.seed)
+    model: Model
+    if args.task == "cycles":
+        model, notes = train_cycle_model(manifest, seed=args.seed)
+        lines = _cycle_report(model)
+    else:
+        model, notes = train_disease_model(manifest, classes=args.classes, seed=args.seed)
+        lines = _disease_report(model)
     for note in notes:
         say(note)
-    print(*map(as_text, _report(model)), sep="\n")
+    print(*map(as_text, lines), sep="\n")
     save_model(model, args.output)
     say(f"{args.output}: saved. {CAUTION}")
     return Exit.DONE
@@ -59,6 +73,8 @@ def _check(args: argparse.Namespace) -> None:
 
     if args.classes and not len(args.classes) == len(set(args.classes)) > 1:
         raise LungpressError("--classes needs two labels or more, each named once.")
+    if args.classes and args.task == "cycles":
+        raise LungpressError("--classes chooses diseases. Leave it out with --task cycles.")
     if args.seed < 0:
         raise LungpressError(f"--seed is {args.seed}. Give a whole number from 0.")
     if args.output.is_dir():
@@ -72,17 +88,31 @@ def _check(args: argparse.Namespace) -> None:
             raise LungpressError(f"{args.output}: exists. Name another file, or add --force.")
 
 
-def describe_data(model: "DiseaseModel") -> str:
-    return model.training.data + " (synthetic)" * model.training.synthetic
+def _cycle_report(model: "CycleModel") -> list[str]:
+    training, scores = model.training, model.scores
+    cycles = ", ".join(f"{name} {count}" for name, count in training.cycles.items())
+    lines = [
+        f"{training.source}: {training.recordings} recordings of {training.patients} patients. "
+        f"Cycles: {cycles}.",
+        f"Scores on unseen patients, in percent: {training.folds} folds.",
+        "",
+        f"ICBHI score (95%)  {scores.score:.1f} ({scores.score_low:.1f} to {scores.score_high:.1f}); "
+        'always answering "normal" gets 50.0',
+        *(
+            f"{name.replace('_', ' '):<19}{getattr(scores, name):.1f}"
+            for name in ("specificity", "sensitivity", "crackle_recall", "wheeze_recall")
+        ),
+    ]
+    return lines + ["", "The detector is not clearly better than that guess."] * (scores.score_low <= 50)
 
 
-def _report(model: "DiseaseModel") -> list[str]:
+def _disease_report(model: "DiseaseModel") -> list[str]:
     from lungpress.evaluate.training import CODED_KBPS
 
     training = model.training
     patients = ", ".join(f"{name} {count}" for name, count in training.patients.items())
     lines = [
-        f"{describe_data(model)}: {training.recordings} recordings. Patients: {patients}.",
+        f"{training.source}: {training.recordings} recordings. Patients: {patients}.",
         f"Scores on unseen patients: {training.folds} folds, averaged over {training.repeats} assignments.",
         "",
         f"{'':<28}{'balanced accuracy (95%)':<26}{'one vote a patient':<21}AUC",

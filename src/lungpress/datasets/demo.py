@@ -15,6 +15,7 @@ from lungpress.datasets.synthesis import Chest, Stethoscope, record
 from lungpress.seeds import named_rng
 
 SITES = ("Al", "Ar", "Pl", "Pr", "Ll", "Lr")
+COLUMNS = ("file", "patient", "label", "device", "site", "age", "sex", "side", "annotations")
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class Demo(Dataset):
             row for number, who in enumerate(cohort, 101) for row in self._write_patient(folder, number, *who)
         ]
         with (folder / "labels.csv").open("w", newline="") as file:
-            table = csv.DictWriter(file, ["file", "patient", "label", "device", "site", "age", "sex", "side"])
+            table = csv.DictWriter(file, COLUMNS)
             table.writeheader()
             table.writerows(rows)
         side_files = {
@@ -101,7 +102,7 @@ class Demo(Dataset):
                 f"{start}\t{end}\t{crackles:d}\t{wheezes:d}\n" for start, end, crackles, wheezes in cycles
             )
             path.with_suffix(".txt").write_text("".join(lines))
-            rows.append({"file": path.name, "site": site, **person})
+            rows.append({"file": path.name, "site": site, "annotations": f"{path.stem}.txt", **person})
         return rows
 
 

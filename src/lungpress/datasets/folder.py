@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from lungpress.audio.read import find_audio
+from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.manifest import SEXES, SIDES, Manifest
@@ -22,6 +23,7 @@ _ALIASES = {
     "stethoscope": "device",
     "age years": "age",
     "gender": "sex",
+    "annotation": "annotations",
 }
 
 
@@ -42,7 +44,7 @@ def find_tables(folder: Path) -> list[Path]:
 def read_folder(source: Path) -> Manifest:
     """Read the recordings that the table names.
 
-    `device`, `age`, `sex`, `site` and `side` columns are optional.
+    `device`, `age`, `sex`, `site`, `side` and `annotations` columns are optional.
     """
     table = _table(source)
     folder = table.parent
@@ -67,6 +69,7 @@ def read_folder(source: Path) -> Manifest:
                 "age": row.number("age", required=False),
                 "sex": row.choice("sex", SEXES | {"other": "X", "x": "X", "unknown": ""}),
                 "side": row.choice("side", SIDES),
+                "annotations": _annotations(row, folder),
             }
             if repr(found.setdefault(path, record)) != repr(record):
                 raise row.error(f"contradicts an earlier row for {path.name}. Keep one of them.")
@@ -95,7 +98,21 @@ def read_folder(source: Path) -> Manifest:
         {"recording": path.relative_to(folder).as_posix(), "path": path, **record}
         for path, record in found.items()
     ]
-    return build_manifest(records, name="folder", source=folder, notes=notes)
+    cycles = [
+        (record["recording"], *cycle)
+        for record in records
+        if record["annotations"]
+        for cycle in read_cycles(record["annotations"])
+    ]
+    return build_manifest(records, name="folder", source=folder, cycles=cycles, notes=notes)
+
+
+def _annotations(row: Row, folder: Path) -> Path | None:
+    if not (name := row.optional("annotations")):
+        return None
+    if not (path := folder / name.replace("\\", "/")).is_file():
+        raise row.error(f"there is no file {path}. Give its path from the table's folder, or leave it empty.")
+    return path
 
 
 def _table(source: Path) -> Path:

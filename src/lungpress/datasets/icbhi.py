@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from lungpress.audio.read import find_audio
+from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
@@ -24,7 +25,6 @@ SPLIT_FILES = ("ICBHI_challenge_train_test.txt",)
 DIAGNOSES = ("Asthma", "Bronchiectasis", "Bronchiolitis", "COPD", "Healthy", "LRTI", "Pneumonia", "URTI")
 
 _NAME = re.compile(r"(?P<key>(?P<patient>\d+)_[^_]+_(?P<site>[^_]+)_[^_]+)_(?P<device>[^_]+)")
-_FLAGS = {"0": "0", "1": "1", "0.0": "0", "1.0": "1", "false": "0", "true": "1"}
 Value = TypeVar("Value")
 
 
@@ -77,18 +77,6 @@ def read_icbhi(folder: Path, *, beside: Path | None = None) -> Manifest:
             f"This copy is partial: {absent} of the {len(sides)} recordings in the split are not in it."
         )
     return build_manifest(rows, name="icbhi", source=folder, cycles=cycles, notes=notes + _gaps(rows))
-
-
-def read_cycles(path: Path) -> list[tuple[float, float, bool, bool]]:
-    """Start and end in seconds, and whether there are crackles and wheezes, for each breathing cycle."""
-    cycles = []
-    for row in read_numbered_table(path, ("start", "end", "crackles", "wheezes")):
-        start, end = row.number("start"), row.number("end")
-        if not 0 <= start < end:
-            raise row.error(f"a cycle cannot run from {start} s to {end} s. Correct or remove it.")
-        flags = [row.text(sound) and row.choice(sound, _FLAGS) == "1" for sound in ("crackles", "wheezes")]
-        cycles.append((start, end, bool(flags[0]), bool(flags[1])))
-    return cycles
 
 
 def _key(stem: str) -> str | None:

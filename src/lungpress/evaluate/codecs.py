@@ -81,6 +81,18 @@ def score_codecs(
     return CodecScores(pd.DataFrame(rows.scores), pd.DataFrame(rows.bands), skipped)
 
 
+def round_trip(codec: Codec, source: Array) -> tuple[int, Array]:
+    """The size of the file that `codec` makes of audio at `SCORING_RATE`, and what that file decodes to."""
+    payload = codec.compress(source.copy(), SCORING_RATE)
+    decoded, sample_rate = codec.decompress(payload)
+    if sample_rate != SCORING_RATE or decoded.shape != source.shape:
+        raise LungpressError(
+            f"{type(codec).__name__} returned {decoded.shape} at {sample_rate} Hz for {source.shape} at "
+            f"{SCORING_RATE} Hz. A codec must give back the rate and length it was given."
+        )
+    return len(payload), decoded
+
+
 def summarise(scores: pd.DataFrame) -> pd.DataFrame:
     """A row a codec, in their given order: codec, family, recordings, and the means of the measures."""
     means = {column: (column, "mean") for column in ("bytes", "kbps", "snr_db", "mel_db")}
@@ -107,19 +119,13 @@ def _score_or_explain(
     rows = _Rows()
     for codec_name, codec in codecs.items():
         try:
-            payload = codec.compress(source.copy(), SCORING_RATE)
+            size, decoded = round_trip(codec, source)
         except LungpressError as error:
             return f"{path}: {codec_name} refused it. {error}"
-        decoded, sample_rate = codec.decompress(payload)
-        if sample_rate != SCORING_RATE or decoded.shape != source.shape:
-            raise LungpressError(
-                f"{path}: {codec_name} returned {decoded.shape} at {sample_rate} Hz for {source.shape} at "
-                f"{SCORING_RATE} Hz. A codec must give back the rate and length it was given."
-            )
         keys = {"recording": name, "codec": codec_name, "family": family(codec_name)}
         measures = {
-            "bytes": len(payload),
-            "kbps": len(payload) * 8 * SCORING_RATE / len(source) / 1000,
+            "bytes": size,
+            "kbps": size * 8 * SCORING_RATE / len(source) / 1000,
             "snr_db": snr_db(source, decoded),
             "mel_db": mel_distance_db(source, decoded),
         }

@@ -8,9 +8,7 @@ from scipy import stats
 
 from lungpress.arrays import Array
 from lungpress.evaluate.cross_validation import KEYS, SCORE_PREFIX
-from lungpress.seeds import named_rng
-
-RESAMPLES = 2000
+from lungpress.evaluate.intervals import resample_patients
 
 
 def classes_of(rows: pd.DataFrame) -> list[str]:
@@ -62,7 +60,7 @@ def patient_vote(rows: pd.DataFrame, classes: Sequence[str]) -> float:
 
 def patient_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]:
     """The 95% interval of balanced accuracy when patients are drawn again, class by class."""
-    group, draws = _resample_patients(rows)
+    group, draws = resample_patients(rows)
     truth = np.eye(len(classes))[pd.Index(classes).get_indexer(rows["diagnosis"])]
     right = (rows["predicted"] == rows["diagnosis"]).to_numpy()[:, np.newaxis]
     with np.errstate(invalid="ignore"):  # a draw may miss a class that no patient has alone
@@ -73,7 +71,7 @@ def patient_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, fl
 
 def auc_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]:
     """The same interval for the AUC, of predictions that hold each recording once."""
-    group, draws = _resample_patients(rows)
+    group, draws = resample_patients(rows)
     areas = []
     for name in classes:
         scores, member = rows[SCORE_PREFIX + name].to_numpy(), (rows["diagnosis"] == name).to_numpy()
@@ -107,15 +105,3 @@ def _auc(scores: Array, member: Array) -> float:
     """Mann and Whitney's U over the count of pairs."""
     count = member.sum()
     return (stats.rankdata(scores)[member].sum() - count * (count + 1) / 2) / (count * (~member).sum())
-
-
-def _resample_patients(rows: pd.DataFrame) -> tuple[Array, Array]:
-    """`(rows, patients)` that says whose each row is, and `(RESAMPLES, patients)` counts of draws."""
-    codes, names = pd.factorize(rows["group"], sort=True)
-    strata = rows["diagnosis"].groupby(codes).min().to_numpy()
-    rng = named_rng(0, "patient interval")
-    draws = np.zeros((RESAMPLES, len(names)))
-    for stratum in sorted(set(strata)):
-        count = int((strata == stratum).sum())
-        draws[:, strata == stratum] = rng.multinomial(count, np.full(count, 1 / count), RESAMPLES)
-    return (codes[:, np.newaxis] == np.arange(len(names))).astype(np.float32), draws

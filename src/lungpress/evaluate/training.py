@@ -1,6 +1,5 @@
-"""Score the default model on a user's data, then train it on all of it."""
+"""Score a default model on a user's data, then train it on all of it."""
 
-import hashlib
 from collections.abc import Sequence
 from functools import partial
 
@@ -8,19 +7,26 @@ from lungpress import __version__
 from lungpress.audio.read import read_mono
 from lungpress.audio.stethoscope import DeviceAugmentation
 from lungpress.classify.baselines import baselines
+from lungpress.classify.cycles.features import cycle_features
+from lungpress.classify.cycles.labels import cycle_table
+from lungpress.classify.cycles.model import CycleModel
+from lungpress.classify.cycles.training import DetectorSearch, shortage
 from lungpress.classify.default_model import DEFAULT_MODEL, DefaultModel
+from lungpress.classify.disease_model import DiseaseModel, Score, Training
 from lungpress.classify.extraction import Extraction
 from lungpress.classify.features.base import SAMPLE_RATE
 from lungpress.classify.features.events import Events
 from lungpress.classify.features.log_mel import LogMel
 from lungpress.classify.features.normalised import Normalised
 from lungpress.classify.features.rhythm import Rhythm
-from lungpress.classify.model_file import DiseaseModel, Score, Training
+from lungpress.classify.provenance import digest_of
 from lungpress.classify.splits import PatientSplit
 from lungpress.codecs.lung.codec import LungCodec
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task, patients_by_class, resolve_tasks
+from lungpress.errors import LungpressError
 from lungpress.evaluate.cross_validation import Trial, cross_validate
+from lungpress.evaluate.detector import train_detector
 from lungpress.evaluate.scores import score_table
 
 FOLDS, REPEATS, CODED_KBPS = 5, 5, 2
@@ -53,11 +59,10 @@ def train_disease_model(
     linear, chosen = default.train(examples, classes=classes, split=split)
     if others := len(manifest.recordings) - len(recordings):
         notes.append(f"{others} recordings of other classes are left out.")
-    labelled_audio = "\n".join(sorted(recordings["digest"] + recordings["diagnosis"]))
     training = Training(
         data=manifest.copy,
         synthetic=manifest.synthetic,
-        digest=hashlib.sha256(labelled_audio.encode()).hexdigest(),
+        digest=digest_of(recordings["digest"] + recordings["diagnosis"]),
         recordings=len(recordings),
         patients=patients,
         folds=split.folds,
@@ -75,3 +80,19 @@ def train_disease_model(
         weights={name: weights.tolist() for name, weights in linear.weights.items()},
     )
     return model, notes
+
+
+def train_cycle_model(manifest: Manifest, *, seed: int = 0) -> tuple[CycleModel, list[str]]:
+    """The detector of crackles and wheezes with its scores, and a note on what was left out."""
+    cycles = cycle_table(manifest.recordings, manifest.cycles)
+    if cycles.empty:
+        raise LungpressError(
+            f"{manifest.copy}: has no annotated cycles. Give the labels table a column named annotations, "
+            "which names for each recording a table of start, end, crackles and wheezes."
+        )
+    if lack := shortage(cycles):
+        raise LungpressError(f"{manifest.copy}: cannot train a detector: {lack}. Annotate more patients.")
+    features = cycle_features(cycles, load=partial(read_mono, sample_rate=SAMPLE_RATE))
+    model, _ = train_detector(cycles, features, DetectorSearch(seed=seed), manifest=manifest)
+    others = len(manifest.recordings) - model.training.recordings
+    return model, [f"{others} recordings without annotated cycles are left out."] if others else []

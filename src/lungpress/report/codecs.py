@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullLocator
+from matplotlib.ticker import NullLocator
 
 from lungpress.evaluate.codecs import summarise, summarise_bands
 from lungpress.evaluate.fidelity import SNR_LIMIT_DB
@@ -24,6 +24,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
 _SPARE_MARKERS = ("X", "p", "h", "<", ">", "*")
+_KNEE_KBPS, _NARROWING = 32, 3
+_RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
 
 
 def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
@@ -35,7 +37,7 @@ def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
     figure = Figure(figsize=(11, 4.8), layout="constrained")
     snr_axes, mel_axes = figure.subplots(1, 2, sharex=True)
     panels = {"snr_db": snr_axes, "mel_db": mel_axes}
-    for rows, style in _families(summary):
+    for rows, style in families(summary):
         for column, axes in panels.items():
             if (rows["snr_db"] >= SNR_LIMIT_DB).all():
                 label = f"{style['label']} (lossless)"
@@ -43,15 +45,11 @@ def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
             else:
                 axes.plot(rows["kbps"], rows[column], **style, linestyle="-" if len(rows) > 1 else "none")
     for axes in panels.values():
-        axes.set_xscale("log")
-        axes.xaxis.set_major_locator(LogLocator(base=2, numticks=20))
-        axes.xaxis.set_minor_locator(NullLocator())
-        axes.xaxis.set_major_formatter("{x:g}")
-        axes.set_xlabel("Rate of the whole file (kbit/s)")
-    _finish(snr_axes, "Waveform: higher is better", "SNR (dB)")
-    _finish(mel_axes, "Spectrum: lower is better", "Mel distance (dB)")
+        rate_axis(axes, summary["kbps"])
+    finish(snr_axes, "Waveform: higher is better", "SNR (dB)")
+    finish(mel_axes, "Spectrum: lower is better", "Mel distance (dB)")
     mel_axes.set_ylim(bottom=0)
-    _add_legend(figure, snr_axes)
+    add_legend(figure, snr_axes)
     return figure
 
 
@@ -64,7 +62,7 @@ def band_figure(bands: pd.DataFrame, *, codecs: Sequence[str] | None = None) -> 
     figure = Figure(figsize=(11, 4.8), layout="constrained")
     snr_axes, level_axes = figure.subplots(1, 2, sharex=True)
     edges = np.union1d(bands["low_hz"], bands["high_hz"])
-    for family_rows, style in _families(summary):
+    for family_rows, style in families(summary):
         lines = cycle(("-", "--", ":", "-.")[: family_rows["codec"].nunique()][::-1])
         for name, rows in family_rows.groupby("codec", sort=False):
             centres = np.sqrt(rows["low_hz"] * rows["high_hz"])
@@ -76,14 +74,14 @@ def band_figure(bands: pd.DataFrame, *, codecs: Sequence[str] | None = None) -> 
         axes.set_xticks(edges, [f"{edge:g}" for edge in edges], fontsize="small")
         axes.xaxis.set_minor_locator(NullLocator())
         axes.set_xlabel("Band edges (Hz)")
-    _finish(snr_axes, "Waveform in each band: higher is better", "SNR (dB)")
-    _finish(level_axes, "Level in each band: lower is better", "Level error (dB)")
+    finish(snr_axes, "Waveform in each band: higher is better", "SNR (dB)")
+    finish(level_axes, "Level in each band: lower is better", "Level error (dB)")
     level_axes.set_ylim(bottom=0)
-    _add_legend(figure, snr_axes)
+    add_legend(figure, snr_axes)
     return figure
 
 
-def _families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
+def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
     """Each family's rows, by rising rate where there is one, and the keywords that draw them."""
     markers = cycle(_SPARE_MARKERS)
     for name, rows in summary.groupby("family", sort=False):
@@ -92,12 +90,33 @@ def _families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, A
         yield rows.sort_values("kbps") if "kbps" in rows else rows, common | style
 
 
-def _finish(axes: Axes, title: str, label: str) -> None:
+def finish(axes: Axes, title: str, label: str) -> None:
     axes.set_title(title, loc="left", fontweight="bold")
     axes.set_ylabel(label)
     axes.grid(alpha=0.25)
     tidy(axes)
 
 
-def _add_legend(figure: Figure, axes: Axes) -> None:
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside right center", frameon=False)
+def add_legend(figure: Figure, *panels: Axes) -> None:
+    named = {
+        label: line for axes in panels for line, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(named.values(), named.keys(), loc="outside right center", frameon=False)
+
+
+def rate_axis(axes: Axes, kbps: pd.Series) -> None:
+    """Octaves of rate. They are narrower above `_KNEE_KBPS`, or large files would crowd out the rest."""
+    knee = np.log2(_KNEE_KBPS)
+
+    def to_place(rate: Any) -> Any:
+        octave = np.log2(np.maximum(rate, 1e-3))
+        return np.minimum(octave, knee + (octave - knee) / _NARROWING)
+
+    def to_rate(place: Any) -> Any:
+        return 2 ** np.maximum(place, knee + (place - knee) * _NARROWING)
+
+    axes.set_xscale("function", functions=(to_place, to_rate))
+    axes.set_xticks(_RATE_TICKS, [f"{tick:g}" for tick in _RATE_TICKS])
+    axes.set_xlim(to_rate(to_place(kbps.min()) - 0.3), to_rate(to_place(kbps.max()) + 0.3))
+    narrowed = f", squeezed above {_KNEE_KBPS}" * bool(kbps.max() > _KNEE_KBPS)
+    axes.set_xlabel(f"Whole file, kbit/s{narrowed}")

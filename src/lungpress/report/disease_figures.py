@@ -15,7 +15,7 @@ from lungpress.classify.examples import PLAIN
 from lungpress.evaluate.cross_validation import SCORE_PREFIX
 from lungpress.evaluate.scores import confusion
 from lungpress.report import papers
-from lungpress.report.figures import COLOURS, GREY, plain, tidy
+from lungpress.report.figures import COLOURS, GREY, draw_confusion, plain, tidy
 from lungpress.report.results import Results, select
 
 _LINES = {"paper_split": "-", "patient_split": ":"}
@@ -62,17 +62,7 @@ def confusion_figure(results: Results, task: str) -> Figure:
     figure = Figure(figsize=(side * len(shown) + 1, side + 0.8))
     grid = figure.subplots(1, len(shown), sharey=True, squeeze=False)[0]
     for axes, (title, rows) in zip(grid, shown.items(), strict=True):
-        counts = confusion(rows, classes) / rows["repeat"].nunique()
-        shares = counts / counts.sum(axis=1, keepdims=True)
-        axes.imshow(shares, cmap="Blues", vmin=0, vmax=1)
-        for (row, column), share in np.ndenumerate(shares):
-            cell = f"{share:.0%}\n({counts[row, column]:.0f})"
-            axes.text(column, row, cell, ha="center", va="center", color="white" if share > 0.55 else "black")
-        names = [plain(name) for name in classes]
-        axes.set_xticks(range(len(classes)), names, size=9, rotation=0 if len(classes) < 4 else 45)
-        axes.set_yticks(range(len(classes)), names, size=9)
-        axes.set_title(plain(title), size=10)
-        axes.set_xlabel("Answer")
+        draw_confusion(axes, confusion(rows, classes) / rows["repeat"].nunique(), classes, title=title)
     grid[0].set_ylabel("Diagnosis")
     return figure
 

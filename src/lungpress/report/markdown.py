@@ -24,6 +24,11 @@ def with_interval(rows: pd.DataFrame, value: str, low: str, high: str, form: str
     return [ABSENT if pd.isna(v) else f"{v:{form}} ({a:{form}}–{b:{form}})" for v, a, b in cells]
 
 
+def interval_cells(rows: pd.DataFrame, column: str, form: str) -> list[str]:
+    """The same, for a column that has a `_low` and a `_high`."""
+    return with_interval(rows, column, f"{column}_low", f"{column}_high", form)
+
+
 def table(rows: pd.DataFrame, columns: Mapping[str, str | tuple[str, str]]) -> str:
     """`columns` maps each heading to a column of text, or to a column of numbers and their format."""
     cells, rules = [], []

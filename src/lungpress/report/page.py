@@ -9,7 +9,18 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lungpress.evaluate.codecs import summarise, summarise_bands
-from lungpress.report import adaptive_dct, codecs, disease, disease_figures, papers, reconstruction
+from lungpress.evaluate.integrity import CYCLES
+from lungpress.evaluate.integrity_scores import WANTED_AGREEMENT, lowest_rates
+from lungpress.report import (
+    adaptive_dct,
+    codecs,
+    cycles,
+    disease,
+    disease_figures,
+    integrity,
+    papers,
+    reconstruction,
+)
 from lungpress.report.markdown import table, text
 from lungpress.report.results import Results
 
@@ -28,7 +39,8 @@ class Page:
     markdown: str = ""
 
     def __post_init__(self) -> None:
-        sections = [self._data, self._codecs, self._adaptive_dct, self._reconstruction]
+        sections = [self._data, self._integrity, self._codecs, self._adaptive_dct, self._reconstruction]
+        sections += [self._detector, self._cnn]
         sections += [self._patient_split, self._confounds, self._external, self._paper_split]
         self.markdown = "\n\n".join(block for section in sections for block in section()) + "\n"
 
@@ -53,8 +65,59 @@ class Page:
             "The `report` stage wrote this page. "
             f"[Which scores to believe]({self.docs}/believing-scores.md) explains how to read it."
         )
-        if notes := [*manifest.notes, *self.results.notes]:
+        if notes := dict.fromkeys([*manifest.notes, *self.results.notes]):
             yield "\n".join(f"- {text(note)}" for note in notes)
+
+    def _integrity(self) -> Iterator[str]:
+        rows, tasks = self.results.integrity, self.results.tasks
+        self.tables |= {"integrity": rows, "lowest_rates": lowest_rates(rows)}
+        questions = [name for name in (CYCLES, *tasks) if name in set(rows["question"])]
+        yield self._heading("Diagnostic integrity")
+        yield (
+            "Held-out recordings pass through each codec, and models trained on uncompressed audio answer "
+            "before and after. This is agreement of models, not of clinicians "
+            f"([method]({self.docs}/integrity.md)). Intervals are 95%, over patients."
+        )
+        if CYCLES in questions:
+            yield self._figure("integrity", "Answers kept against rate", integrity.agreement_figure, rows)
+            yield self._figure("integrity_cycles", "Detection against rate", integrity.cycle_figure, rows)
+        if set(questions) & set(tasks):
+            yield self._figure(
+                "integrity_disease", "Disease against rate", integrity.disease_figure, rows, tasks
+            )
+        yield (
+            f"The lowest rate in kbit/s from which each codec keeps {WANTED_AGREEMENT:.0%} of the answers. "
+            "In brackets, the rate from which the whole interval does."
+        )
+        yield integrity.lowest_table(rows, tasks)
+        for question in questions:
+            yield from integrity.question_section(rows, question, tasks)
+
+    def _detector(self) -> Iterator[str]:
+        if (answers := self.results.detector) is None:
+            return
+        scores = self.tables["detector"] = cycles.detector_table(answers)
+        yield self._heading("The default detector of crackles and wheezes")
+        yield f"Trained and chosen on the training half; in per cent ([method]({self.docs}/cycles.md))."
+        yield cycles.score_table(scores, {"Scored on": "scored"})
+        yield self._figure("detector", "The detector's confusion matrices", cycles.detector_figure, answers)
+
+    def _cnn(self) -> Iterator[str]:
+        if self.results.cnn is None:
+            return
+        answers, epochs = self.results.cnn
+        runs, classes = cycles.cnn_table(answers, epochs), cycles.cnn_class_table(answers)
+        self.tables |= {"cnn": runs, "cnn_classes": classes, "cnn_epochs": epochs}
+        yield self._heading("The MFCC report's CNN")
+        yield (
+            "Under random cycles, the test patients also train, so those scores are only for comparison. "
+            f"Always answering “normal” has an ICBHI score of 50 ([method]({self.docs}/cycles.md#the-cnn))."
+        )
+        yield from cycles.cnn_section(runs, classes)
+        yield self._figure(
+            "cnn_confusion", "The CNN's confusion matrices", cycles.cnn_confusion_figure, answers
+        )
+        yield self._figure("cnn_epochs", "The CNN's training", cycles.cnn_epoch_figure, epochs)
 
     def _codecs(self) -> Iterator[str]:
         scores, bands = self.results.codec_scores, self.results.codec_bands

@@ -1,7 +1,4 @@
-"""The figures that Albiges et al.
-
-published, to set beside ours. Their tables stand where their text differs.
-"""
+"""The figures that the papers published, to set beside ours. Their tables stand where their text differs."""
 
 from collections.abc import Sequence
 
@@ -92,6 +89,18 @@ _COLUMNS = ["macro_f1", "accuracy", "chosen", "cv_mean", "cv_std", "cv_low", "cv
 
 # 2023, section 3.3: the forest's AUC, for three classes as the range over the classes.
 _FOREST_AUC = {2: {"imag_U": "0.87", "imag_Vt": "0.77"}, 3: {"real_S": "0.82–0.86", "imag_S": "0.80–0.83"}}
+
+# The MFCC report's test scores.
+CNN_ACCURACY = "92–93%"
+CNN_CLASSES = pd.DataFrame(
+    [
+        ("normal", 0.95, 0.94, 0.94),
+        ("crackles", 0.89, 0.92, 0.94),
+        ("wheezes", 0.93, 0.93, 0.93),
+        ("both", 0.94, 0.90, 0.92),
+    ],
+    columns=["class", "paper_precision", "paper_recall", "paper_f1"],
+)
 
 
 def _is_the_papers(classes: Sequence[str], method: str) -> bool:

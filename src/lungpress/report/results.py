@@ -41,6 +41,9 @@ class Results:
     codec_bands: pd.DataFrame
     coded_kbps: float | None  # of the audio that the default model is also scored on
     adaptive_dct: tuple[pd.DataFrame, pd.DataFrame] | None  # scores and allocations
+    detector: pd.DataFrame | None  # answers
+    cnn: tuple[pd.DataFrame, pd.DataFrame] | None  # answers and epochs
+    integrity: pd.DataFrame  # an `integrity_table`
     notes: Sequence[str]
 
     @cached_property

@@ -1,18 +1,23 @@
 """The headline figures, as nested keys."""
 
+import math
 from typing import Any
 
 from lungpress.classify import baselines
 from lungpress.classify.default_model import DEFAULT_MODEL
 from lungpress.classify.examples import CODED, PLAIN
 from lungpress.evaluate.codecs import summarise
+from lungpress.evaluate.cycle_scores import cycle_scores
+from lungpress.evaluate.detector import OFFICIAL
+from lungpress.evaluate.integrity import CYCLES
 from lungpress.report.results import Results, select
 
 
 def summary(results: Results) -> dict[str, Any]:
-    """A baseline that the data set cannot support has no key."""
+    """A figure that the data set cannot support has no key."""
     manifest = results.manifest
-    return {
+    kept = select(results.integrity, question=CYCLES).set_index("codec")["agreement"]
+    figures = {
         "dataset": {
             "name": manifest.name,
             "copy": manifest.copy,
@@ -36,9 +41,15 @@ def summary(results: Results) -> dict[str, Any]:
                 "snr_db": round(row.snr_db, 2),
                 "mel_db": round(row.mel_db, 3),
             }
+            | ({"agreement": round(kept[row.codec], 4)} if row.codec in kept else {})
             for row in summarise(results.codec_scores).itertuples()
         },
     }
+    if results.detector is not None:
+        scores = cycle_scores(select(results.detector, protocol=OFFICIAL))
+        names = [name for name in ("specificity", "sensitivity", "score") if not math.isnan(scores[name])]
+        figures["cycles"] = {name: round(scores[name], 2) for name in names}
+    return figures
 
 
 def _disease(results: Results, task: str) -> dict[str, dict[str, float]]:

@@ -7,6 +7,7 @@ from operator import mul
 from pathlib import Path
 
 import numpy as np
+from scipy.special import ndtri
 
 with np.load(Path(__file__).parents[3] / "src/lungpress/codecs/lung/tables_v1.npz") as arrays:
     TABLES = {
@@ -245,7 +246,7 @@ def decode_payload(payload, length, number, coding_rate, low_hz):
                 )
                 kept[start + k] = math.copysign((1 + m * p) ** (1 / p) - 1, point)
             elif (2 * k + 1) * coding_rate >= 4 * low_hz * (32 << rank):
-                noise[start + k] = sizes[t][k >> rank] * (-1 if random >= 2**31 else 1)
+                noise[start + k] = sizes[t][k >> rank] * ndtri(((random >> 24) + 0.5) / 256)
     factors, samples = [2 ** ((gain - 4) / 2) for gain in gains[1:]], []
     for n, (a, b) in enumerate(zip(to_samples(kept, frames), to_samples(noise, frames), strict=True)):
         j, part = divmod((n - 31.5) / 64, 1)

@@ -23,8 +23,12 @@ class LungFile(FeatureSet):
 
     kbps: float = Field(2.0, ge=0.5, le=32)
 
+    @property
+    def codec(self) -> LungCodec:
+        return LungCodec(kbps=self.kbps)
+
     def extract(self, samples: Array) -> Array:
-        return self.read(LungCodec(kbps=self.kbps).compress(samples, SAMPLE_RATE))
+        return self.read(self.codec.compress(samples, SAMPLE_RATE))
 
     def read(self, data: bytes) -> Array:
         """The features of a file's bytes."""

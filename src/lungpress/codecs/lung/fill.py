@@ -4,6 +4,8 @@ The envelope is coarse. A network refines it to each tile from the points around
 of a crackle at the moment of its low band.
 """
 
+from statistics import NormalDist
+
 import numpy as np
 
 from lungpress.arrays import Array
@@ -17,6 +19,10 @@ from lungpress.compiled import kernel
 
 PRICES = 16
 PRICE_INPUT = 27
+
+# Breath is Gaussian. Noise of one size is nearer to it in mel distance, but too even: beside it any peak that
+# was kept stands out, and a detector then hears wheezes.
+_DRAWS = np.array([NormalDist().inv_cdf((index + 0.5) / 256) for index in range(256)])
 
 
 def noise_price(price: int) -> float:
@@ -42,10 +48,10 @@ def rebuild(
 ) -> tuple[Array, Array]:
     """The points' values and the noise, in steps.
 
-    The noise is ± its tile's size wherever the point is zero, from `lowest`, a share of the spectrum, up.
+    The noise deviates by its tile's size wherever the point is zero, above the share `lowest` of the band.
     """
     values, noise = np.zeros((2, len(points)))
-    _rebuild(points, scales, sizes, layout.ranks, model.centroids, seed, lowest, values, noise)
+    _rebuild(points, scales, sizes, layout.ranks, model.centroids, _DRAWS, seed, lowest, values, noise)
     return values, noise
 
 
@@ -113,6 +119,7 @@ def _rebuild(
     sizes: Array,
     ranks: Array,
     centroids: Array,
+    draws: Array,
     seed: int,
     lowest: float,
     values: Array,
@@ -130,5 +137,5 @@ def _rebuild(
             # Products instead of branches, which could not be predicted.
             values[place] = sign * (size + offset * ((size > 0) & (size < CENTROIDS) & (scale < CLASSES)))
             is_noise = (size == 0) & (index + 0.5 >= lowest * (SHORTEST << rank))
-            noise[place] = is_noise * (1 - 2 * (random >> 31)) * sizes[frame, index >> rank]
+            noise[place] = is_noise * draws[random >> 24] * sizes[frame, index >> rank]
         start += SHORTEST << rank

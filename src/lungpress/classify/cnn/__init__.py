@@ -1,0 +1,1 @@
+"""The MFCC report's convolutional network. Only `network` and `training` need PyTorch."""

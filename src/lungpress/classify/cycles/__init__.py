@@ -1,0 +1,1 @@
+"""Breathing cycles, and the default detector of their crackles and wheezes."""
