@@ -1,25 +1,43 @@
 # make repro [DATASET=icbhi] [DATA=folder] [EXTERNAL=kauh EXTERNAL_DATA=folder] [SET='grid=paper ...']
+# make sweep NAME=methods [OUT=folder], with the same options
+# make compare [BASE=main]
 PYTHON ?= python3
 DATASET ?= demo
+BASE ?= main
+OUT ?= data/sweeps/$(NAME)
 BIN := .venv/bin
 STAGE := PYTHONPATH=src $(BIN)/python -m stages
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
-export DATA EXTERNAL_DATA
+export DATA EXTERNAL_DATA BASE NAME OUT
+OVERRIDES = dataset=$(DATASET) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
+	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro test setup setup-torch params publish deps pins
+.PHONY: repro sweep experiments compare check-metrics test setup setup-torch params publish deps pins
 
 repro: params
 	$(BIN)/dvc repro
 
 params: setup
-	set -f; $(STAGE).configure dataset=$(DATASET) $(if $(DATA),"dataset.source=$$DATA") \
-		$(if $(EXTERNAL),external=$(EXTERNAL)) $(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
+	set -f; $(STAGE).configure $(OVERRIDES)
+
+sweep: setup
+	set -f; $(STAGE).sweep "$$NAME" "$$OUT" $(OVERRIDES)
+
+experiments: setup
+	$(BIN)/dvc exp show --only-changed --precision 3 --drop '^(data|src|stages|conf)/|^/|^Created$$' $(SHOW)
+
+compare: setup
+	@$(STAGE).compare "$$BASE"
+
+check-metrics: repro
+	@$(STAGE).compare HEAD --exact
 
 test: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/pytest -n auto --dist loadfile
 
 publish: setup
@@ -32,7 +50,7 @@ setup: .venv/installed
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e '.[pipeline,dev]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e '.[pipeline,dask,dev]'
 	$(BIN)/python scripts/compile_loops.py
 	touch $@
 
@@ -41,6 +59,6 @@ setup-torch: setup
 
 pins:
 	rm -rf build/pins && $(PYTHON) -m venv build/pins
-	build/pins/bin/python -m pip install --quiet -e '.[pipeline,dev]'
+	build/pins/bin/python -m pip install --quiet -e '.[pipeline,dask,dev]'
 	(head -n 1 requirements.txt; build/pins/bin/python -m pip freeze --exclude-editable) > build/pins/new.txt
 	mv build/pins/new.txt requirements.txt

@@ -11,6 +11,7 @@ stages:
       - src/lungpress/audio/resample.py
       - src/lungpress/audio/stream.py
       - src/lungpress/audio/wav.py
+      - src/lungpress/cluster.py
       - src/lungpress/errors.py
       - src/lungpress/files.py
       - src/lungpress/parallel.py
@@ -35,6 +36,7 @@ stages:
       - src/lungpress/audio/resample.py
       - src/lungpress/audio/stream.py
       - src/lungpress/audio/wav.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/errors.py
       - src/lungpress/files.py
@@ -58,6 +60,7 @@ stages:
       - src/lungpress/audio/resample.py
       - src/lungpress/classify/examples.py
       - src/lungpress/classify/feature_files.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
@@ -66,6 +69,7 @@ stages:
       - src/lungpress/settings.py
       - stages/augment.py
       - stages/common.py
+      - stages/tasks.py
     params: [augment, tasks, clean.sample_rate]
     outs:
       - data/augment/clips
@@ -80,6 +84,7 @@ stages:
         - data/augment/clips
         - src/lungpress/transforms/${key}.py
         - src/lungpress/arrays.py
+        - src/lungpress/cluster.py
         - src/lungpress/errors.py
         - src/lungpress/parallel.py
         - src/lungpress/settings.py
@@ -98,6 +103,7 @@ stages:
         - data/transform/${item.transform.name}
         - src/lungpress/arrays.py
         - src/lungpress/classify/feature_files.py
+        - src/lungpress/cluster.py
         - src/lungpress/codecs/framework/methods.py
         - src/lungpress/codecs/framework/payload.py
         - src/lungpress/errors.py
@@ -129,6 +135,7 @@ stages:
         - src/lungpress/arrays.py
         - src/lungpress/audio/stream.py
         - src/lungpress/audio/write.py
+        - src/lungpress/cluster.py
         - src/lungpress/codecs/framework/payload.py
         - src/lungpress/datasets/manifest.py
         - src/lungpress/errors.py
@@ -158,6 +165,7 @@ stages:
       - src/lungpress/audio/resample.py
       - src/lungpress/audio/stream.py
       - src/lungpress/audio/wav.py
+      - src/lungpress/cluster.py
       - src/lungpress/compiled.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/errors.py
@@ -188,6 +196,7 @@ stages:
       - data/clean/resampled
       - src/lungpress/arrays.py
       - src/lungpress/audio/resample.py
+      - src/lungpress/cluster.py
       - src/lungpress/codecs/adaptive_dct/allocation.py
       - src/lungpress/codecs/adaptive_dct/bitstream.py
       - src/lungpress/codecs/adaptive_dct/frames.py
@@ -221,11 +230,13 @@ stages:
       - src/lungpress/classify/examples.py
       - src/lungpress/classify/extraction.py
       - src/lungpress/classify/feature_files.py
+      - src/lungpress/cluster.py
       - src/lungpress/codecs/base.py
       - src/lungpress/compiled.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
+      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/parallel.py
       - src/lungpress/seeds.py
       - src/lungpress/settings.py
@@ -233,6 +244,7 @@ stages:
       - stages/common.py
       - stages/features.py
       - stages/resampled.py
+      - stages/tasks.py
     params: [features, tasks, clean.sample_rate]
     outs:
       - data/features/recordings
@@ -248,14 +260,17 @@ stages:
       - src/lungpress/classify/feature_files.py
       - src/lungpress/classify/features/base.py
       - src/lungpress/classify/features/encoder.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
+      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/parallel.py
       - src/lungpress/settings.py
       - stages/common.py
       - stages/embed.py
       - stages/resampled.py
+      - stages/tasks.py
     params: [embed, tasks, clean.sample_rate]
     outs:
       - data/embed/features.npz
@@ -279,6 +294,7 @@ stages:
       - src/lungpress/classify/linear.py
       - src/lungpress/classify/models.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
@@ -290,6 +306,7 @@ stages:
       - stages/classify.py
       - stages/common.py
       - stages/material.py
+      - stages/tasks.py
     params: [classify, tasks]
     outs:
       - data/classify
@@ -311,6 +328,7 @@ stages:
       - src/lungpress/classify/models.py
       - src/lungpress/classify/search.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
@@ -321,6 +339,7 @@ stages:
       - src/lungpress/settings.py
       - stages/common.py
       - stages/material.py
+      - stages/tasks.py
       - stages/tune.py
     params: [grid, tasks, classify.seed, classify.folds, classify.method, classify.feature_sets, classify.models]
     outs:
@@ -345,6 +364,7 @@ stages:
       - src/lungpress/classify/linear.py
       - src/lungpress/classify/models.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
@@ -359,6 +379,7 @@ stages:
       - stages/common.py
       - stages/confounds.py
       - stages/material.py
+      - stages/tasks.py
     params: [confounds, classify, tasks]
     outs:
       - data/confounds
@@ -390,6 +411,7 @@ stages:
       - src/lungpress/classify/linear.py
       - src/lungpress/classify/models.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/codecs/base.py
       - src/lungpress/compiled.py
       - src/lungpress/errors.py
@@ -404,8 +426,10 @@ stages:
       - src/lungpress/settings.py
       - src/lungpress/transforms/mdct.py
       - stages/common.py
+      - stages/download.py
       - stages/external.py
       - stages/material.py
+      - stages/tasks.py
     params: [external, features, embed, tasks, classify.default_model, classify.seed, confounds.logistic]
     outs:
       - data/external
@@ -430,11 +454,13 @@ stages:
       - src/lungpress/classify/linear.py
       - src/lungpress/classify/model_file.py
       - src/lungpress/classify/provenance.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/halves.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/errors.py
       - src/lungpress/evaluate/cycle_scores.py
       - src/lungpress/evaluate/detector.py
+      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/evaluate/intervals.py
       - src/lungpress/files.py
       - src/lungpress/parallel.py
@@ -464,6 +490,7 @@ stages:
       - src/lungpress/classify/cnn/settings.py
       - src/lungpress/classify/cnn/training.py
       - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/cluster.py
       - src/lungpress/datasets/halves.py
       - src/lungpress/datasets/manifest.py
       - src/lungpress/errors.py
@@ -512,6 +539,7 @@ stages:
       - src/lungpress/classify/models.py
       - src/lungpress/classify/provenance.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/compiled.py
       - src/lungpress/datasets/halves.py
       - src/lungpress/datasets/manifest.py
@@ -537,10 +565,60 @@ stages:
       - stages/integrity.py
       - stages/material.py
       - stages/resampled.py
+      - stages/tasks.py
     params: [codecs.entries, features.sets, embed, tasks, clean.sample_rate, classify.default_model, classify.folds, 
           classify.seed]
     outs:
       - data/integrity
+
+  listen:
+    cmd: stages/run listen
+    deps:
+      - data/download/manifest
+      - data/clean/resampled
+      - src/lungpress/codecs
+      - src/lungpress/report/assets
+      - src/lungpress/arrays.py
+      - src/lungpress/audio/libraries.py
+      - src/lungpress/audio/read.py
+      - src/lungpress/audio/resample.py
+      - src/lungpress/audio/stream.py
+      - src/lungpress/audio/wav.py
+      - src/lungpress/classify/cycles/detector.py
+      - src/lungpress/classify/cycles/features.py
+      - src/lungpress/classify/cycles/labels.py
+      - src/lungpress/classify/cycles/marks.py
+      - src/lungpress/classify/cycles/tracks.py
+      - src/lungpress/classify/features/base.py
+      - src/lungpress/classify/features/spectra.py
+      - src/lungpress/cluster.py
+      - src/lungpress/compiled.py
+      - src/lungpress/datasets/halves.py
+      - src/lungpress/datasets/manifest.py
+      - src/lungpress/errors.py
+      - src/lungpress/evaluate/codecs.py
+      - src/lungpress/evaluate/fidelity.py
+      - src/lungpress/files.py
+      - src/lungpress/parallel.py
+      - src/lungpress/report/figures.py
+      - src/lungpress/report/html.py
+      - src/lungpress/report/panel.py
+      - src/lungpress/report/spectrogram.py
+      - src/lungpress/seeds.py
+      - src/lungpress/settings.py
+      - src/lungpress/transforms/base.py
+      - src/lungpress/transforms/dictionary.py
+      - src/lungpress/transforms/fft.py
+      - src/lungpress/transforms/mdct.py
+      - src/lungpress/transforms/morlet.py
+      - src/lungpress/transforms/stft.py
+      - src/lungpress/transforms/svd.py
+      - stages/common.py
+      - stages/listen.py
+      - stages/resampled.py
+    params: [listen, codecs.entries, codecs.source, clean.sample_rate]
+    outs:
+      - data/listen
 
   report:
     cmd: stages/run report
@@ -557,6 +635,8 @@ stages:
       - data/detect
       - data/cnn
       - data/integrity
+      - data/listen
+      - src/lungpress/report/assets
       - src/lungpress/arrays.py
       - src/lungpress/audio/libraries.py
       - src/lungpress/audio/read.py
@@ -582,6 +662,7 @@ stages:
       - src/lungpress/classify/models.py
       - src/lungpress/classify/provenance.py
       - src/lungpress/classify/splits.py
+      - src/lungpress/cluster.py
       - src/lungpress/codecs/adaptive_dct/allocation.py
       - src/lungpress/codecs/adaptive_dct/bitstream.py
       - src/lungpress/codecs/adaptive_dct/frames.py
@@ -611,6 +692,8 @@ stages:
       - src/lungpress/report/disease.py
       - src/lungpress/report/disease_figures.py
       - src/lungpress/report/figures.py
+      - src/lungpress/report/headline.py
+      - src/lungpress/report/html.py
       - src/lungpress/report/integrity.py
       - src/lungpress/report/markdown.py
       - src/lungpress/report/page.py
@@ -621,10 +704,11 @@ stages:
       - src/lungpress/seeds.py
       - src/lungpress/settings.py
       - stages/common.py
-      - stages/material.py
       - stages/report.py
+      - stages/tasks.py
     params: [tasks, compress, classify, features.codec]
     outs:
+      - metrics/report.html # holds audio, so git ignores it
       - metrics/report.md:
           cache: false
       - metrics/tables:

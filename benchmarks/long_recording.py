@@ -1,18 +1,18 @@
-"""Peak memory on a long recording: python benchmarks/long_recording.py [--hours 8] [--rate 4000].
+"""Peak memory on a long recording: python -m benchmarks.long_recording [--hours 8] [--rate 4000].
 
 The recording is synthetic: noise that swells like breathing. It needs four times its own size in temporary
 space. Exits with 1 if a command reaches 500 MB or the decoded length is wrong.
 """
 
 import argparse
-import os
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 import soundfile
+
+from benchmarks.process import measure
 
 LIMIT_MB = 500
 
@@ -26,16 +26,6 @@ def write_recording(path: Path, *, minutes: int, rate: int) -> None:
             file.write(breathing * np.convolve(rng.normal(size=60 * rate), smoothing, "same"))
 
 
-def measure(*arguments: str | Path) -> tuple[float, float]:
-    """The command's seconds and its peak resident megabytes."""
-    start = time.perf_counter()
-    process = os.posix_spawn(sys.executable, (sys.executable, "-m", "lungpress", *arguments), os.environ)
-    _, status, usage = os.wait4(process, 0)
-    if status:
-        sys.exit(f"lungpress {arguments[0]} failed.")
-    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--hours", type=float, default=8)
@@ -44,16 +34,13 @@ def main() -> int:
     peaks: list[float] = []
     with tempfile.TemporaryDirectory() as scratch:
         original, small, back = (Path(scratch, name) for name in ("a.wav", "a.lung", "back.wav"))
-        for minutes in (
-            1,
-            round(options.hours * 60),
-        ):  # the short one shows the floor, and compiles the codec
+        for minutes in (1, round(options.hours * 60)):  # the first shows the floor, and compiles the codec
             write_recording(original, minutes=minutes, rate=options.rate)
             peaks.clear()
             for command, source, target in (("compress", original, small), ("decompress", small, back)):
-                seconds, megabytes = measure(command, source, "-o", target, "--force")
-                print(f"{minutes:>5} min {command:<11}{seconds:7.1f} s{megabytes:6.0f} MB", flush=True)
-                peaks.append(megabytes)
+                usage = measure("lungpress", command, source, "-o", target, "--force")
+                print(f"{minutes:>5} min {command:<11}{usage}", flush=True)
+                peaks.append(usage.megabytes)
         same_length = soundfile.info(back).frames == soundfile.info(original).frames
     print(f"The decoded length is {'right' if same_length else 'wrong'}.")
     return int(max(peaks) >= LIMIT_MB or not same_length)

@@ -1,19 +1,33 @@
 # Every setting of the pipeline. `make repro` and `dvc exp run` compose these files into params.yaml.
 defaults:
+  - _self_
   - clean: paper
   - augment: paper
   - transform: default
   - compress: paper
   - features: default
-  - classify: paper
+  - classify: default
+  - method: B
+  - model: all
   - grid: none
   - cnn: none
-  - codecs: default
-  - dataset: demo # after the others: it also says which classes are augmented
-  - _self_
+  - codecs: all
+  - dataset: demo # last, since it may change the others
 
 download:
   watch: ${local_copy:${oc.select:dataset.source,null}} # a change in a local copy reruns the pipeline
+
+codecs:
+  source: # what every codec is given
+    seconds: 20.0
+    high_pass_hz: 100.0
+    peak: 0.9
+  max_recordings: 80
+  seed: 0
+
+listen:
+  recordings: 3
+  seconds: 10.0
 
 reconstruct:
   examples_per_class: 1

@@ -9,15 +9,16 @@ import pandas as pd
 from lungpress.audio.augment import Augmentation, Clip, draw_clips, render_clip
 from lungpress.classify.examples import AUGMENTED, PLAIN, example_rows
 from lungpress.datasets.manifest import Manifest
-from lungpress.datasets.tasks import WantedTasks, in_any_task, resolve_tasks
+from lungpress.datasets.tasks import in_any_task
 from lungpress.parallel import parallel_map
 from stages.common import DATA, MANIFEST, item, output, run, section, write_notes
+from stages.tasks import load_tasks
 
 
 def main() -> None:
     settings, rate = section("augment", Augmentation), section("clean.sample_rate", int)
     manifest = Manifest.load(MANIFEST)
-    recordings = in_any_task(manifest, resolve_tasks(section("tasks", WantedTasks), manifest))
+    recordings = in_any_task(manifest, load_tasks())
     drawn = [
         (row.Index, clip)
         for row in recordings.itertuples()

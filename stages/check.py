@@ -1,5 +1,6 @@
 """Check every setting, and those that must agree with each other, before any stage works."""
 
+from pathlib import Path
 from typing import Any
 
 from pydantic import InstanceOf
@@ -10,7 +11,6 @@ from lungpress.classify.cnn.settings import Cnn
 from lungpress.classify.cycles.training import DetectorSearch
 from lungpress.classify.extraction import Extraction
 from lungpress.classify.features.base import FeatureSet
-from lungpress.classify.models import Svc
 from lungpress.classify.search import Grid
 from lungpress.codecs.framework.methods import Method
 from lungpress.datasets.base import Dataset
@@ -20,8 +20,8 @@ from lungpress.evaluate.confounds import Probes
 from lungpress.evaluate.disease import Study
 from lungpress.evaluate.integrity import CYCLES, UNCOMPRESSED
 from lungpress.transforms.base import Transform
-from stages import adaptive_dct, codecs, external, reconstruct
-from stages.common import params, run, section
+from stages import adaptive_dct, codecs, external, listen, reconstruct
+from stages.common import PARAMS, params, run, section
 
 SECTIONS: dict[str, Any] = {
     "dataset": InstanceOf[Dataset],
@@ -41,20 +41,21 @@ SECTIONS: dict[str, Any] = {
     "detect": DetectorSearch,
     "cnn": Cnn,
     "codecs": codecs.Parameters,
+    "listen": listen.Parameters,
     "adaptive_dct": adaptive_dct.Parameters,
 }
 
 
-def main() -> None:
+def main(file: Path = PARAMS) -> None:
     problems = [
         f"Setting {key}: there is no such section. Check its spelling."
-        for key in params()
+        for key in params(file)
         if key not in SECTIONS
     ]
     settings = {}
     for key, kind in SECTIONS.items():
         try:
-            settings[key] = section(key, kind)
+            settings[key] = section(key, kind, file)
         except LungpressError as error:
             problems.append(str(error))
     if problems := problems or _disagreements(settings):
@@ -88,10 +89,6 @@ def _disagreements(settings: dict[str, Any]) -> list[str]:
     ):
         if name in names:
             problems.append(f"Setting {key}.{name}: the integrity stage uses that name. Choose another.")
-    if settings["grid"].svc_c and not isinstance(study.models.get("svc"), Svc):
-        problems.append(
-            "Setting grid.svc_c: needs classify.models.svc to start from. Add it, or empty the list."
-        )
     return problems
 
 

@@ -4,7 +4,8 @@ from lungpress.classify.baselines import baselines
 from lungpress.evaluate.cross_validation import cross_validate
 from lungpress.evaluate.disease import Study, study_trials
 from stages.common import output, run, section, write_notes
-from stages.material import load_material, load_tasks
+from stages.material import load_material
+from stages.tasks import load_tasks
 
 
 def main() -> None:
@@ -12,7 +13,12 @@ def main() -> None:
     material = load_material(study.method, study.feature_sets)
     outcome = cross_validate(list(study_trials(study, load_tasks(), material)), label="Classifying")
     outcome.save(output("classify"))
-    write_notes(output("classify"), [*baselines(material.recordings.table)[1], *outcome.notes])
+    notes = [*baselines(material.recordings.table)[1], *outcome.notes]
+    if absent := [name for name in study.default_model.feature_sets if name not in material.clips.features]:
+        notes.append(
+            f"The default model under the paper's split is skipped: clips have no {', '.join(absent)}."
+        )
+    write_notes(output("classify"), notes)
 
 
 if __name__ == "__main__":

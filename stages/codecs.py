@@ -1,27 +1,18 @@
 """Score every codec on the same recordings, through real files."""
 
-from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from pydantic import Field, InstanceOf
 
-from lungpress.arrays import Array
 from lungpress.codecs.base import Codec
 from lungpress.datasets.manifest import Manifest
 from lungpress.evaluate.codecs import score_codecs
-from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
+from lungpress.evaluate.fidelity import SCORING_RATE
 from lungpress.seeds import named_rng
 from lungpress.settings import Settings
 from stages.common import MANIFEST, output, run, section, write_notes
-from stages.resampled import loader, with_resampled_paths
-
-
-class Source(Settings):
-    seconds: float = Field(gt=0)
-    high_pass_hz: float = Field(ge=0, lt=SCORING_RATE / 2)
-    peak: float = Field(gt=0, le=1)
+from stages.resampled import Source, loader, with_resampled_paths
 
 
 class Parameters(Settings):
@@ -45,7 +36,7 @@ def main() -> None:
         )
         drawn = named_rng(settings.seed, "codecs").permutation(len(recordings))[: settings.max_recordings]
         recordings = recordings.iloc[np.sort(drawn)]
-    load = partial(_source, load=loader(SCORING_RATE), source=settings.source)
+    load = partial(settings.source.prepare, load=loader(SCORING_RATE))
     results = score_codecs(
         settings.entries, dict(zip(recordings["recording"], recordings["path"], strict=True)), load=load
     )
@@ -56,10 +47,6 @@ def main() -> None:
         folder,
         [*notes, *(f"Codecs are not scored on {name}. {why}" for name, why in results.skipped.items())],
     )
-
-
-def _source(path: Path, *, load: Callable[[Path], Array], source: Source) -> Array:
-    return scoring_source(load(path), SCORING_RATE, **source.model_dump())
 
 
 if __name__ == "__main__":

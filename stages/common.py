@@ -1,9 +1,11 @@
 """What every stage needs: its parameters, its folders, and a way to fail without a traceback."""
 
 import json
+import os
 import pkgutil
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,26 +13,31 @@ from typing import Any
 import yaml
 from pydantic import TypeAdapter, ValidationError
 
+from lungpress.cluster import on_cluster
 from lungpress.errors import LungpressError
 
 PARAMS = Path("params.yaml")
 DATA = Path("data")
+SUMMARY = Path("metrics/summary.json")
 MANIFEST = DATA / "download" / "manifest"
+# What must outlast a run is no stage's output, since DVC deletes those first. A queued experiment runs in a
+# folder of its own, so it is kept in the workspace.
+KEPT = Path(os.environ.get("DVC_ROOT", "")) / DATA
 
 
 @cache
-def params() -> dict[str, Any]:
+def params(file: Path = PARAMS) -> dict[str, Any]:
     try:
-        return dict(yaml.safe_load(PARAMS.read_text(encoding="utf-8")))
+        return dict(yaml.safe_load(file.read_text(encoding="utf-8")))
     except (yaml.YAMLError, TypeError, ValueError) as error:
         raise LungpressError(
-            f"{PARAMS}: is not a YAML mapping ({error}). `make repro` writes it anew."
+            f"{file}: is not a YAML mapping ({error}). `make repro` writes it anew."
         ) from error
 
 
-def section(key: str, kind: Any) -> Any:
+def section(key: str, kind: Any, file: Path = PARAMS) -> Any:
     """The parameters at a dotted `key` as a checked `kind`. Entries with a `_target_` become its class."""
-    value: Any = params()
+    value: Any = params(file)
     for name in key.split("."):
         if not isinstance(value, dict) or name not in value:
             raise LungpressError(f"{PARAMS}: {key} is missing. `make repro` writes the file anew from conf/.")
@@ -63,9 +70,11 @@ def write_notes(folder: Path, notes: Iterable[str]) -> None:
 
 
 def run(main: Callable[..., None]) -> None:
-    """Call a stage's `main` with the command's arguments."""
+    """Call a stage's `main` with the command's arguments, on the cluster if one is named."""
+    address = os.environ.get("LUNGPRESS_SCHEDULER")
     try:
-        main(*sys.argv[1:])
+        with on_cluster(address, scratch=DATA) if address else nullcontext():
+            main(*sys.argv[1:])
     except LungpressError as error:
         sys.exit(f"error: {error}")
     except OSError as error:

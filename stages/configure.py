@@ -22,11 +22,11 @@ def compose(overrides: list[str], target: Path) -> None:
 
 
 def main(*overrides: str) -> None:
-    compose([*map(_with_absolute_source, overrides)], PARAMS)
+    compose([*map(quote_source, overrides)], PARAMS)
 
 
-def _with_absolute_source(override: str) -> str:
-    """A path may hold anything, and must still hold in the folder of a queued experiment."""
+def quote_source(override: str) -> str:
+    """Let the path in a `.source=` override hold anything."""
     key, _, value = override.partition("=")
     if not key.endswith(".source") or value == "null":
         return override

@@ -3,7 +3,8 @@
 from lungpress.evaluate.confounds import Probes, measure_confounds
 from lungpress.evaluate.disease import Study
 from stages.common import output, run, section, write_json, write_notes
-from stages.material import load_material, load_tasks
+from stages.material import load_material
+from stages.tasks import load_tasks
 
 
 def main() -> None:

@@ -5,9 +5,10 @@ from pydantic import InstanceOf
 from lungpress.classify.feature_files import save_features
 from lungpress.classify.features.base import SAMPLE_RATE, FeatureSet, extract_each
 from lungpress.datasets.manifest import Manifest
-from lungpress.datasets.tasks import WantedTasks, in_any_task, resolve_tasks
+from lungpress.datasets.tasks import in_any_task
 from stages.common import MANIFEST, output, run, section
 from stages.resampled import loader, with_resampled_paths
+from stages.tasks import load_tasks
 
 
 def main() -> None:
@@ -15,7 +16,7 @@ def main() -> None:
     if not encoders:
         print("Skipped: no pretrained encoder is switched on. features=pretrained adds one.")
     manifest = Manifest.load(MANIFEST)
-    recordings = in_any_task(manifest, resolve_tasks(section("tasks", WantedTasks), manifest))
+    recordings = in_any_task(manifest, load_tasks())
     paths = list(with_resampled_paths(recordings)["path"])
     save_features(output("embed") / "features.npz", extract_each(encoders, paths, load=loader(SAMPLE_RATE)))
 

@@ -4,15 +4,16 @@ from lungpress.classify.extraction import Extraction
 from lungpress.classify.feature_files import save_features
 from lungpress.classify.features.base import SAMPLE_RATE, extract_each
 from lungpress.datasets.manifest import Manifest
-from lungpress.datasets.tasks import WantedTasks, in_any_task, resolve_tasks
+from lungpress.datasets.tasks import in_any_task
 from stages.common import DATA, MANIFEST, output, run, section
 from stages.resampled import loader, with_resampled_paths
+from stages.tasks import load_tasks
 
 
 def main() -> None:
     extraction, load = section("features", Extraction), loader(SAMPLE_RATE)
     manifest = Manifest.load(MANIFEST)
-    recordings = in_any_task(manifest, resolve_tasks(section("tasks", WantedTasks), manifest))
+    recordings = in_any_task(manifest, load_tasks())
     extraction.examples(with_resampled_paths(recordings), load=load).save(output("features", "recordings"))
 
     light = {name: features for name, features in extraction.sets.items() if not features.costly}

@@ -13,8 +13,9 @@ from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
 from lungpress.evaluate.integrity import Listeners, disease_models, held_out_recordings, measure_integrity
 from stages.common import DATA, MANIFEST, output, run, section, write_notes
-from stages.material import load_recordings, load_tasks
+from stages.material import load_recordings
 from stages.resampled import loader, with_resampled_paths
+from stages.tasks import load_tasks
 
 
 def main() -> None:

@@ -2,15 +2,10 @@
 
 from lungpress.classify.examples import Examples
 from lungpress.classify.feature_files import load_features
-from lungpress.datasets.manifest import Manifest, read_csv
-from lungpress.datasets.tasks import Tasks, WantedTasks, resolve_tasks
+from lungpress.datasets.manifest import read_csv
 from lungpress.errors import LungpressError
 from lungpress.evaluate.disease import Material
-from stages.common import DATA, MANIFEST, section
-
-
-def load_tasks() -> Tasks:
-    return resolve_tasks(section("tasks", WantedTasks), Manifest.load(MANIFEST))
+from stages.common import DATA
 
 
 def load_clips(method: str, feature_sets: list[str]) -> Examples:

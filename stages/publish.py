@@ -10,7 +10,7 @@ import yaml
 from dvc.repo import Repo
 
 from lungpress.errors import LungpressError
-from stages.common import PARAMS, params, run
+from stages.common import PARAMS, SUMMARY, params, run
 
 
 def main() -> None:
@@ -19,13 +19,13 @@ def main() -> None:
             raise LungpressError(
                 f"These stages are out of date: {', '.join(stale)}. Run the pipeline again, then publish."
             )
-    copy = json.loads(Path("metrics/summary.json").read_text(encoding="utf-8"))["dataset"]["copy"]
+    copy = json.loads(SUMMARY.read_text(encoding="utf-8"))["dataset"]["copy"]
     target = Path("docs/results") / (re.sub(r"[^\w.-]+", "-", copy).strip(".-") or "data")
     if target.exists():
         shutil.rmtree(target)
     shutil.copytree("plots", target / "plots")
     shutil.copytree("metrics/tables", target / "tables")
-    shutil.copy("metrics/summary.json", target)
+    shutil.copy(SUMMARY, target)
     (target / PARAMS).write_text(yaml.safe_dump(_without_paths(params()), sort_keys=False), encoding="utf-8")
     page = Path("metrics/report.md").read_text(encoding="utf-8")
     page = page.replace("](../plots/", "](plots/").replace("](../docs/", "](../../")

@@ -1,6 +1,7 @@
 """Write the summary, the tables, the plots and the page that shows them."""
 
 import json
+import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -17,24 +18,17 @@ from lungpress.evaluate.disease import Study
 from lungpress.evaluate.integrity_scores import integrity_table
 from lungpress.parallel import parallel_map
 from lungpress.report.figures import save_figure
+from lungpress.report.html import document, report_body
 from lungpress.report.markdown import write_csv
 from lungpress.report.page import Page
 from lungpress.report.results import Reconstruction, Results
-from lungpress.report.summary import summary
-from stages.common import DATA, MANIFEST, params, run, section, write_json
-from stages.material import load_tasks
+from lungpress.report.summary import intervals, summary
+from stages.common import DATA, MANIFEST, SUMMARY, params, run, section, write_json
+from stages.tasks import load_tasks
 
 METRICS, PLOTS = Path("metrics"), Path("plots")
-WITH_NOTES: tuple[str, ...] = (
-    "augment",
-    "codecs",
-    "adaptive_dct",
-    "classify",
-    "tune",
-    "confounds",
-    "external",
-)
-WITH_NOTES += ("detect", "cnn", "integrity")
+WITH_NOTES = ["augment", "codecs", "adaptive_dct", "classify", "tune", "confounds", "external"]
+WITH_NOTES += ["detect", "cnn", "integrity"]
 NAMES = [*KEYS, "codec", "family", "subject", "trained_on", "scored_on", "patients", "question", "network"]
 
 
@@ -42,12 +36,24 @@ def main() -> None:
     results = _results()
     source = results.manifest.source
     page = Page(results, plots=f"../{PLOTS}", docs="../docs")
-    for name, rows in page.tables.items():
+    for name, rows in (page.tables | {"intervals": intervals(results)}).items():
         write_csv(rows, METRICS / "tables" / f"{name}.csv", source=source)
     list(parallel_map(partial(_draw, source=source), list(page.figures.items()), label="Plots"))
     (METRICS / "report.md").write_text(page.markdown, encoding="utf-8")
-    write_json(METRICS / "summary.json", summary(results))
-    print(f"The results on {source} are in {METRICS / 'report.md'}")
+    write_json(SUMMARY, summary(results))
+    listening = (DATA / "listen" / "panel.html").read_text(encoding="utf-8")
+    body = report_body(page.markdown, plots=PLOTS, listening=listening, commit=_commit())
+    (METRICS / "report.html").write_bytes(document(f"lungpress: results on {source}", body))
+    print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
+
+
+def _commit() -> str:
+    def git(*arguments: str) -> str:
+        return subprocess.run(["git", *arguments], capture_output=True, text=True, check=False).stdout.strip()
+
+    if not (commit := git("rev-parse", "--verify", "--short=10", "HEAD")):
+        return "not committed"
+    return f"commit {commit}" + ", with changes" * bool(git("status", "--porcelain", "src", "stages", "conf"))
 
 
 def _draw(figure: tuple[str, Callable[[], Figure]], *, source: str) -> None:

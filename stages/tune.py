@@ -4,7 +4,8 @@ from lungpress.classify.search import Grid
 from lungpress.evaluate.cross_validation import Trial, cross_validate
 from lungpress.evaluate.disease import Study
 from stages.common import output, run, section, write_notes
-from stages.material import load_clips, load_tasks
+from stages.material import load_clips
+from stages.tasks import load_tasks
 
 
 def main() -> None:
@@ -16,11 +17,11 @@ def main() -> None:
         for split in study.splits
         if split.name in grid.splits
         for features in study.feature_sets
-        for model, learner in grid.learners(features, svc=study.models.get("svc")).items()
+        for model, learner in grid.learners(features, study.models)
     ]
     if not trials:
         write_notes(
-            output("tune"), ["Tuning is skipped: the grid is empty. Choose grid=quick or grid=paper."]
+            output("tune"), ["Tuning is skipped: it needs grid=quick or grid=paper, and a forest or an SVC."]
         )
         return
     outcome = cross_validate(trials, label="Tuning")

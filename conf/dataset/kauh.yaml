@@ -2,6 +2,7 @@
 # The King Abdullah University Hospital recordings, from a local folder.
 defaults:
   - /external: none
+  - override /augment: kauh
 
 dataset:
   _target_: lungpress.datasets.kauh.Kauh
@@ -10,7 +11,3 @@ dataset:
 tasks:
   two_class: [COPD, Healthy]
   three_class: [COPD, Healthy, Pneumonia]
-
-augment: # here the two diseases are the small classes
-  plain_and_pairs: [COPD, Pneumonia]
-  pairs_only: []

@@ -8,6 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -21,7 +22,11 @@ Result = TypeVar("Result")
 # A forked worker starts at once and shares the parent's imports and arrays. Forking is safe only on Linux.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 BATCHES_PER_WORKER = 200
+ONE_THREAD = {"LUNGPRESS_WORKERS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
+Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]
+
+_maps: list[Map] = []  # the last one, if any, does the work
 _work: dict[str, Any] = {}  # in a worker: the function and the items
 
 
@@ -44,10 +49,24 @@ def parallel_map(
 
     Every call gets one BLAS thread, so sums keep their order and results do not depend on the worker count.
     """
-    workers = min(worker_count(), len(items))
     with threadpool_limits(1):
-        results = _in_workers(function, items, workers) if workers > 1 else map(function, items)
+        results = (_maps[-1] if _maps and items else _on_this_machine)(function, items)
         yield from tqdm(results, total=len(items), desc=label, delay=1, mininterval=1)
+
+
+@contextmanager
+def mapped_by(other: Map) -> Iterator[None]:
+    """Inside the block, `other` does the work in place of this machine's cores."""
+    _maps.append(other)
+    try:
+        yield
+    finally:
+        _maps.pop()
+
+
+def _on_this_machine(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    workers = min(worker_count(), len(items))
+    return _in_workers(function, items, workers) if workers > 1 else map(function, items)
 
 
 def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
@@ -73,7 +92,7 @@ def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], worke
 
 def _start_worker(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
     _work.update(function=function, items=items)
-    os.environ.update(LUNGPRESS_WORKERS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    os.environ.update(ONE_THREAD)
     threadpool_limits(1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     signal.signal(signal.SIGTERM, signal.SIG_DFL)

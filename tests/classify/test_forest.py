@@ -76,7 +76,7 @@ def test_the_search_is_grid_search_cv(make_examples, split, model):
     x, y = examples.matrix(["x"]), examples.targets(CLASSES)
     theirs = GridSearchCV(estimator, values, scoring=split.measure, cv=folds).fit(x, y)
 
-    search = grid.learners("x", svc=Svc())[model]
+    search = dict(grid.learners("x", {"forest": Forest(), "svc": Svc()}))[model]
     scores = search.scores(examples, classes=CLASSES, split=split).ravel()
     np.testing.assert_allclose(scores, theirs.cv_results_["mean_test_score"], atol=1e-9)
     assert np.ptp(scores) > 0.02

@@ -1,6 +1,6 @@
 """Grid search for the forest and the SVC, nested inside the training folds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
@@ -12,7 +12,7 @@ from lungpress.classify.examples import Examples
 from lungpress.classify.forest import Grower
 from lungpress.classify.learner import Fitted, Learner
 from lungpress.classify.linear import balanced_weights
-from lungpress.classify.models import Forest, OnFeatures, Svc
+from lungpress.classify.models import Classifier, Forest, OnFeatures, Svc
 from lungpress.classify.splits import Split
 from lungpress.settings import Settings
 
@@ -32,10 +32,13 @@ class Grid(Settings):
             raise ValueError("trees and depths go together. Fill both lists, or empty both")
         return self
 
-    def learners(self, features: str, *, svc: Svc) -> dict[str, Learner]:
-        """A search on one feature set for each model that this grid tunes."""
-        forest: dict[str, Learner] = {"forest": ForestSearch(self, features)} if self.trees else {}
-        return forest | ({"svc": SvcSearch(self, features, svc)} if self.svc_c else {})
+    def learners(self, features: str, models: Mapping[str, Classifier]) -> Iterator[tuple[str, Learner]]:
+        """A search on one feature set for each of `models` that this grid tunes."""
+        for name, model in models.items():
+            if isinstance(model, Forest) and self.trees:
+                yield name, ForestSearch(self, features)
+            elif isinstance(model, Svc) and self.svc_c:
+                yield name, SvcSearch(self, features, model)
 
 
 def forest_answers(

@@ -3,16 +3,20 @@
 import argparse
 import json
 import logging
+import os
 import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lungpress.cli.jobs import Job, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, as_text, say
 from lungpress.errors import LungpressError
+from lungpress.files import atomic_write
 
 if TYPE_CHECKING:
     from lungpress.codecs.base import Codec
 
+MOST_HEARD = 6  # each adds about 4 MB to the page
 _KEY = """Means over the first 20 s of each recording, as mono at 4 kHz above 100 Hz. Rates count whole files.
 A higher SNR and a lower mel distance are better. adct is the adaptive DCT coder."""
 
@@ -32,6 +36,14 @@ def add_parser(subparsers: Subparsers) -> None:
         help="a recording or a folder (default: synthetic audio)",
     )
     parser.add_argument("--json", action="store_true", help="print the table as JSON")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="PAGE",
+        type=Path,
+        help=f"also write an HTML page for listening to the first {MOST_HEARD} recordings",
+    )
+    parser.add_argument("-f", "--force", action="store_true", help="replace a page that exists")
     parser.set_defaults(run=run)
 
 
@@ -43,7 +55,11 @@ def run(args: argparse.Namespace) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         paths = _recordings(args.path or _write_synthetic(Path(scratch)))
         synthetic = any((path.parent / SYNTHETIC_MARKER).exists() for path in paths)
+        _check_output(args, paths)
         result = score_codecs(_codecs(), {str(path): path for path in paths})
+        if args.output:
+            scored = [path for path in paths if str(path) not in result.skipped]
+            _write_page(args.output, scored, synthetic=synthetic)
     rows = summarise(result.scores)[["codec", "bytes", "kbps", "snr_db", "mel_db"]].to_dict("records")
     count = len(paths) - len(result.skipped)
     if args.json:
@@ -53,9 +69,36 @@ def run(args: argparse.Namespace) -> int:
         what = f"{count}{' synthetic' * synthetic} recording{'s' * (count != 1)}"
         print(as_text(f"{args.path}: {what}") if args.path else f"{what}. Give a PATH to score your own.")
         print(_table(rows), _KEY, sep="\n")
+        if not args.output:
+            say("Add -o page.html to listen to them.")
     for reason in result.skipped.values():
         say(f"lungpress: {reason}")
     return Exit.FAILED if result.skipped else Exit.DONE
+
+
+def _check_output(args: argparse.Namespace, paths: list[Path]) -> None:
+    if args.output and args.output.is_dir():
+        raise LungpressError(f"{args.output}: is a folder. Name a file, such as page.html.")
+    refuse_overwriting_inputs([Job(path, args.output) for path in paths])
+    if not args.force:
+        refuse_existing(args.output)
+
+
+def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
+    from lungpress.evaluate.codecs import load_source
+    from lungpress.report.html import document
+    from lungpress.report.panel import listening_panel
+
+    heard, folder = paths[:MOST_HEARD], os.path.commonpath([path.parent for path in paths])
+    names = {str(path.relative_to(folder)): path for path in heard}
+    title = f"Every codec on {'synthetic' if synthetic else 'your'} recordings"
+    body = (
+        f"<h1>{title}</h1><p>{len(heard)} of {len(paths)} recordings. "
+        "Each codec gets the first 20 s, as mono at 4 kHz above 100 Hz.</p>"
+    ) + listening_panel(_codecs(), names, load=load_source)
+    with atomic_write(target) as file:
+        file.write(document(title, body))
+    say(f"{target}: saved, with the sound of {len(heard)} of {len(paths)} recordings.")
 
 
 def _write_synthetic(folder: Path) -> Path:

@@ -21,6 +21,7 @@ from lungpress.report import (
     papers,
     reconstruction,
 )
+from lungpress.report.headline import headline_table
 from lungpress.report.markdown import table, text
 from lungpress.report.results import Results
 
@@ -39,9 +40,9 @@ class Page:
     markdown: str = ""
 
     def __post_init__(self) -> None:
-        sections = [self._data, self._integrity, self._codecs, self._adaptive_dct, self._reconstruction]
-        sections += [self._detector, self._cnn]
-        sections += [self._patient_split, self._confounds, self._external, self._paper_split]
+        sections = [self._data, self._headline, self._integrity, self._codecs, self._adaptive_dct]
+        sections += [self._reconstruction, self._detector, self._cnn]
+        sections += [self._patient_split, self._confounds, self._external, self._paper_split, self._notes]
         self.markdown = "\n\n".join(block for section in sections for block in section()) + "\n"
 
     def _figure(self, name: str, caption: str, draw: Callable[..., Figure], *arguments: Any) -> str:
@@ -62,10 +63,17 @@ class Page:
             )
         yield (
             f"{len(manifest.recordings)} recordings of {manifest.recordings['patient'].nunique()} patients. "
-            "The `report` stage wrote this page. "
-            f"[Which scores to believe]({self.docs}/believing-scores.md) explains how to read it."
+            f"Before you quote a figure, read [which scores to believe]({self.docs}/believing-scores.md). "
+            "The last section lists anything that was skipped."
         )
-        if notes := dict.fromkeys([*manifest.notes, *self.results.notes]):
+
+    def _headline(self) -> Iterator[str]:
+        yield self._heading("Headline figures")
+        yield table(headline_table(self.results), {"Figure": "figure", "Ours": "ours", "Beside it": "beside"})
+
+    def _notes(self) -> Iterator[str]:
+        if notes := dict.fromkeys([*self.results.manifest.notes, *self.results.notes]):
+            yield self._heading("What was skipped or left out")
             yield "\n".join(f"- {text(note)}" for note in notes)
 
     def _integrity(self) -> Iterator[str]:

@@ -1,11 +1,15 @@
 """The headline figures, as nested keys."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
+
+import pandas as pd
 
 from lungpress.classify import baselines
 from lungpress.classify.default_model import DEFAULT_MODEL
 from lungpress.classify.examples import CODED, PLAIN
+from lungpress.classify.splits import Split
 from lungpress.evaluate.codecs import summarise
 from lungpress.evaluate.cycle_scores import cycle_scores
 from lungpress.evaluate.detector import OFFICIAL
@@ -52,20 +56,40 @@ def summary(results: Results) -> dict[str, Any]:
     return figures
 
 
+def intervals(results: Results) -> pd.DataFrame:
+    """The 95% interval over patients of each figure that has one, by its dotted key."""
+    rows = [
+        (f"disease.{task}.{split.name}.{name}", row["low"], row["high"])
+        for task in results.tasks
+        for split, name, row in _disease_rows(results, task)
+        if split.name == "patient_split"
+    ]
+    rows += [
+        (f"codecs.{row.codec}.agreement", row.agreement_low, row.agreement_high)
+        for row in select(results.integrity, question=CYCLES).itertuples()
+    ]
+    return pd.DataFrame(rows, columns=["key", "low", "high"])
+
+
 def _disease(results: Results, task: str) -> dict[str, dict[str, float]]:
-    paper_features = {"paper_features": results.best_pairing(task)}
-    others = {name: {"model": name, "audio": PLAIN} for name in (DEFAULT_MODEL, *baselines.NAMES)}
+    figures: dict[str, dict[str, float]] = {}
+    for split, name, row in _disease_rows(results, task):
+        figures.setdefault(split.name, {})[name] = round(float(row[split.measure]), 4)
+    return figures
+
+
+def _disease_rows(results: Results, task: str) -> Iterator[tuple[Split, str, pd.Series]]:
+    best, scores = results.best_pairing(task), results.scores
+    plain = {name: select(scores, model=name, audio=PLAIN) for name in (DEFAULT_MODEL, *baselines.NAMES)}
+    papers = {"paper_features": select(scores, **best)}
+    if results.tuned_scores is not None:
+        papers["paper_features_tuned"] = select(results.tuned_scores, **best)
+    coded = select(scores, model=DEFAULT_MODEL, audio=CODED)
     wanted = {
-        "paper_split": paper_features | {"majority": others["majority"]},
-        "patient_split": paper_features
-        | others
-        | {"default_model_coded": {"model": DEFAULT_MODEL, "audio": CODED}},
+        "paper_split": papers | {"majority": plain["majority"]},
+        "patient_split": papers | plain | {"default_model_coded": coded},
     }
-    return {
-        split.name: {
-            name: round(rows[split.measure].item(), 4)
-            for name, keys in wanted[split.name].items()
-            if len(rows := select(results.scores, task=task, split=split.name, **keys))
-        }
-        for split in results.study.splits
-    }
+    for split in results.study.splits:
+        for name, rows in wanted[split.name].items():
+            for _, row in select(rows, task=task, split=split.name).iterrows():
+                yield split, name, row

@@ -1,9 +1,3 @@
-source: # what every codec is given
-  seconds: 20.0
-  high_pass_hz: 100.0
-  peak: 0.9
-max_recordings: 80
-seed: 0
 entries: # named <family>_<kbit/s>
   lung_1: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 1}
   lung_2: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 2}

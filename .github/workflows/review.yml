@@ -1,0 +1,64 @@
+name: Review
+
+on: pull_request
+
+permissions: {}
+
+concurrency:
+  group: review-${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+
+jobs:
+  compare:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+    outputs:
+      compared: ${{ steps.compare.outcome }}
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 2 # the merge commit, whose first parent is the base
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+          cache: pip
+      - run: make repro
+      - id: compare
+        run: scripts/review.sh "$(git rev-parse --short HEAD^1)" comparison.md
+      - name: The committed metrics are this code's
+        if: ${{ !cancelled() && steps.compare.outcome != 'skipped' }}
+        run: make check-metrics
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() && steps.compare.outcome != 'skipped' }}
+        with:
+          name: report
+          path: |
+            comparison.md
+            metrics/report.html
+
+  # A job of its own, so that the pipeline never runs with a token that can write. A fork's token cannot.
+  comment:
+    needs: compare
+    if: >-
+      !cancelled() && contains(fromJSON('["success", "failure"]'), needs.compare.outputs.compared)
+      && github.event.pull_request.head.repo.full_name == github.repository
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      contents: read
+      pull-requests: write
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          sparse-checkout: scripts
+          persist-credentials: false
+      - uses: actions/download-artifact@v4
+        with:
+          name: report
+      - run: python3 scripts/pr_comment.py "$NUMBER" comparison.md
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}

@@ -1,0 +1,3 @@
+# The quickest, for runs that are not about codecs.
+entries:
+  flac: {_target_: lungpress.codecs.standard.Flac}

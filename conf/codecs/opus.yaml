@@ -1,0 +1,3 @@
+# One codec, for sweeping codecs.entries.opus.kbps.
+entries:
+  opus: {_target_: lungpress.codecs.standard.Opus, kbps: 8}

@@ -1,0 +1,8 @@
+# @package classify
+models:
+  svc:
+    _target_: lungpress.classify.models.Svc
+    c: 3000.0
+    max_iterations: 1000000
+paper_features:
+  model: svc

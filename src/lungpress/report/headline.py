@@ -1,0 +1,60 @@
+"""The few figures that open the report, each beside what it should be compared with."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from lungpress.report import papers
+from lungpress.report.results import Results, select
+from lungpress.report.summary import summary
+
+RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
+Row = tuple[str, str, str]
+
+
+def headline_table(results: Results) -> pd.DataFrame:
+    figures = summary(results)
+    rows = [*_codecs(figures["codecs"]), *_disease(results, figures["disease"])]
+    if "score" in figures.get("cycles", {}):
+        score = f"{figures['cycles']['score']:.1f}"
+        rows.append(("Crackles and wheezes in the test half, ICBHI score", score, "Always “normal”: 50.0"))
+    if method := figures["reconstruction"].get(papers.METHOD):
+        paper = papers.MSE_2024.loc[papers.METHOD, "paper_mean"]
+        rows.append(
+            (f"Method {papers.METHOD}, MSE", f"{method['mse']:.4f}", f"The paper, on ICBHI: {paper:.4f}")
+        )
+    return pd.DataFrame(rows, columns=["figure", "ours", "beside"])
+
+
+def _codecs(codecs: dict[str, Any]) -> Iterator[Row]:
+    for key, name, form in (("snr_db", "SNR in dB", ".1f"), ("agreement", "cycle answers kept", ".1%")):
+        for ours, theirs in RIVALS.items():
+            own, rival = codecs.get(ours, {}), codecs.get(theirs, {})
+            if key in own and key in rival:
+                beside = f"Opus at {rival['kbps']:.1f} kbit/s: {rival[key]:{form}}"
+                yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[key]:{form}}", beside
+
+
+def _disease(results: Results, disease: dict[str, Any]) -> Iterator[Row]:
+    for task, classes in results.tasks.items():
+        name, unseen, dealt = (
+            " / ".join(classes),
+            disease[task]["patient_split"],
+            disease[task]["paper_split"],
+        )
+        guesses = {"Guessing": "majority", "stethoscope alone": "device_only", "age alone": "age_only"}
+        yield (
+            f"{name} on unseen patients, balanced accuracy of the default model",
+            f"{unseen['default_model']:.2f}",
+            "; ".join(f"{guess}: {unseen[key]:.2f}" for guess, key in guesses.items() if key in unseen),
+        )
+        paper = select(
+            papers.disease_scores(classes, results.study.method, tuned=False), **results.best_pairing(task)
+        )
+        yield (
+            f"{name} under the paper's split, which leaks patients: accuracy of the paper's features",
+            f"{dealt['paper_features']:.2f}",
+            f"Guessing: {dealt['majority']:.2f}"
+            + "".join(f"; the paper, on ICBHI: {value:.2f}" for value in paper["paper_accuracy"]),
+        )

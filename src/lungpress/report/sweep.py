@@ -1,0 +1,48 @@
+"""A sweep's runs as a table and a figure.
+
+`rows` has a row for each run and metric: run, metric, value, and the low and high of its interval, or NaN.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from lungpress.report.figures import COLOURS, plain, tidy
+from lungpress.report.markdown import ABSENT, table
+
+PANELS_ACROSS = 4
+
+
+def sweep_table(rows: pd.DataFrame) -> str:
+    def cell(value: float, low: float, high: float) -> str:
+        if pd.isna(value):
+            return ABSENT
+        size = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+        return size if pd.isna(low) else f"{value:.2f} ({low:.2f}–{high:.2f})"
+
+    cells = rows.assign(cell=list(map(cell, rows["value"], rows["low"], rows["high"])))
+    wide = cells.pivot(index="run", columns="metric", values="cell").reindex(rows["run"].unique())
+    return table(wide.reset_index(), {"Run": "run", **{name: name for name in rows["metric"].unique()}})
+
+
+def sweep_figure(rows: pd.DataFrame) -> Figure:
+    """A panel for each metric, with a line for each run."""
+    runs, metrics = list(rows["run"].unique()), list(rows["metric"].unique())
+    down = -(-len(metrics) // PANELS_ACROSS)
+    across = -(-len(metrics) // down)
+    figure = Figure(figsize=(2.5 + 3 * across, down * (1 + 0.3 * len(runs))))
+    grid = figure.subplots(down, across, sharey=True, squeeze=False)
+    for axes, metric in zip(grid.flat, metrics, strict=False):
+        own = rows[rows["metric"] == metric]
+        places = own["run"].map(runs.index)
+        axes.hlines(places, own["low"], own["high"], color=COLOURS[0], alpha=0.5)
+        axes.plot(own["value"], places, "o", color=COLOURS[0])
+        if own["value"].max() > 100 * own["value"].min() > 0:
+            axes.set_xscale("log")
+        axes.set_title(plain(metric), size=10)
+        axes.grid(alpha=0.25)
+        tidy(axes)
+    for axes in grid.flat[len(metrics) :]:
+        axes.remove()
+    grid[0, 0].set_yticks(range(len(runs)), [plain(run) for run in runs])
+    grid[0, 0].set_ylim(len(runs) - 0.5, -0.5)
+    return figure

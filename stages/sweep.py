@@ -1,0 +1,120 @@
+"""Run a file of sweeps/ through DVC's queue, and end in a table and a plot: NAME FOLDER [OVERRIDE...]."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+from dvc.utils.flatten import flatten
+from pydantic import Field, ValidationError
+
+from lungpress.errors import LungpressError
+from lungpress.report.figures import save_figure
+from lungpress.report.markdown import text, write_csv
+from lungpress.report.sweep import sweep_figure, sweep_table
+from lungpress.settings import Settings
+from stages import check, configure
+from stages.common import PARAMS, SUMMARY, run
+
+SWEEPS = Path("sweeps")
+
+
+class Sweep(Settings):
+    """Each of `vary` maps labels to overrides, and every combination of them is a run."""
+
+    title: str
+    note: str = ""
+    fixed: list[str]
+    vary: list[dict[str, list[str]]] = Field(min_length=1)
+    show: dict[str, str] = Field(min_length=1)  # a heading, and a key of the summary; <a.b> is that setting
+
+    def runs(self, overrides: list[str]) -> Iterator[tuple[str, list[str]]]:
+        for choices in product(*(axis.items() for axis in self.vary)):
+            own = [override for _, each in choices for override in each]
+            yield ", ".join(label for label, _ in choices), [*self.fixed, *overrides, *own]
+
+
+def main(name: str, folder: str, *overrides: str) -> None:
+    sweep, target = _load(name), Path(folder)
+    runs = dict(sweep.runs([*map(configure.quote_source, overrides)]))
+    for label, settings in runs.items():
+        _check(label, settings)
+    started = time.strftime("%m%d-%H%M%S")
+    names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
+    for label, settings in runs.items():
+        _dvc("exp", "run", "--queue", "--name", names[label], *(f"--set-param={each}" for each in settings))
+    _dvc("exp", "run", "--run-all", may_fail=True)
+    refs = {
+        label: _git("for-each-ref", "--format=%(refname)", f"refs/exps/*/*/{names[label]}") for label in runs
+    }
+    if finished := {label: ref for label, ref in refs.items() if ref}:
+        _write(sweep, finished, target)
+    if failed := [f"{label} ({names[label]})" for label in runs if label not in finished]:
+        raise LungpressError(f"These runs failed: {'; '.join(failed)}. `dvc queue logs NAME` says why.")
+
+
+def _load(name: str) -> Sweep:
+    if not (path := SWEEPS / f"{name}.yaml").is_file():
+        known = ", ".join(sorted(each.stem for each in SWEEPS.glob("*.yaml")))
+        raise LungpressError(f"{path}: there is no such sweep. Give NAME as one of {known}.")
+    try:
+        return Sweep.model_validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+    except (yaml.YAMLError, ValidationError) as error:
+        raise LungpressError(f"{path}: is not a sweep. Write it like the others there.\n{error}") from error
+
+
+def _check(label: str, overrides: list[str]) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        configure.compose(overrides, path := Path(scratch, PARAMS))
+        try:
+            check.main(path)
+        except LungpressError as error:
+            raise LungpressError(f"Nothing was queued, because of the run {label!r}. {error}") from error
+
+
+def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
+    rows, sources = [], {}
+    for label, ref in refs.items():
+        figures = flatten(json.loads(_git("show", f"{ref}:{SUMMARY}")))
+        settings = flatten(yaml.safe_load(_git("show", f"{ref}:{PARAMS}")))
+        intervals = pd.read_csv(io.StringIO(_git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
+        sources[figures["dataset.copy"] + " (synthetic)" * figures["dataset.synthetic"]] = None
+        for heading, pattern in sweep.show.items():
+            key = _fill(pattern, settings)
+            interval = intervals.reindex([key]).iloc[0][["low", "high"]]
+            rows.append({"run": label, "metric": heading, "key": key, "value": figures.get(key), **interval})
+    table, source = pd.DataFrame(rows).astype({"value": float}), " and ".join(sources)
+    write_csv(table, target / "table.csv", source=source)
+    save_figure(sweep_figure(table), target / "plot.png", source=source)
+    page = [f"# {text(sweep.title)}, on {text(source)}", sweep.note, sweep_table(table)]
+    print("", *filter(None, page), f"The table and the plot are in {target}.", sep="\n\n")
+    page += ["Brackets and bars are 95% intervals over patients.", "![Each run's figures](plot.png)\n"]
+    (target / "README.md").write_text("\n\n".join(filter(None, page)), encoding="utf-8")
+
+
+def _fill(pattern: str, settings: dict[str, Any]) -> str:
+    return re.sub(r"<(.+?)>", lambda match: str(settings.get(match[1], match[0])), pattern)
+
+
+def _dvc(*arguments: str, may_fail: bool = False) -> None:
+    if subprocess.run([sys.executable, "-m", "dvc", *arguments], check=False).returncode and not may_fail:
+        raise LungpressError(
+            "DVC could not queue a run; its message is above. `dvc queue status` lists the rest."
+        )
+
+
+def _git(*arguments: str) -> str:
+    return subprocess.check_output(["git", *arguments], encoding="utf-8").strip()
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,13 @@
+title: The .lung codec's rate
+fixed: [codecs=lung, model=tree, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1]
+vary:
+  - 0.5 kbit/s: [codecs.entries.lung.kbps=0.5]
+    1.5 kbit/s: [codecs.entries.lung.kbps=1.5]
+    3 kbit/s: [codecs.entries.lung.kbps=3]
+    6 kbit/s: [codecs.entries.lung.kbps=6]
+    12 kbit/s: [codecs.entries.lung.kbps=12]
+show:
+  Real kbit/s: codecs.lung.kbps
+  SNR, dB: codecs.lung.snr_db
+  Mel distance, dB: codecs.lung.mel_db
+  Cycle answers kept: codecs.lung.agreement
