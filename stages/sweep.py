@@ -82,17 +82,17 @@ def _check(label: str, overrides: list[str]) -> None:
 
 
 def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
-    rows, sources = [], {}
+    rows, sources = [], set()
     for label, ref in refs.items():
         figures = flatten(json.loads(_git("show", f"{ref}:{SUMMARY}")))
         settings = flatten(yaml.safe_load(_git("show", f"{ref}:{PARAMS}")))
         intervals = pd.read_csv(io.StringIO(_git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
-        sources[figures["dataset.copy"] + " (synthetic)" * figures["dataset.synthetic"]] = None
+        sources.add(figures["dataset.copy"] + " (synthetic)" * figures["dataset.synthetic"])
         for heading, pattern in sweep.show.items():
             key = _fill(pattern, settings)
             interval = intervals.reindex([key]).iloc[0][["low", "high"]]
             rows.append({"run": label, "metric": heading, "key": key, "value": figures.get(key), **interval})
-    table, source = pd.DataFrame(rows).astype({"value": float}), " and ".join(sources)
+    table, source = pd.DataFrame(rows).astype({"value": float}), " and ".join(sorted(sources))
     write_csv(table, target / "table.csv", source=source)
     save_figure(sweep_figure(table), target / "plot.png", source=source)
     page = [f"# {text(sweep.title)}, on {text(source)}", sweep.note, sweep_table(table)]

@@ -1,5 +1,11 @@
+import json
 import os
+import shutil
+import subprocess
+import sys
+import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -48,3 +54,61 @@ def make_examples():
         return Examples(table, {"x": np.array(features)})
 
     return make
+
+
+@pytest.fixture
+def dask_cluster(tmp_path_factory):
+    """A scheduler and two workers on loopback, started as the manual says, outside any checkout."""
+    folder, processes = tmp_path_factory.mktemp("cluster"), []
+
+    def start(*arguments):
+        options = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", "dask", *arguments, *options, "--scheduler-file", "scheduler.json"]
+        processes.append(subprocess.Popen(command, cwd=folder))
+
+    try:
+        start("scheduler", "--port", "0")
+        while not ((file := folder / "scheduler.json").exists() and file.read_text().endswith("}")):
+            assert processes[0].poll() is None
+            time.sleep(0.1)
+        for _ in range(2):
+            start("worker", "--nthreads", "1", "--no-nanny")
+        address = json.loads(file.read_text())["address"]
+        yield SimpleNamespace(address=address, scheduler=processes[0], workers=processes[1:])
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+@pytest.fixture
+def open_page():
+    """Opens a file in headless Chromium. A script's error or a request for another file fails the test."""
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    problems = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
+        )
+
+        def open_page(path, *, width=1280, script=""):
+            page, url = (
+                browser.new_page(viewport={"width": width, "height": 800}, offline=True),
+                path.as_uri(),
+            )
+            page.on("pageerror", problems.append)
+            page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+            page.on(
+                "request", lambda asked: asked.url.startswith((url, "data:")) or problems.append(asked.url)
+            )
+            page.add_init_script(script)
+            page.goto(url)
+            page.wait_for_selector("#panel[aria-busy=false]")
+            return page
+
+        yield open_page
+        browser.close()
+    assert not problems

@@ -18,8 +18,11 @@ def test_without_a_path_every_codec_is_scored_on_synthetic_audio(lungpress):
 def test_a_users_folder_is_scored_and_its_bad_file_listed(lungpress, record):
     record("in/a.wav", rate=8000, channels=2)
     Path("in/b.wav").touch()
-    code, output, messages = lungpress("compare", "in", "--json")
+    code, output, messages = lungpress("compare", "in", "--json", "-o", "page.html")
     result = json.loads(output)
     assert (code, result["recordings"], result["synthetic"]) == (1, 1, False)
     assert messages.count("in/b.wav: ") == 1
     assert all(row["kbps"] == row["bytes"] * 8 / 2 / 1000 for row in result["codecs"])
+    assert '"name": "a.wav"' in Path("page.html").read_text()
+    assert "add --force" in lungpress("compare", "in", "-o", "page.html")[2]
+    assert "is an input" in lungpress("compare", "in", "-o", "in/a.wav", "--force")[2]

@@ -1,9 +1,11 @@
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
+MAKE_FILES = ("Makefile", "tolerances.yaml", "requirements.txt", "pyproject.toml")
 
 
 @pytest.fixture(scope="session")
@@ -12,12 +14,17 @@ def make_checkout(tmp_path_factory):
 
     def make():
         folder = tmp_path_factory.mktemp("checkout")
-        for name in ("conf", "stages"):
+        for name in ("conf", "stages", "sweeps", "scripts"):
             shutil.copytree(ROOT / name, folder / name)
         (folder / ".dvc").mkdir()
-        for name in ("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore"):
+        for name in ("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore", *MAKE_FILES):
             shutil.copy(ROOT / name, folder / name)
         (folder / "src").symlink_to(ROOT / "src")
+        (folder / ".venv/bin").mkdir(parents=True)  # stands for this environment, so make installs nothing
+        for name, module in (("python", ""), ("dvc", "-m dvc")):
+            (folder / ".venv/bin" / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" {module} "$@"\n')
+            (folder / ".venv/bin" / name).chmod(0o755)
+        (folder / ".venv/installed").touch()
         return folder
 
     return make

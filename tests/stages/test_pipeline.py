@@ -1,82 +1,41 @@
-import importlib
 import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import threading
+import time
 from pathlib import Path
 
 import pandas as pd
 import pytest
-import yaml
 
-from stages import check, configure
-
-QUICK = [
-    "augment.clip_seconds=2.0",
-    "augment.plain_and_pairs=[]",
-    "classify.folds=3",
-    "classify.repeats=1",
-    "classify.feature_sets=[imag_U,real_S]",
-    "classify.models.forest.trees=10",
-    "classify.default_model.candidates=[[log_mel],[events]]",
-    "confounds.repeats=1",
-    "codecs.max_recordings=2",
-]
-SIZES = {"copd_patients": 4, "healthy_patients": 3, "pneumonia_patients": 3, "seconds": 3.0}
-SMALL_DEMO = [
-    *QUICK,
-    *(f"dataset.{name}={value}" for name, value in SIZES.items()),
-    *(f"+external.dataset.{name}={value}" for name, value in SIZES.items()),
-    "dataset.recordings_per_copd_patient=2",
-    "grid=quick",
-    "grid.trees=[3,6]",
-]
-
-
-def run_here(*overrides):
-    """Every stage in this process, which spares their imports. Returns the summary and the page."""
-    configure.main(*overrides)
-    check.main()
-    settings = yaml.safe_load(Path("params.yaml").read_text())
-    for name, stage in yaml.safe_load(Path("dvc.yaml").read_text())["stages"].items():
-        main = importlib.import_module(f"stages.{name}").main
-        for arguments in [[key] for key in settings[stage["foreach"][2:-1]]] if "foreach" in stage else [[]]:
-            main(*arguments)
-    return json.loads(Path("metrics/summary.json").read_text()), Path("metrics/report.md").read_text()
-
-
-def python(folder, *arguments, succeeds=True):
-    environment = os.environ | {
-        "LUNGPRESS_PYTHON": sys.executable,
-        "LUNGPRESS_WORKERS": "2",
-        "PYTHONPATH": "src",
-    }
-    done = subprocess.run(
-        [sys.executable, "-m", *arguments],
-        cwd=folder,
-        env=environment,
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert (done.returncode == 0) == succeeds, done.stdout + done.stderr
-    return done.stdout + done.stderr
-
-
-def repro(folder):
-    """The stages that `dvc repro` ran."""
-    return re.findall(r"Running stage '(.*)'", python(folder, "dvc", "repro"))
+from lungpress.cluster import on_cluster
+from tests.stages.running import QUICK, SIZES, SMALL_DEMO, environment, python, repro, run_here
 
 
 @pytest.fixture(scope="module")
 def reproduced(make_checkout):
+    """A run that was killed in the middle of a stage, and started again."""
     folder = make_checkout()
     subprocess.run(["git", "init", "-q"], cwd=folder, check=True)
     python(folder, "stages.configure", *SMALL_DEMO)
-    assert repro(folder)[-1] == "report"
+    kill_during(folder, "data/compress/B/payloads/*.bin")
+    resumed = repro(folder)
+    assert ("clean" in resumed, "compress@B" in resumed, resumed[-1]) == (False, True, "report")
     return folder
+
+
+def kill_during(folder, pattern):
+    """Kill `dvc repro`, with all that it started, once a file fits `pattern`."""
+    command = [sys.executable, "-m", "dvc", "repro"]
+    with subprocess.Popen(command, cwd=folder, env=environment(), start_new_session=True) as process:
+        while not any(folder.glob(pattern)):
+            assert process.poll() is None
+            time.sleep(0.01)
+        os.killpg(process.pid, signal.SIGKILL)
 
 
 def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
@@ -98,22 +57,55 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     assert summary["codecs"]["lung_8"]["kbps"] <= 8
     assert summary["codecs"]["lung_8"]["snr_db"] > summary["codecs"]["opus_8"]["snr_db"]
     headings = re.findall(r"(?m)^##? .*", (reproduced / "metrics/report.md").read_text())
-    assert len(headings) == 8
+    assert len(headings) == 12
     assert all("synthetic" in heading for heading in headings)
     for table in (reproduced / "metrics/tables").iterdir():
         assert set(pd.read_csv(table)["source"]) == {"demo (synthetic)"}
 
 
-def test_one_worker_gives_the_results_of_two(reproduced, checkout, monkeypatch):
-    monkeypatch.setenv("LUNGPRESS_WORKERS", "1")
-    run_here(*SMALL_DEMO)
+def assert_same_results(folder):
     for name in (
         "metrics/summary.json",
         "metrics/report.md",
         "data/classify/predictions.csv",
+        "data/tune/predictions.csv",
         "data/compress/B/payloads/000020.bin",
     ):
-        assert Path(name).read_bytes() == (reproduced / name).read_bytes(), name
+        assert Path(name).read_bytes() == (folder / name).read_bytes(), name
+
+
+def test_an_unbroken_run_on_one_worker_gives_the_same_results(reproduced, checkout, monkeypatch):
+    monkeypatch.setenv("LUNGPRESS_WORKERS", "1")
+    run_here(*SMALL_DEMO)
+    assert_same_results(reproduced)
+
+
+def test_a_cluster_that_loses_a_worker_midway_gives_the_same_results(reproduced, checkout, dask_cluster):
+    def kill_a_worker():
+        while not any(checkout.glob("data/compress/B/payloads/*.bin")):
+            time.sleep(0.01)
+        dask_cluster.workers[0].kill()
+
+    threading.Thread(target=kill_a_worker, daemon=True).start()
+    with on_cluster(dask_cluster.address, scratch=Path("data")):
+        run_here(*SMALL_DEMO)
+    assert dask_cluster.workers[0].poll() == -signal.SIGKILL
+    assert_same_results(reproduced)
+
+
+def test_the_html_report_holds_everything_and_fits_a_phone(reproduced, open_page):
+    page = open_page(reproduced / "metrics/report.html", width=390)
+    text = page.inner_text("main")
+    assert all(
+        part in text for part in ("synthetic", "Code: not committed", "Opus at", "the paper, on ICBHI")
+    )
+    widths = page.eval_on_selector_all(".wide img", "images => images.map(image => image.naturalWidth)")
+    assert len(widths) == len(list((reproduced / "plots").iterdir()))
+    assert min(widths) > 0
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert page.locator("#recording option").count() == 1
+    ignored = subprocess.run(["git", "check-ignore", "metrics/report.html"], cwd=reproduced, check=False)
+    assert ignored.returncode == 0
 
 
 def test_the_cache_holds_no_second_copy(reproduced):
@@ -162,13 +154,28 @@ def test_a_folder_without_devices_ages_or_sites_runs_and_says_what_was_skipped(c
     assert "device_only" not in summary["disease"]["two_class"]["patient_split"]
     assert "3 recordings without a label" in page
     assert "<b>" not in page
+    assert "<b>" not in Path("metrics/report.html").read_text()
     for part in (
+        "The crackle and wheeze detector is",
         "adaptive DCT experiments are",
         "device-only baseline is",
         "age-only baseline is",
         "External validation is",
     ):
         assert f"{part} skipped: " in page
+
+
+@pytest.mark.parametrize(
+    "choices",
+    [("method=C", "model=svc", "clean=minimal", "codecs=opus"), ("method=D", "model=gmm", "codecs=lung")],
+)
+def test_other_choices_run_to_the_end(checkout, choices):
+    small = [each for each in SMALL_DEMO if not each.startswith(("classify.feature_sets", "classify.models"))]
+    summary, _ = run_here(*small, *choices, "augment=none", "~compress.A", "~compress.B")
+    assert (list(summary["reconstruction"]), list(summary["codecs"])) == (["C", "D"], [choices[-1][7:]])
+    assert ("paper_features_tuned" in summary["disease"]["two_class"]["patient_split"]) == (
+        "model=svc" in choices
+    )
 
 
 def test_kauh_runs_and_is_validated_on_another_hospital(checkout, cohort):

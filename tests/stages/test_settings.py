@@ -47,7 +47,18 @@ def test_the_commands_use_the_pipelines_settings(checkout):
 
 
 @pytest.mark.parametrize(
-    "choice", ["grid=quick", "grid=paper", "transform=pywavelets", "dataset=icbhi", "external=none"]
+    "choice",
+    [
+        *(
+            "grid=quick",
+            "grid=paper",
+            "transform=pywavelets",
+            "dataset=icbhi",
+            "external=none",
+            "augment=none",
+        ),
+        *("method=A", "model=tree", "model=forest", "codecs=flac", "clean=minimal"),
+    ],
 )
 def test_each_choice_in_conf_passes_the_check_and_changes_something(checkout, choice):
     configure.main()

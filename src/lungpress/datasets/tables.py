@@ -14,7 +14,7 @@ from pathlib import Path
 from lungpress.errors import LungpressError
 
 MAX_TABLE_BYTES = 64 * 2**20
-MAX_SHEET_CELLS = 10_000_000
+MAX_ROWS, MAX_CELLS = 2**20, 10_000_000  # a spreadsheet holds no more rows
 MISSING = frozenset({"", "na", "n/a", "nan", "null", "-", "#n/a"})
 _DELIMITERS = "\t;|, "
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
@@ -138,7 +138,16 @@ def _read_lines(path: Path, *, rank: Callable[[Lines], int]) -> Lines:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise LungpressError(f"{path}: is an old Excel file. Save it as .xlsx or CSV.")
     text = _decode(path, data).translate(_INVISIBLE).replace("\xa0", " ")
+    rows = max(text.count("\n"), text.count("\r"))
+    _refuse_size(path, rows=rows, cells=max(map(text.count, _DELIMITERS)))
     return max((_tidy(_split(path, text, delimiter)) for delimiter in _DELIMITERS), key=rank)
+
+
+def _refuse_size(path: Path, *, rows: int, cells: int) -> None:
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        raise LungpressError(
+            f"{path}: has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Remove those that are not needed."
+        )
 
 
 def _decode(path: Path, data: bytes) -> str:
@@ -178,21 +187,18 @@ def _split(path: Path, text: str, delimiter: str) -> Lines:
 def _sheet_lines(path: Path, data: bytes) -> Lines:
     import openpyxl  # slow to import, and rarely needed
 
-    too_large = LungpressError(f"{path}: the workbook is too large. Save its first sheet as CSV.")
     lines: Lines = []
     cells = 0
     try:
-        if (
-            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > 8 * MAX_TABLE_BYTES
-        ):
-            raise too_large
+        entries = zipfile.ZipFile(io.BytesIO(data)).infolist()
+        if sum(entry.file_size for entry in entries) > 8 * MAX_TABLE_BYTES:
+            raise LungpressError(f"{path}: the workbook is too large. Save its first sheet as CSV.")
         sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets[0]
         sheet.reset_dimensions()  # some programs write a wrong extent
         for number, row in enumerate(sheet.iter_rows(values_only=True), start=1):
-            if (cells := cells + len(row) + 1) > MAX_SHEET_CELLS:
-                raise too_large
-            lines.append((number, ["" if value is None else str(value) for value in row]))
+            if any(value is not None for value in row):  # a styled column makes a million empty rows
+                lines.append((number, ["" if value is None else str(value) for value in row]))
+            _refuse_size(path, rows=len(lines), cells=(cells := cells + max(len(row), 1)))
     except LungpressError:
         raise
     except (zipfile.BadZipFile, OSError, LookupError, ValueError, SyntaxError) as error:

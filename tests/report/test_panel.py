@@ -1,0 +1,92 @@
+import numpy as np
+import pytest
+
+from lungpress.codecs.standard import Flac
+from lungpress.report.html import document
+from lungpress.report.panel import listening_panel
+
+NAME = "</script><b>a & 肺.wav"
+# Taps what reaches the speakers, and notes where each sound is started.
+PROBE = """
+window.starts = [];
+const { connect } = AudioNode.prototype, { start } = AudioBufferSourceNode.prototype;
+AudioNode.prototype.connect = function (target) {
+  window.tap ??= new AnalyserNode(this.context, { fftSize: 4096, smoothingTimeConstant: 0 });
+  if (target instanceof AudioDestinationNode) connect.call(this, tap);
+  return connect.call(this, target);
+};
+AudioBufferSourceNode.prototype.start = function (when, offset) {
+  starts.push({ when, offset, seconds: this.buffer.duration });
+  start.call(this, when, offset);
+};
+window.pitch = () => {
+  const levels = new Float32Array(tap.frequencyBinCount);
+  tap.getFloatFrequencyData(levels);
+  return levels.indexOf(Math.max(...levels)) * tap.context.sampleRate / tap.fftSize;
+};
+"""
+
+
+def tone(hz):
+    return 0.5 * np.sin(2 * np.pi * hz * np.arange(240_000) / 4000)
+
+
+class Hum:
+    """Decodes everything to one tone, so that a listener can tell which codec plays."""
+
+    def __init__(self, hz):
+        self.hz = hz
+
+    def compress(self, samples, sample_rate):
+        return bytes(10 * self.hz)
+
+    def decompress(self, payload):
+        return tone(self.hz), 4000
+
+
+@pytest.fixture(scope="module")
+def panel(tmp_path_factory):
+    codecs = {"hum_1": Hum(600), "hum_2": Hum(900), "flac": Flac()}
+    body = listening_panel(codecs, {NAME: 300, "b.wav": 1200, "quiet.wav": 0}, load=tone)
+    (path := tmp_path_factory.mktemp("page") / "page.html").write_bytes(document("Test", body))
+    return path
+
+
+def hears(page, hz):
+    for _ in range(300):
+        if abs(page.evaluate("pitch()") - hz) < 20:
+            return True
+        page.wait_for_timeout(100)
+    return False
+
+
+def test_the_controls_switch_what_is_heard_and_keep_the_position(panel, open_page):
+    page = open_page(panel, script=PROBE)
+    page.fill("#position", "5")
+    page.click("#play")
+    assert hears(page, 300)
+    page.click("#hear-decoded")
+    assert hears(page, 600)
+    assert "hum_1: 6,000 bytes" in page.inner_text("#decoded")
+    image = page.get_attribute("#decoded img", "src")
+    page.select_option("#rate", label="1.2 kbit/s")
+    assert hears(page, 900)
+    assert page.get_attribute("#decoded img", "src") != image
+    page.select_option("#codec", "flac")
+    assert hears(page, 300)
+    page.select_option("#recording", "b.wav")
+    assert hears(page, 1200)
+
+    first, *later = page.evaluate("starts")
+    assert (first["offset"], first["seconds"]) == pytest.approx((5, 60), abs=1e-3)
+    for start in later:
+        assert start["offset"] == pytest.approx((5 + start["when"] - first["when"]) % 60, abs=0.05)
+    page.click("#play")
+    assert hears(page, 0)
+
+
+def test_names_stay_text_and_what_is_left_out_is_said(panel, open_page):
+    page = open_page(panel, width=360)
+    assert page.locator("#recording option").all_inner_texts() == [NAME, "b.wav"]
+    assert "quiet.wav is left out: it is silent" in page.inner_text("main")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -1,0 +1,97 @@
+"""Small settings, and ways to run the pipeline with them."""
+
+import importlib
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from stages import check, configure
+
+QUICK = [
+    "augment.clip_seconds=2.0",
+    "augment.plain_and_pairs=[]",
+    "classify.folds=3",
+    "classify.repeats=1",
+    "classify.feature_sets=[imag_U,real_S]",
+    "classify.models.forest.trees=10",
+    "classify.default_model.candidates=[[log_mel],[events]]",
+    "confounds.repeats=1",
+    "codecs.max_recordings=2",
+    "listen.recordings=1",
+    "listen.seconds=2.0",
+]
+SIZES = {"copd_patients": 4, "healthy_patients": 3, "pneumonia_patients": 3, "seconds": 3.0}
+SMALL_DEMO = [
+    *QUICK,
+    *(f"dataset.{name}={value}" for name, value in SIZES.items()),
+    *(f"+external.dataset.{name}={value}" for name, value in SIZES.items()),
+    "dataset.recordings_per_copd_patient=2",
+    "grid=quick",
+    "grid.trees=[3,6]",
+]
+
+
+def run_here(*overrides):
+    """Every stage in this process, which spares their imports. Returns the summary and the page."""
+    configure.main(*overrides)
+    check.main()
+    settings = yaml.safe_load(Path("params.yaml").read_text())
+    for name, stage in yaml.safe_load(Path("dvc.yaml").read_text())["stages"].items():
+        main = importlib.import_module(f"stages.{name}").main
+        for arguments in [[key] for key in settings[stage["foreach"][2:-1]]] if "foreach" in stage else [[]]:
+            main(*arguments)
+    return json.loads(Path("metrics/summary.json").read_text()), Path("metrics/report.md").read_text()
+
+
+def environment():
+    return os.environ | {"LUNGPRESS_PYTHON": sys.executable, "LUNGPRESS_WORKERS": "2", "PYTHONPATH": "src"}
+
+
+def git(folder, *arguments):
+    person = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    return subprocess.check_output(["git", *person, *arguments], cwd=folder, text=True)
+
+
+def commit(folder):
+    if not (folder / ".git").exists():
+        git(folder, "init", "-q", "--initial-branch=main")
+    git(folder, "add", "-A")
+    git(folder, "commit", "-q", "--allow-empty", "-m", "A change")
+
+
+def shell(folder, command, **variables):
+    """As a user would run it: with nothing set that helps it find Python or the code."""
+    plain = {
+        key: value for key, value in os.environ.items() if not key.startswith(("MAKE", "GITHUB", "PYTHON"))
+    }
+    return subprocess.run(
+        ["bash", "-ec", command],
+        cwd=folder,
+        env=plain | variables,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+
+
+def python(folder, *arguments, succeeds=True):
+    done = subprocess.run(
+        [sys.executable, "-m", *arguments],
+        cwd=folder,
+        env=environment(),
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert (done.returncode == 0) == succeeds, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def repro(folder):
+    """The stages that `dvc repro` ran."""
+    return re.findall(r"Running stage '(.*)'", python(folder, "dvc", "repro"))

@@ -1,0 +1,78 @@
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+
+from lungpress.errors import LungpressError
+from stages import configure, sweep
+from tests.stages.running import QUICK, commit, git, shell
+
+ROOT = Path(__file__).parents[2]
+# A new codec as the manual describes it: one file, and one entry.
+CODEC = """import numpy as np
+
+
+class Bytes:
+    def compress(self, samples, sample_rate):
+        return np.round(samples * 127).astype(np.int8).tobytes()
+
+    def decompress(self, payload):
+        return np.frombuffer(payload, np.int8) / 127, 4000
+"""
+SMALL = ["model=tree", "codecs=flac", "~compress.A", "~compress.B", "~compress.D", "~transform.stft"]
+SMALL += ["~transform.morlet", "method=C", "~features.sets.lung_file", "features.codec=null"]
+SMALL += ["classify.default_model.copies=[[]]"]
+SMALL += [each for each in QUICK if not each.startswith(("classify.feature_sets", "classify.models"))]
+
+
+@pytest.mark.parametrize("name", [path.stem for path in (ROOT / "sweeps").glob("*.yaml")])
+def test_every_ready_sweep_has_sound_and_distinct_runs(checkout, name):
+    runs = dict(sweep._load(name).runs(["dataset=demo"]))
+    assert len({tuple(overrides) for overrides in runs.values()}) == len(runs) > 3
+    for label, overrides in runs.items():
+        sweep._check(label, overrides)
+
+
+def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkout):
+    with pytest.raises(LungpressError, match=r"no such sweep.*method-b"):
+        sweep.main("lost", "out")
+    with pytest.raises(LungpressError, match=r"Nothing was queued.*'A'.*smoothing_samples must be odd"):
+        sweep.main("methods", "out", "clean.smoothing_samples=10")
+
+
+def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(checkout, cohort):
+    # The installed package lacks the new codec, so a run that imported it would fail.
+    (checkout / "src").unlink()
+    shutil.copytree(ROOT / "src", "src", ignore=shutil.ignore_patterns("__pycache__", "*.egg-info"))
+    Path("src/lungpress/codecs/eight_bits.py").write_text(CODEC)
+    with Path("conf/codecs/flac.yaml").open("a") as file:
+        file.write("  bytes: {_target_: lungpress.codecs.eight_bits.Bytes}\n")
+    peaks = {f"{count} peaks": [f"compress.C.peaks={count}"] for count in (20, 200)}
+    show = {"Features": "reconstruction.<classify.method>.features", "MSE": "reconstruction.C.mse"}
+    show |= {"Rate": "codecs.bytes.kbps", "Score": "disease.two_class.patient_split.paper_features"}
+    small = {"title": "Peaks", "fixed": [*SMALL, "dataset.source=data/ward"], "vary": [peaks], "show": show}
+    Path("sweeps/small.yaml").write_text(yaml.safe_dump(small, sort_keys=False))
+    configure.main()
+    commit(checkout)
+    shutil.copytree(cohort, "data/ward")  # git ignores it, so it is absent from an experiment's folder
+
+    done = shell(checkout, "make sweep NAME=small DATASET=icbhi")
+    assert done.returncode == 0, done.stdout + done.stderr
+    table = pd.read_csv("data/sweeps/small/table.csv").set_index(["metric", "run"])
+    assert set(table["source"]) == {"ward (synthetic)"}
+    assert table["value"]["Features"].tolist() == [40, 400]
+    assert table["value"]["MSE", "200 peaks"] < table["value"]["MSE", "20 peaks"]
+    assert table["value"]["Rate"].tolist() == [32, 32]
+    assert table.loc["Score"].eval("low <= value <= high").all()
+    assert Path("data/sweeps/small/plot.png").stat().st_size
+    assert git(checkout, "status", "--porcelain") == ""
+
+    second = git(checkout, "for-each-ref", "--format=%(refname:lstrip=-1)", "refs/exps/*/*/small-*-2").strip()
+    log = shell(checkout, f".venv/bin/dvc queue logs {second}").stdout
+    assert "Running stage 'compress@C'" in log
+    assert "Running stage 'clean'" not in log
+    shown = shell(checkout, "make --silent experiments SHOW=--md").stdout
+    assert second in shown
+    assert "src/" not in shown
