@@ -426,7 +426,6 @@ stages:
       - src/lungpress/settings.py
       - src/lungpress/transforms/mdct.py
       - stages/common.py
-      - stages/download.py
       - stages/external.py
       - stages/material.py
       - stages/tasks.py
@@ -602,6 +601,7 @@ stages:
       - src/lungpress/parallel.py
       - src/lungpress/report/figures.py
       - src/lungpress/report/html.py
+      - src/lungpress/report/markdown.py
       - src/lungpress/report/panel.py
       - src/lungpress/report/spectrogram.py
       - src/lungpress/seeds.py

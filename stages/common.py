@@ -20,9 +20,9 @@ PARAMS = Path("params.yaml")
 DATA = Path("data")
 SUMMARY = Path("metrics/summary.json")
 MANIFEST = DATA / "download" / "manifest"
-# What must outlast a run is no stage's output, since DVC deletes those first. A queued experiment runs in a
-# folder of its own, so it is kept in the workspace.
-KEPT = Path(os.environ.get("DVC_ROOT", "")) / DATA
+# A queued experiment runs in a folder of its own, which lacks whatever git ignores.
+WORKSPACE = Path(os.environ.get("DVC_ROOT", ""))
+DOWNLOADS = WORKSPACE / DATA / "downloads"  # no stage's output, or DVC would delete what could resume
 
 
 @cache
@@ -89,6 +89,8 @@ def _build(key: str, value: Any) -> Any:
     fields = {name: _build(f"{key}.{name}", each) for name, each in value.items()}
     if (target := fields.pop("_target_", None)) is None:
         return fields
+    if isinstance(fields.get("source"), str):
+        fields["source"] = str(WORKSPACE / Path(fields["source"]).expanduser())
     try:
         kind = pkgutil.resolve_name(str(target))
     except (ImportError, ValueError, AttributeError) as error:

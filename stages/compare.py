@@ -52,7 +52,7 @@ def main(base: str, *flags: str) -> None:
             f"{base} holds results on other data: {found}. Run `make repro` on the same data."
         )
     rules = _rules()
-    rows = [_row(key, each["old"], each["new"], _rule(key, rules)) for key, each in metrics.items()]
+    rows = [_row(key, each["old"], each["new"], _rule(key, rules)) for key, each in sorted(metrics.items())]
     rows = sorted(
         (row for row in rows if row["old"] != row["new"]), key=lambda row: VERDICTS.index(row["verdict"])
     )
@@ -67,7 +67,8 @@ def main(base: str, *flags: str) -> None:
     headings = {"Metric": "key", "Base": "old", "This run": "new", "Change": "change", "Verdict": "verdict"}
     blocks += [table(pd.DataFrame(rows), headings) if rows else "No metric changed."]
     changed = [
-        {"key": key, "old": _cell(each["old"]), "new": _cell(each["new"])} for key, each in settings.items()
+        {"key": key, "old": _cell(each["old"]), "new": _cell(each["new"])}
+        for key, each in sorted(settings.items())
     ]
     headings = {"Parameter": "key", "Base": "old", "This run": "new"}
     blocks += [table(pd.DataFrame(changed), headings) if changed else "No parameter changed."]

@@ -16,8 +16,7 @@ from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task
 from lungpress.evaluate.external import validate_externally
 from lungpress.settings import Settings
-from stages.common import DATA, MANIFEST, output, run, section, write_notes
-from stages.download import load
+from stages.common import DATA, DOWNLOADS, MANIFEST, output, run, section, write_notes
 from stages.material import load_recordings
 from stages.tasks import load_tasks
 
@@ -39,7 +38,7 @@ def main() -> None:
     extraction = extraction.model_copy(update={"sets": extraction.sets | encoders})
     home, tasks = Manifest.load(MANIFEST).source, load_tasks()
     with tempfile.TemporaryDirectory(dir=DATA) as workspace:
-        other = load(dataset, copy=section("external.watch", str), workspace=Path(workspace))
+        other = dataset.load(workspace=Path(workspace), downloads=DOWNLOADS)
         recordings = in_any_task(other, tasks)
         if recordings.empty:
             write_notes(

@@ -26,6 +26,7 @@ from stages import check, configure
 from stages.common import PARAMS, SUMMARY, run
 
 SWEEPS = Path("sweeps")
+EXP_RUN = [sys.executable, "-m", "dvc", "exp", "run"]
 
 
 class Sweep(Settings):
@@ -51,8 +52,8 @@ def main(name: str, folder: str, *overrides: str) -> None:
     started = time.strftime("%m%d-%H%M%S")
     names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
     for label, settings in runs.items():
-        _dvc("exp", "run", "--queue", "--name", names[label], *(f"--set-param={each}" for each in settings))
-    _dvc("exp", "run", "--run-all", may_fail=True)
+        _queue(names[label], settings)
+    _run_queue()
     refs = {
         label: _git("for-each-ref", "--format=%(refname)", f"refs/exps/*/*/{names[label]}") for label in runs
     }
@@ -105,11 +106,19 @@ def _fill(pattern: str, settings: dict[str, Any]) -> str:
     return re.sub(r"<(.+?)>", lambda match: str(settings.get(match[1], match[0])), pattern)
 
 
-def _dvc(*arguments: str, may_fail: bool = False) -> None:
-    if subprocess.run([sys.executable, "-m", "dvc", *arguments], check=False).returncode and not may_fail:
-        raise LungpressError(
-            "DVC could not queue a run; its message is above. `dvc queue status` lists the rest."
-        )
+def _queue(name: str, overrides: list[str]) -> None:
+    command = [*EXP_RUN, "--queue", "--name", name, *(f"--set-param={each}" for each in overrides)]
+    if subprocess.run(command, check=False).returncode:
+        raise LungpressError(f"DVC could not queue {name}; its message is above. See `dvc queue status`.")
+
+
+def _run_queue() -> None:
+    """Start the queue and wait for it, showing its steps and errors. DVC keeps the whole logs."""
+    pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "errors": "replace"}
+    with subprocess.Popen([*EXP_RUN, "--run-all"], **pipes) as process:
+        for line in process.stdout or ():
+            if re.match(r"(?i)reproducing experiment|running stage|error", line):
+                print(line, end="", file=sys.stderr)
 
 
 def _git(*arguments: str) -> str:

@@ -85,7 +85,10 @@ def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, An
     """Each family's rows, by rising rate where there is one, and the keywords that draw them."""
     markers = cycle(_SPARE_MARKERS)
     for name, rows in summary.groupby("family", sort=False):
-        style = _STYLES.get(str(name)) or {"label": plain(name), "marker": next(markers)}
+        style = _STYLES.get(str(name)) or {
+            "label": plain(name).replace("method_", "Method "),
+            "marker": next(markers),
+        }
         common = {"color": GREY, "linewidth": 1.6, "markersize": 8, "markeredgecolor": "white"}
         yield rows.sort_values("kbps") if "kbps" in rows else rows, common | style
 

@@ -9,6 +9,8 @@ from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 
+from lungpress.report.markdown import SYNTHETIC
+
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 
@@ -40,7 +42,8 @@ def report_body(markdown: str, *, plots: Path, listening: str, commit: str) -> s
     links = []
     for number, index in enumerate(starts):
         tokens[index].attrSet("id", name := f"section-{number}" if number else "headline")
-        links.append(f'<a href="#{name}">{parser.renderInline(tokens[index + 1].content)}</a>')
+        title = parser.renderInline(tokens[index + 1].content.removesuffix(SYNTHETIC))
+        links.append(f'<a href="#{name}">{title}</a>')
     links.insert(1, '<a href="#listen">Listen</a>')
     top, headline, rest = (
         parser.renderer.render(part, parser.options, {})

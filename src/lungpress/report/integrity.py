@@ -37,7 +37,7 @@ Panel = tuple[str, pd.DataFrame, Measure]  # a title, one question's rows, and w
 
 def agreement_figure(rows: pd.DataFrame) -> Figure:
     cycles = select(rows, question=CYCLES)
-    title = "Crackle and wheeze answers that stay the same"
+    title = "Crackle and wheeze answers kept"
     return _figure([[(title, cycles, AGREEMENT), ("The same, beyond chance", cycles, KAPPA)]], size=(5, 4.6))
 
 

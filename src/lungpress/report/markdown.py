@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 ABSENT = "–"
+SYNTHETIC = " (synthetic data)"  # ends a heading
 
 
 def text(value: object) -> str:

@@ -22,7 +22,7 @@ from lungpress.report import (
     reconstruction,
 )
 from lungpress.report.headline import headline_table
-from lungpress.report.markdown import table, text
+from lungpress.report.markdown import SYNTHETIC, table, text
 from lungpress.report.results import Results
 
 BAND_FIGURE_CODECS = ("lung_2", "lung_8", "adct_8", "opus_8", "mp3_8", "aac_8")
@@ -51,7 +51,7 @@ class Page:
         return f"![{caption}]({self.plots}/{name}.png)"
 
     def _heading(self, title: str) -> str:
-        return f"## {title}" + " (synthetic data)" * self.results.manifest.synthetic
+        return f"## {title}" + SYNTHETIC * self.results.manifest.synthetic
 
     def _data(self) -> Iterator[str]:
         manifest = self.results.manifest
