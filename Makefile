@@ -13,7 +13,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT
 OVERRIDES = dataset=$(DATASET) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments compare check-metrics test setup setup-torch params publish deps pins
+.PHONY: repro sweep experiments compare check-metrics test test-slow setup setup-torch params publish deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -38,7 +38,10 @@ test: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --dist loadfile -m 'not slow'
+
+test-slow: setup
+	$(BIN)/pytest -m slow
 
 publish: setup
 	$(STAGE).publish

@@ -2,7 +2,8 @@ title: Classifiers and grids
 note: >-
   Scores are balanced accuracy on unseen patients, from method B's features. A grid is searched inside each training
   fold.
-fixed: [codecs=flac, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1]
+fixed: [codecs=flac, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
+  "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - mixture: [model=gmm]
     tree: [model=tree]

@@ -1,5 +1,6 @@
 title: The .lung codec's rate
-fixed: [codecs=lung, model=tree, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1]
+fixed: [codecs=lung, model=tree, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
+  "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - 0.5 kbit/s: [codecs.entries.lung.kbps=0.5]
     1.5 kbit/s: [codecs.entries.lung.kbps=1.5]

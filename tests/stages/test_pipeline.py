@@ -80,6 +80,7 @@ def test_an_unbroken_run_on_one_worker_gives_the_same_results(reproduced, checko
     assert_same_results(reproduced)
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_midway_gives_the_same_results(reproduced, checkout, dask_cluster):
     def kill_a_worker():
         while not any(checkout.glob("data/compress/B/payloads/*.bin")):

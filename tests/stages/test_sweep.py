@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -10,17 +11,8 @@ from stages import configure, sweep
 from tests.stages.running import QUICK, commit, git, shell
 
 ROOT = Path(__file__).parents[2]
-# A new codec as the manual describes it: one file, and one entry.
-CODEC = """import numpy as np
-
-
-class Bytes:
-    def compress(self, samples, sample_rate):
-        return np.round(samples * 127).astype(np.int8).tobytes()
-
-    def decompress(self, payload):
-        return np.frombuffer(payload, np.int8) / 127, 4000
-"""
+MANUAL = (ROOT / "docs/architecture.md").read_text()
+CODEC, ENTRY = (re.findall(f"(?s)```{language}\n(.*?)```", MANUAL)[0] for language in ("python", "yaml"))
 SMALL = ["model=tree", "codecs=flac", "~compress.A", "~compress.B", "~compress.D", "~transform.stft"]
 SMALL += ["~transform.morlet", "method=C", "~features.sets.lung_file", "features.codec=null"]
 SMALL += ["classify.default_model.copies=[[]]"]
@@ -42,16 +34,17 @@ def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkou
         sweep.main("methods", "out", "clean.smoothing_samples=10")
 
 
+@pytest.mark.slow
 def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(checkout, cohort):
-    # The installed package lacks the new codec, so a run that imported it would fail.
+    # The installed package lacks the manual's new codec, so a run that imported it would fail.
     (checkout / "src").unlink()
     shutil.copytree(ROOT / "src", "src", ignore=shutil.ignore_patterns("__pycache__", "*.egg-info"))
     Path("src/lungpress/codecs/eight_bits.py").write_text(CODEC)
     with Path("conf/codecs/flac.yaml").open("a") as file:
-        file.write("  bytes: {_target_: lungpress.codecs.eight_bits.Bytes}\n")
+        file.write(ENTRY)
     peaks = {f"{count} peaks": [f"compress.C.peaks={count}"] for count in (20, 200)}
     show = {"Features": "reconstruction.<classify.method>.features", "MSE": "reconstruction.C.mse"}
-    show |= {"Rate": "codecs.bytes.kbps", "Score": "disease.two_class.patient_split.paper_features"}
+    show |= {"Rate": "codecs.eight_bits.kbps", "Score": "disease.two_class.patient_split.paper_features"}
     small = {"title": "Peaks", "fixed": [*SMALL, "dataset.source=data/ward"], "vary": [peaks], "show": show}
     Path("sweeps/small.yaml").write_text(yaml.safe_dump(small, sort_keys=False))
     configure.main()
@@ -64,7 +57,7 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     assert set(table["source"]) == {"ward (synthetic)"}
     assert table["value"]["Features"].tolist() == [40, 400]
     assert table["value"]["MSE", "200 peaks"] < table["value"]["MSE", "20 peaks"]
-    assert table["value"]["Rate"].tolist() == [32, 32]
+    assert table["value"]["Rate"].tolist() == [32.008, 32.008]
     assert table.loc["Score"].eval("low <= value <= high").all()
     assert Path("data/sweeps/small/plot.png").stat().st_size
     assert git(checkout, "status", "--porcelain") == ""
