@@ -27,10 +27,7 @@ def test_the_readmes_commands_run_as_written(tmp_path, monkeypatch):
 
 def test_every_make_command_exists_and_ci_runs_the_readmes():
     for command in (command for page in PAGES for command in commands(page, "make")):
-        assert (
-            subprocess.run([*command, "--dry-run"], cwd=ROOT, capture_output=True, check=False).returncode
-            == 0
-        )
+        assert subprocess.call([*command, "--dry-run"], cwd=ROOT) == 0
     script = (ROOT / ".ci/run").read_text()
     run = subprocess.check_output(["make", "--dry-run", *re.findall(r"(?m)^make (\S+)$", script)], cwd=ROOT)
     for command in commands(PAGES[0], "make"):
@@ -41,7 +38,8 @@ def test_every_make_command_exists_and_ci_runs_the_readmes():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
-        assert (target := page.parent / name if name else page).exists(), name
+        target = page.parent / name if name else page
+        assert target.exists(), name
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
