@@ -5,7 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from lungpress.evaluate.codecs import summarise
+from lungpress.evaluate.cycle_scores import cycle_scores
+from lungpress.evaluate.detector import OFFICIAL
+from lungpress.evaluate.integrity import CYCLES
 from lungpress.report import papers
+from lungpress.report.markdown import number
 from lungpress.report.results import Results, select
 from lungpress.report.summary import summary
 
@@ -14,26 +19,26 @@ Row = tuple[str, str, str]
 
 
 def headline_table(results: Results) -> pd.DataFrame:
-    figures = summary(results)
-    rows = [*_codecs(figures["codecs"]), *_disease(results, figures["disease"])]
-    if "score" in figures.get("cycles", {}):
-        score = f"{figures['cycles']['score']:.1f}"
+    rows = [
+        *_codecs(summarise(results.codec_scores), "snr_db", "SNR in dB", ".1f"),
+        *_codecs(select(results.integrity, question=CYCLES), "agreement", "cycle answers kept", ".1%"),
+        *_disease(results, summary(results)["disease"]),
+    ]
+    if results.detector is not None:
+        score = number(cycle_scores(select(results.detector, protocol=OFFICIAL))["score"], ".1f")
         rows.append(("Crackles and wheezes in the test half, ICBHI score", score, "Always “normal”: 50.0"))
-    if method := figures["reconstruction"].get(papers.METHOD):
-        paper = papers.MSE_2024.loc[papers.METHOD, "paper_mean"]
-        rows.append(
-            (f"Method {papers.METHOD}, MSE", f"{method['mse']:.4f}", f"The paper, on ICBHI: {paper:.4f}")
-        )
+    if method := results.reconstructions.get(papers.METHOD):
+        ours, paper = method.scores["mse"].mean(), papers.MSE_2024.loc[papers.METHOD, "paper_mean"]
+        rows.append((f"Method {papers.METHOD}, MSE", f"{ours:.4f}", f"The paper, on ICBHI: {paper:.4f}"))
     return pd.DataFrame(rows, columns=["figure", "ours", "beside"])
 
 
-def _codecs(codecs: dict[str, Any]) -> Iterator[Row]:
-    for key, name, form in (("snr_db", "SNR in dB", ".1f"), ("agreement", "cycle answers kept", ".1%")):
-        for ours, theirs in RIVALS.items():
-            own, rival = codecs.get(ours, {}), codecs.get(theirs, {})
-            if key in own and key in rival:
-                beside = f"Opus at {rival['kbps']:.1f} kbit/s: {rival[key]:{form}}"
-                yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[key]:{form}}", beside
+def _codecs(table: pd.DataFrame, column: str, name: str, form: str) -> Iterator[Row]:
+    codecs = {row["codec"]: row for row in table.to_dict("records")}
+    for ours, theirs in RIVALS.items():
+        if (own := codecs.get(ours)) and (rival := codecs.get(theirs)):
+            beside = f"Opus at {rival['kbps']:.1f} kbit/s: {rival[column]:{form}}"
+            yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
 
 
 def _disease(results: Results, disease: dict[str, Any]) -> Iterator[Row]:
