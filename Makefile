@@ -1,15 +1,17 @@
 # make repro [DATASET=icbhi] [DATA=folder] [EXTERNAL=kauh EXTERNAL_DATA=folder] [SET='grid=paper ...']
 # make sweep NAME=methods [OUT=folder], with the same options
+# make experiments [SHOW=pattern]
 # make compare [BASE=main]
 PYTHON ?= python3
 DATASET ?= demo
 BASE ?= main
 OUT ?= data/sweeps/$(NAME)
+SHOW ?= reconstruction.B.mse|disease.two_class.patient_split.paper_features|codecs.lung_4.agreement
 BIN := .venv/bin
 STAGE := PYTHONPATH=src $(BIN)/python -m stages
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
-export DATA EXTERNAL_DATA BASE NAME OUT
+export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = dataset=$(DATASET) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
@@ -25,7 +27,7 @@ sweep: setup
 	set -f; $(STAGE).sweep "$$NAME" "$$OUT" $(OVERRIDES)
 
 experiments: setup
-	$(BIN)/dvc exp show --only-changed --precision 3 --drop '^(data|src|stages|conf)/|^/|^Created$$' $(SHOW)
+	$(BIN)/dvc exp show --md --precision 3 --drop '.*' --keep "Experiment|State|dataset.(copy|synthetic)|$$SHOW"
 
 compare: setup
 	@$(STAGE).compare "$$BASE"

@@ -1,7 +1,7 @@
 title: Classifiers and grids
 note: >-
-  Scores are balanced accuracy on unseen patients, from method B's features. A grid is searched inside each training
-  fold.
+  Scores are balanced accuracy on unseen patients, from method B's features. Guessing gets 0.50 and 0.33. A grid is
+  searched inside each training fold.
 fixed: [codecs=flac, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
   "classify.default_model.candidates=[[log_mel]]"]
 vary:

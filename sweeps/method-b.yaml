@@ -1,7 +1,7 @@
 title: Method B's scales, atoms and rank
 note: >-
   The paper has 17 scales, 10 atoms and rank 9. Each recording gives one plain clip. Scores are the forest's balanced
-  accuracy on unseen patients. All runs share their folds, so the best score is optimistic.
+  accuracy on unseen patients, where guessing gets 0.50 and 0.33. The best of several scores is optimistic.
 fixed: [augment=none, model=forest, codecs=flac, ~compress.A, ~compress.C, ~compress.D, ~transform.stft,
   ~transform.fft, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
   "classify.default_model.candidates=[[log_mel]]"]

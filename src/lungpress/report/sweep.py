@@ -38,6 +38,8 @@ def sweep_figure(rows: pd.DataFrame) -> Figure:
         axes.plot(own["value"], places, "o", color=COLOURS[0])
         if own["value"].max() > 100 * own["value"].min() > 0:
             axes.set_xscale("log")
+        else:
+            axes.locator_params(axis="x", nbins=4)
         axes.set_title(plain(metric), size=10)
         axes.grid(alpha=0.25)
         tidy(axes)
