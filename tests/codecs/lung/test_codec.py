@@ -129,7 +129,7 @@ def test_faint_and_loud_crackles_keep_their_moments(height):
         samples[onset : onset + 40] += height * np.sin(2 * np.pi * 1200 * time) * np.exp(-time / 0.001)
     high = np.abs(band_pass(round_trip(samples, kbps=2), 900, 1800))
     errors = [high[onset - 600 : onset + 600].argmax() - 600 for onset in onsets]
-    assert np.abs(errors).max() < (40 if height < 0.1 else 8)
+    assert np.abs(errors).max() < (64 if height < 0.1 else 8)  # the noise has one gain for 64 samples
 
 
 def test_power_is_read_from_the_file_with_a_wheeze_in_its_place():
