@@ -1,3 +1,141 @@
+download:
+  watch: icbhi-filtered
+codecs:
+  source:
+    seconds: 20.0
+    high_pass_hz: 100.0
+    peak: 0.9
+  max_recordings: 80
+  seed: 0
+  entries:
+    lung_1:
+      _target_: lungpress.codecs.lung.codec.LungCodec
+      kbps: 1
+    lung_2:
+      _target_: lungpress.codecs.lung.codec.LungCodec
+      kbps: 2
+    lung_4:
+      _target_: lungpress.codecs.lung.codec.LungCodec
+      kbps: 4
+    lung_8:
+      _target_: lungpress.codecs.lung.codec.LungCodec
+      kbps: 8
+    lung_16:
+      _target_: lungpress.codecs.lung.codec.LungCodec
+      kbps: 16
+    adct_1:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 1
+    adct_2:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 2
+    adct_4:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 4
+    adct_8:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 8
+    adct_16:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 16
+    opus_6:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 6
+    opus_8:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 8
+    opus_16:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 16
+    mp3_8:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 8
+    mp3_16:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 16
+    aac_8:
+      _target_: lungpress.codecs.standard.Aac
+      kbps: 8
+    aac_16:
+      _target_: lungpress.codecs.standard.Aac
+      kbps: 16
+    flac:
+      _target_: lungpress.codecs.standard.Flac
+    method_A:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.transforms.stft.Stft
+        name: stft
+        window_samples: 256
+        hop_samples: 128
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    method_B:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.transforms.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    method_C:
+      _target_: lungpress.codecs.framework.methods.Peaks
+      transform:
+        _target_: lungpress.transforms.fft.Fft
+        name: fft
+      peaks: 126
+    method_D:
+      _target_: lungpress.codecs.framework.methods.Svd
+      transform:
+        _target_: lungpress.transforms.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      rank: 9
+listen:
+  recordings: 3
+  seconds: 10.0
+reconstruct:
+  examples_per_class: 1
+detect:
+  ridges:
+  - 0.01
+  - 0.03
+  - 0.1
+  - 0.3
+  contexts:
+  - false
+  - true
+  folds: 5
+  seed: 0
+confounds:
+  logistic:
+    c: 0.01
+  repeats: 3
+adaptive_dct:
+  site: Tc
+  high_pass_hz: 100.0
+  experiments:
+    training_share: 0.5
+    panel_subjects: 5
+    seed: 0
 clean:
   sample_rate: 4000
   outlier_deviations: 4.0
@@ -117,36 +255,6 @@ classify:
   seed: 0
   folds: 5
   repeats: 5
-  method: B
-  feature_sets:
-  - real_U
-  - real_Vt
-  - real_S
-  - imag_U
-  - imag_Vt
-  - imag_S
-  models:
-    forest:
-      _target_: lungpress.classify.models.Forest
-      trees: 280
-      max_depth: 500
-      backend: compiled
-    gmm:
-      _target_: lungpress.classify.models.Mixture
-      components: 2
-      covariance: full
-      added_variance: 0.001
-    tree:
-      _target_: lungpress.classify.models.Tree
-      max_depth: null
-    svc:
-      _target_: lungpress.classify.models.Svc
-      c: 3000.0
-      max_iterations: 1000000
-  paper_features:
-    model: forest
-    two_classes: imag_U
-    more_classes: real_S
   default_model:
     candidates:
     - - log_mel
@@ -170,6 +278,36 @@ classify:
     - 1.0
     inner_folds: 5
     blended: 5
+  method: B
+  feature_sets:
+  - real_U
+  - real_Vt
+  - real_S
+  - imag_U
+  - imag_Vt
+  - imag_S
+  paper_features:
+    two_classes: imag_U
+    more_classes: real_S
+    model: forest
+  models:
+    forest:
+      _target_: lungpress.classify.models.Forest
+      trees: 280
+      max_depth: 500
+      backend: compiled
+    gmm:
+      _target_: lungpress.classify.models.Mixture
+      components: 2
+      covariance: full
+      added_variance: 0.001
+    tree:
+      _target_: lungpress.classify.models.Tree
+      max_depth: null
+    svc:
+      _target_: lungpress.classify.models.Svc
+      c: 3000.0
+      max_iterations: 1000000
 grid:
   trees:
   - 100
@@ -205,115 +343,41 @@ grid:
   splits:
   - paper_split
   - patient_split
-codecs:
-  source:
-    seconds: 20.0
-    high_pass_hz: 100.0
-    peak: 0.9
-  max_recordings: 80
-  seed: 0
-  entries:
-    lung_1:
-      _target_: lungpress.codecs.lung.codec.LungCodec
-      kbps: 1
-    lung_2:
-      _target_: lungpress.codecs.lung.codec.LungCodec
-      kbps: 2
-    lung_4:
-      _target_: lungpress.codecs.lung.codec.LungCodec
-      kbps: 4
-    lung_8:
-      _target_: lungpress.codecs.lung.codec.LungCodec
-      kbps: 8
-    lung_16:
-      _target_: lungpress.codecs.lung.codec.LungCodec
-      kbps: 16
-    adct_1:
-      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
-      kbps: 1
-    adct_2:
-      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
-      kbps: 2
-    adct_4:
-      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
-      kbps: 4
-    adct_8:
-      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
-      kbps: 8
-    adct_16:
-      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
-      kbps: 16
-    opus_6:
-      _target_: lungpress.codecs.standard.Opus
-      kbps: 6
-    opus_8:
-      _target_: lungpress.codecs.standard.Opus
-      kbps: 8
-    opus_16:
-      _target_: lungpress.codecs.standard.Opus
-      kbps: 16
-    mp3_8:
-      _target_: lungpress.codecs.standard.Mp3
-      kbps: 8
-    mp3_16:
-      _target_: lungpress.codecs.standard.Mp3
-      kbps: 16
-    aac_8:
-      _target_: lungpress.codecs.standard.Aac
-      kbps: 8
-    aac_16:
-      _target_: lungpress.codecs.standard.Aac
-      kbps: 16
-    flac:
-      _target_: lungpress.codecs.standard.Flac
-    method_A:
-      _target_: lungpress.codecs.framework.methods.DictionarySvd
-      transform:
-        _target_: lungpress.transforms.stft.Stft
-        name: stft
-        window_samples: 256
-        hop_samples: 128
-      atoms: 10
-      rank: 9
-      alpha: 1.0
-      nonzero_codes: 3
-      iterations: 100
-      tolerance: 0.0001
-    method_B:
-      _target_: lungpress.codecs.framework.methods.DictionarySvd
-      transform:
-        _target_: lungpress.transforms.morlet.Morlet
-        name: morlet
-        backend: fourier
-        scales: 17
-        min_hz: 20.0
-        max_hz: 1800.0
-        bandwidth: 1.5
-        centre: 1.0
-      atoms: 10
-      rank: 9
-      alpha: 1.0
-      nonzero_codes: 3
-      iterations: 100
-      tolerance: 0.0001
-    method_C:
-      _target_: lungpress.codecs.framework.methods.Peaks
-      transform:
-        _target_: lungpress.transforms.fft.Fft
-        name: fft
-      peaks: 126
-    method_D:
-      _target_: lungpress.codecs.framework.methods.Svd
-      transform:
-        _target_: lungpress.transforms.morlet.Morlet
-        name: morlet
-        backend: fourier
-        scales: 17
-        min_hz: 20.0
-        max_hz: 1800.0
-        bandwidth: 1.5
-        centre: 1.0
-      rank: 9
+cnn:
+  front_end:
+    sample_rate: 22050
+    seconds: 5.0
+    fft_samples: 512
+    hop_samples: 256
+    mel_filters: 26
+    coefficients: 13
+    max_stretch: 0.1
+  test_share: 0.2
+  validation_share: 0.15
+  networks:
+    quarter:
+      width: 0.25
+      epochs: 30
+      learning_rate: 0.001
+      batch_size: 128
+      bfloat16: true
+      protocols:
+      - random_cycles
+      - official
+      seeds:
+      - 0
+      - 1
+      - 2
+    full:
+      width: 1.0
+      epochs: 14
+      learning_rate: 0.0002
+      batch_size: 128
+      bfloat16: true
+      protocols:
+      - official
+      seeds:
+      - 0
 external:
   dataset:
     _target_: lungpress.datasets.kauh.Kauh
@@ -355,18 +419,3 @@ tasks:
   - COPD
   - Healthy
   - Pneumonia
-download:
-  watch: icbhi-filtered
-reconstruct:
-  examples_per_class: 1
-confounds:
-  logistic:
-    c: 0.01
-  repeats: 3
-adaptive_dct:
-  site: Tc
-  high_pass_hz: 100.0
-  experiments:
-    training_share: 0.5
-    panel_subjects: 5
-    seed: 0
