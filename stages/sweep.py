@@ -2,9 +2,11 @@
 
 import io
 import json
+import os
 import re
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import time
 from collections.abc import Iterator
@@ -115,7 +117,9 @@ def _queue(name: str, overrides: list[str]) -> None:
 def _run_queue() -> None:
     """Start the queue and wait for it, showing its steps and errors. DVC keeps the whole logs."""
     pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "errors": "replace"}
-    with subprocess.Popen([*EXP_RUN, "--run-all"], **pipes) as process:
+    # DVC starts its worker as `dvc`, and waits for ever if that is not on PATH.
+    path = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
+    with subprocess.Popen([*EXP_RUN, "--run-all"], env=os.environ | {"PATH": path}, **pipes) as process:
         for line in process.stdout or ():
             if re.match(r"(?i)reproducing experiment|running stage|error", line):
                 print(line, end="", file=sys.stderr)

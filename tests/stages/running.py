@@ -69,6 +69,7 @@ def shell(folder, command, **variables):
     plain = {
         key: value for key, value in os.environ.items() if not key.startswith(("MAKE", "GITHUB", "PYTHON"))
     }
+    plain["PATH"] = os.pathsep.join(each for each in os.get_exec_path() if not Path(each, "dvc").exists())
     return subprocess.run(
         ["bash", "-ec", command],
         cwd=folder,
