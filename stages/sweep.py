@@ -48,6 +48,8 @@ class Sweep(Settings):
 
 def main(name: str, folder: str, *overrides: str) -> None:
     sweep, target = _load(name), Path(folder)
+    if any(target.glob("*")) and not (target / "table.csv").exists():
+        raise LungpressError(f"{target}: holds something other than a sweep. Give another OUT.")
     runs = dict(sweep.runs([*map(configure.quote_source, overrides)]))
     for label, settings in runs.items():
         _check(label, settings)

@@ -30,6 +30,8 @@ def test_every_ready_sweep_has_sound_and_distinct_runs(checkout, name):
 def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkout):
     with pytest.raises(LungpressError, match=r"no such sweep.*method-b"):
         sweep.main("lost", "out")
+    with pytest.raises(LungpressError, match="conf: holds something other than a sweep"):
+        sweep.main("methods", "conf")
     with pytest.raises(LungpressError, match=r"Nothing was queued.*'A'.*smoothing_samples must be odd"):
         sweep.main("methods", "out", "clean.smoothing_samples=10")
 
