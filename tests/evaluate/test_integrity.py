@@ -13,6 +13,8 @@ from lungpress.classify.model_file import load_model
 from lungpress.classify.splits import PatientSplit
 from lungpress.codecs.standard import Flac
 from lungpress.datasets.icbhi import read_icbhi
+from lungpress.errors import LungpressError
+from lungpress.evaluate.codecs import score_codecs
 from lungpress.evaluate.cycle_scores import class_scores, cycle_scores
 from lungpress.evaluate.integrity import Listeners, disease_models, measure_integrity
 from lungpress.evaluate.integrity_scores import integrity_table, lowest_rates
@@ -97,3 +99,12 @@ def test_no_disease_model_is_asked_about_a_patient_it_trained_on(make_examples):
         for row in examples.table.itertuples()
     ]
     assert np.mean(right) < 0.75
+
+
+def test_a_codec_that_loses_samples_stops_the_scoring_though_other_recordings_pass():
+    class Short(Hiss):
+        def decompress(self, payload):
+            return np.zeros(4000), 4000
+
+    with pytest.raises(LungpressError, match=r"^Short returned \(4000,\)"):
+        score_codecs({"short": Short()}, {"fits": 4000, "longer": 8000}, load=np.hanning)

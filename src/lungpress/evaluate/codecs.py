@@ -20,6 +20,10 @@ from lungpress.parallel import parallel_map
 _log = logging.getLogger(__name__)
 
 
+class Refused(LungpressError):
+    """A codec does not take this recording. A codec that decodes wrongly is a fault, and stops the run."""
+
+
 @dataclass(frozen=True)
 class CodecScores:
     """Tidy tables. A lossless codec's SNR is `fidelity.SNR_LIMIT_DB`, so every value is finite.
@@ -83,7 +87,10 @@ def score_codecs(
 
 def round_trip(codec: Codec, source: Array) -> tuple[int, Array]:
     """The size of the file that `codec` makes of audio at `SCORING_RATE`, and what that file decodes to."""
-    payload = codec.compress(source.copy(), SCORING_RATE)
+    try:
+        payload = codec.compress(source.copy(), SCORING_RATE)
+    except LungpressError as error:
+        raise Refused(str(error)) from error
     decoded, sample_rate = codec.decompress(payload)
     if sample_rate != SCORING_RATE or decoded.shape != source.shape:
         raise LungpressError(
@@ -91,6 +98,11 @@ def round_trip(codec: Codec, source: Array) -> tuple[int, Array]:
             f"{SCORING_RATE} Hz. A codec must give back the rate and length it was given."
         )
     return len(payload), decoded
+
+
+def kbps(size: int, source: Array) -> float:
+    """The rate of a file of `size` bytes, for audio at `SCORING_RATE`."""
+    return size * 8 * SCORING_RATE / len(source) / 1000
 
 
 def summarise(scores: pd.DataFrame) -> pd.DataFrame:
@@ -120,12 +132,12 @@ def _score_or_explain(
     for codec_name, codec in codecs.items():
         try:
             size, decoded = round_trip(codec, source)
-        except LungpressError as error:
+        except Refused as error:
             return f"{path}: {codec_name} refused it. {error}"
         keys = {"recording": name, "codec": codec_name, "family": family(codec_name)}
         measures = {
             "bytes": size,
-            "kbps": size * 8 * SCORING_RATE / len(source) / 1000,
+            "kbps": kbps(size, source),
             "snr_db": snr_db(source, decoded),
             "mel_db": mel_distance_db(source, decoded),
         }

@@ -21,7 +21,7 @@ from lungpress.classify.splits import PatientSplit
 from lungpress.codecs.base import Codec
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
 from lungpress.errors import LungpressError
-from lungpress.evaluate.codecs import round_trip
+from lungpress.evaluate.codecs import Refused, kbps, round_trip
 from lungpress.evaluate.fidelity import scoring_source
 from lungpress.parallel import parallel_map
 
@@ -143,7 +143,7 @@ def _listen(
     for codec_name, codec in codecs.items():
         try:
             size, decoded = round_trip(codec, source)
-        except LungpressError as error:
+        except Refused as error:
             return f"Integrity is not measured on {name}: {codec_name} refused it. {error}"
         heard[codec_name] = size, ask(gain * decoded)
     before = heard[UNCOMPRESSED][1]
@@ -157,6 +157,4 @@ def _listen(
         for question in before
         for values in zip(truths[question], before[question], after[question], strict=True)
     ]
-    return answers, [
-        (key, name, size, size * 8e-3 * SAMPLE_RATE / len(source)) for key, (size, _) in heard.items()
-    ]
+    return answers, [(key, name, size, kbps(size, source)) for key, (size, _) in heard.items()]

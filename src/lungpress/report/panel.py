@@ -17,7 +17,7 @@ from lungpress.arrays import Array
 from lungpress.audio.resample import resample
 from lungpress.codecs.base import Codec
 from lungpress.errors import LungpressError
-from lungpress.evaluate.codecs import family, round_trip
+from lungpress.evaluate.codecs import family, kbps, round_trip
 from lungpress.evaluate.fidelity import SCORING_RATE, SNR_LIMIT_DB, snr_db
 from lungpress.parallel import parallel_map
 from lungpress.report.html import asset
@@ -67,7 +67,7 @@ def _recording(
         snr = snr_db(source, decoded)
         quality = "lossless" if snr >= SNR_LIMIT_DB else f"SNR {snr:.1f} dB"
         version["caption"] = f"{key}: {size:,} bytes, {size / (2 * len(source)):.1%} of that; {quality}"
-        version.update(family=family(key), kbps=size * 8e-3 / seconds)
+        version.update(family=family(key), kbps=kbps(size, source))
     return {"name": name, "seconds": seconds, "original": original, "versions": versions}
 
 
