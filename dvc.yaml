@@ -236,7 +236,6 @@ stages:
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
-      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/parallel.py
       - src/lungpress/seeds.py
       - src/lungpress/settings.py
@@ -264,7 +263,6 @@ stages:
       - src/lungpress/datasets/manifest.py
       - src/lungpress/datasets/tasks.py
       - src/lungpress/errors.py
-      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/parallel.py
       - src/lungpress/settings.py
       - stages/common.py
@@ -459,7 +457,6 @@ stages:
       - src/lungpress/errors.py
       - src/lungpress/evaluate/cycle_scores.py
       - src/lungpress/evaluate/detector.py
-      - src/lungpress/evaluate/fidelity.py
       - src/lungpress/evaluate/intervals.py
       - src/lungpress/files.py
       - src/lungpress/parallel.py
@@ -613,6 +610,7 @@ stages:
       - src/lungpress/transforms/morlet.py
       - src/lungpress/transforms/stft.py
       - src/lungpress/transforms/svd.py
+      - stages/codecs.py
       - stages/common.py
       - stages/listen.py
       - stages/resampled.py

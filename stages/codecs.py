@@ -1,18 +1,32 @@
 """Score every codec on the same recordings, through real files."""
 
+from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from pydantic import Field, InstanceOf
 
+from lungpress.arrays import Array
 from lungpress.codecs.base import Codec
 from lungpress.datasets.manifest import Manifest
 from lungpress.evaluate.codecs import score_codecs
-from lungpress.evaluate.fidelity import SCORING_RATE
+from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
 from lungpress.seeds import named_rng
 from lungpress.settings import Settings
 from stages.common import MANIFEST, output, run, section, write_notes
-from stages.resampled import Source, loader, with_resampled_paths
+from stages.resampled import loader, with_resampled_paths
+
+
+class Source(Settings):
+    """What every codec is given of a recording."""
+
+    seconds: float = Field(gt=0)
+    high_pass_hz: float = Field(ge=0, lt=SCORING_RATE / 2)
+    peak: float = Field(gt=0, le=1)
+
+    def prepare(self, path: Path, *, load: Callable[[Path], Array]) -> Array:
+        return scoring_source(load(path), SCORING_RATE, **self.model_dump())
 
 
 class Parameters(Settings):

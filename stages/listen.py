@@ -12,8 +12,9 @@ from lungpress.datasets.manifest import Manifest
 from lungpress.evaluate.fidelity import SCORING_RATE
 from lungpress.report.panel import listening_panel
 from lungpress.settings import Settings
+from stages.codecs import Source
 from stages.common import MANIFEST, output, run, section
-from stages.resampled import Source, loader, with_resampled_paths
+from stages.resampled import loader, with_resampled_paths
 
 
 class Parameters(Settings):
