@@ -3,12 +3,21 @@
 # make experiments [SHOW=pattern]
 # make compare [BASE=main]
 PYTHON ?= python3
-DATASET ?= demo
-BASE ?= main
-OUT ?= data/sweeps/$(NAME)
-SHOW ?= reconstruction.B.mse|disease.two_class.patient_split.paper_features|codecs.lung_4.agreement
 BIN := .venv/bin
 STAGE := PYTHONPATH=src $(BIN)/python -m stages
+
+# An option counts only on make's command line: shells and outer makes have a DATA or an OUT of their own.
+# It is taken as typed, where make would read a $ in it as a variable.
+option = $(if $(filter command line,$(origin $1)),$(value $1),$2)
+override DATASET := $(call option,DATASET,demo)
+override DATA := $(call option,DATA)
+override EXTERNAL := $(call option,EXTERNAL)
+override EXTERNAL_DATA := $(call option,EXTERNAL_DATA)
+override SET := $(call option,SET)
+override NAME := $(call option,NAME)
+override OUT := $(call option,OUT,data/sweeps/$(NAME))
+override BASE := $(call option,BASE,main)
+override SHOW := $(call option,SHOW,reconstruction.B.mse|disease.two_class.patient_split.paper_features|codecs.lung_4.agreement)
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
 export DATA EXTERNAL_DATA BASE NAME OUT SHOW
