@@ -15,6 +15,7 @@ from dvc.repo import Repo
 from dvc.scm import resolve_rev
 from pydantic import Field, TypeAdapter, ValidationError
 
+from lungpress.datasets.manifest import source_name
 from lungpress.errors import LungpressError
 from lungpress.report.markdown import ABSENT, table, text
 from lungpress.settings import Settings
@@ -59,7 +60,7 @@ def main(base: str, *flags: str) -> None:
     fails = set(VERDICTS) - {WITHIN} if "--exact" in flags else {WORSE, VANISHED}
     failed = [row["key"] for row in rows if row["verdict"] in fails]
 
-    source = str(dataset["dataset.copy"]["new"]) + " (synthetic)" * dataset["dataset.synthetic"]["new"]
+    source = source_name(str(dataset["dataset.copy"]["new"]), synthetic=dataset["dataset.synthetic"]["new"])
     blocks = [f"## Results on {text(source)}, against {text(base)}"]
     if not has_base:
         blocks.append("The base has no metrics, so all are new.")

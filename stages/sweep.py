@@ -19,6 +19,7 @@ import yaml
 from dvc.utils.flatten import flatten
 from pydantic import Field, ValidationError
 
+from lungpress.datasets.manifest import source_name
 from lungpress.errors import LungpressError
 from lungpress.report.figures import save_figure
 from lungpress.report.markdown import text, write_csv
@@ -92,7 +93,7 @@ def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
         figures = flatten(json.loads(_git("show", f"{ref}:{SUMMARY}")))
         settings = flatten(yaml.safe_load(_git("show", f"{ref}:{PARAMS}")))
         intervals = pd.read_csv(io.StringIO(_git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
-        sources.add(figures["dataset.copy"] + " (synthetic)" * figures["dataset.synthetic"])
+        sources.add(source_name(figures["dataset.copy"], synthetic=figures["dataset.synthetic"]))
         for heading, pattern in sweep.show.items():
             key = _fill(pattern, settings)
             interval = intervals.reindex([key]).iloc[0][["low", "high"]]

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from lungpress.codecs.standard import Flac
+from lungpress.errors import LungpressError
 from lungpress.report.html import document
 from lungpress.report.panel import listening_panel
 
@@ -90,3 +91,14 @@ def test_names_stay_text_and_what_is_left_out_is_said(panel, open_page):
     assert page.locator("#recording option").all_inner_texts() == [NAME, "b.wav"]
     assert "quiet.wav is left out: it is silent" in page.inner_text("main")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_refusal_is_said_but_a_codec_that_decodes_wrongly_stops_the_page():
+    class Picky(Hum):
+        def compress(self, samples, sample_rate):
+            raise LungpressError("It is too long.")
+
+    page = listening_panel({"picky": Picky(600)}, {"a.wav": 300}, load=tone)
+    assert page == "<p>a.wav is left out: It is too long.</p>"
+    with pytest.raises(LungpressError, match="must give back the rate and length"):
+        listening_panel({"hum": Hum(600)}, {"a.wav": 300}, load=lambda hz: tone(hz)[:4000])

@@ -7,6 +7,7 @@ import numpy as np
 
 from lungpress.arrays import Array
 from lungpress.classify.features.base import SAMPLE_RATE
+from lungpress.datasets.manifest import source_name
 from lungpress.errors import LungpressError
 from lungpress.settings import Settings
 
@@ -26,7 +27,7 @@ class Provenance(Settings):
 
     @property
     def source(self) -> str:
-        return self.data + " (synthetic)" * self.synthetic
+        return source_name(self.data, synthetic=self.synthetic)
 
 
 def digest_of(labelled_audio: Iterable[str]) -> str:

@@ -44,8 +44,7 @@ class Manifest:
 
     @property
     def source(self) -> str:
-        """The words that name the data beside any result."""
-        return f"{self.copy} (synthetic)" if self.synthetic else self.copy
+        return source_name(self.copy, synthetic=self.synthetic)
 
     def save(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
@@ -60,6 +59,11 @@ class Manifest:
         return cls(
             recordings=read_csv(folder / "recordings.csv"), cycles=read_csv(folder / "cycles.csv"), **about
         )
+
+
+def source_name(copy: str, *, synthetic: bool) -> str:
+    """The words that name the data beside any result."""
+    return f"{copy} (synthetic)" if synthetic else copy
 
 
 def read_csv(path: Path, *, text: Sequence[str] = ()) -> pd.DataFrame:

@@ -1,18 +1,15 @@
 """The few figures that open the report, each beside what it should be compared with."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import pandas as pd
 
 from lungpress.evaluate.codecs import summarise
-from lungpress.evaluate.cycle_scores import cycle_scores
-from lungpress.evaluate.detector import OFFICIAL
 from lungpress.evaluate.integrity import CYCLES
 from lungpress.report import papers
 from lungpress.report.markdown import number
 from lungpress.report.results import Results, select
-from lungpress.report.summary import summary
+from lungpress.report.summary import disease_summary
 
 RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
 Row = tuple[str, str, str]
@@ -22,10 +19,10 @@ def headline_table(results: Results) -> pd.DataFrame:
     rows = [
         *_codecs(summarise(results.codec_scores), "snr_db", "SNR in dB", ".1f"),
         *_codecs(select(results.integrity, question=CYCLES), "agreement", "cycle answers kept", ".1%"),
-        *_disease(results, summary(results)["disease"]),
+        *_disease(results),
     ]
-    if results.detector is not None:
-        score = number(cycle_scores(select(results.detector, protocol=OFFICIAL))["score"], ".1f")
+    if scores := results.detector_scores:
+        score = number(scores["score"], ".1f")
         rows.append(("Crackles and wheezes in the test half, ICBHI score", score, "Always “normal”: 50.0"))
     if method := results.reconstructions.get(papers.METHOD):
         ours, paper = method.scores["mse"].mean(), papers.MSE_2024.loc[papers.METHOD, "paper_mean"]
@@ -41,13 +38,10 @@ def _codecs(table: pd.DataFrame, column: str, name: str, form: str) -> Iterator[
             yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
 
 
-def _disease(results: Results, disease: dict[str, Any]) -> Iterator[Row]:
+def _disease(results: Results) -> Iterator[Row]:
     for task, classes in results.tasks.items():
-        name, unseen, dealt = (
-            " / ".join(classes),
-            disease[task]["patient_split"],
-            disease[task]["paper_split"],
-        )
+        name, scores = " / ".join(classes), disease_summary(results, task)
+        unseen, dealt = scores["patient_split"], scores["paper_split"]
         guesses = {"Guessing": "majority", "stethoscope alone": "device_only", "age alone": "age_only"}
         yield (
             f"{name} on unseen patients, balanced accuracy of the default model",

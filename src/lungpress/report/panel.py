@@ -17,7 +17,7 @@ from lungpress.arrays import Array
 from lungpress.audio.resample import resample
 from lungpress.codecs.base import Codec
 from lungpress.errors import LungpressError
-from lungpress.evaluate.codecs import family, kbps, round_trip
+from lungpress.evaluate.codecs import Refused, family, kbps, round_trip
 from lungpress.evaluate.fidelity import SCORING_RATE, SNR_LIMIT_DB, snr_db
 from lungpress.parallel import parallel_map
 from lungpress.report.html import asset
@@ -48,10 +48,14 @@ def _recording(
 ) -> dict[str, Any] | str:
     name, path = item
     try:
-        if not (source := load(path)).any():
-            return f"{name} is left out: it is silent."
-        coded = {key: round_trip(codec, source) for key, codec in codecs.items()}
+        source = load(path)
     except LungpressError as error:
+        return f"{name} is left out: {error}"
+    if not source.any():
+        return f"{name} is left out: it is silent."
+    try:
+        coded = {key: round_trip(codec, source) for key, codec in codecs.items()}
+    except Refused as error:
         return f"{name} is left out: {error}"
     seconds, top_db = len(source) / SCORING_RATE, levels_db(source).max()
     audio = [source, *(decoded for _, decoded in coded.values())]

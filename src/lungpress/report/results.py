@@ -11,6 +11,8 @@ from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import Tasks
 from lungpress.evaluate.confounds import Confounds
 from lungpress.evaluate.cross_validation import Outcome
+from lungpress.evaluate.cycle_scores import cycle_scores
+from lungpress.evaluate.detector import OFFICIAL
 from lungpress.evaluate.disease import Study
 from lungpress.evaluate.scores import score_table
 
@@ -53,6 +55,11 @@ class Results:
     @cached_property
     def tuned_scores(self) -> pd.DataFrame | None:
         return score_table(self.tuned.predictions) if self.tuned else None
+
+    @cached_property
+    def detector_scores(self) -> dict[str, float] | None:
+        """The `cycle_scores` of the test half."""
+        return None if self.detector is None else cycle_scores(select(self.detector, protocol=OFFICIAL))
 
     def best_pairing(self, task: str) -> dict[str, str]:
         """The keys of the paper's best model and feature set."""

@@ -11,8 +11,6 @@ from lungpress.classify.default_model import DEFAULT_MODEL
 from lungpress.classify.examples import CODED, PLAIN
 from lungpress.classify.splits import Split
 from lungpress.evaluate.codecs import summarise
-from lungpress.evaluate.cycle_scores import cycle_scores
-from lungpress.evaluate.detector import OFFICIAL
 from lungpress.evaluate.integrity import CYCLES
 from lungpress.report.results import Results, select
 
@@ -38,7 +36,7 @@ def summary(results: Results) -> dict[str, Any]:
             }
             for name, method in results.reconstructions.items()
         },
-        "disease": {task: _disease(results, task) for task in results.tasks},
+        "disease": {task: disease_summary(results, task) for task in results.tasks},
         "codecs": {
             row.codec: {
                 "kbps": round(row.kbps, 3),
@@ -49,8 +47,7 @@ def summary(results: Results) -> dict[str, Any]:
             for row in summarise(results.codec_scores).itertuples()
         },
     }
-    if results.detector is not None:
-        scores = cycle_scores(select(results.detector, protocol=OFFICIAL))
+    if scores := results.detector_scores:
         names = [name for name in ("specificity", "sensitivity", "score") if not math.isnan(scores[name])]
         figures["cycles"] = {name: round(scores[name], 2) for name in names}
     return figures
@@ -71,7 +68,8 @@ def intervals(results: Results) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["key", "low", "high"])
 
 
-def _disease(results: Results, task: str) -> dict[str, dict[str, float]]:
+def disease_summary(results: Results, task: str) -> dict[str, dict[str, float]]:
+    """For each split, the score of each model and baseline."""
     figures: dict[str, dict[str, float]] = {}
     for split, name, row in _disease_rows(results, task):
         figures.setdefault(split.name, {})[name] = round(float(row[split.measure]), 4)
