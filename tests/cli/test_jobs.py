@@ -84,7 +84,7 @@ def test_names_that_differ_in_case_stay_apart_where_the_disk_allows(lungpress, r
         ("decompress a.wav -o old.lung --force", "a.wav: This is not a .lung file"),
         ("info a.wav", "a.wav: This is not a .lung file"),
         ("info absent.lung", "absent.lung: No such file"),
-        ("info empty", "empty: Is a directory"),
+        ("info empty", "empty: is a folder. Name a file"),
     ],
 )
 def test_a_refusal_names_its_cause_and_changes_nothing(lungpress, record, command, message):

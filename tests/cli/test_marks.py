@@ -59,3 +59,23 @@ def test_missing_annotations_are_named(lungpress, cohort):
     assert "a column named annotations" in lungpress(*command)[2]
     labels.assign(annotations="lost.txt").to_csv("ward/labels.csv", index=False)
     assert "there is no file ward/lost.txt" in lungpress(*command)[2]
+
+
+def test_a_folder_in_place_of_a_file_is_called_one(lungpress):
+    Path("ward").mkdir()
+    model = GOLDEN / "cycles-v1.json"
+    for command in (
+        ("classify", "ward", "--model", model),
+        ("classify", "a.wav", "--model", "ward"),
+    ):
+        code, _, messages = lungpress(*command)
+        assert (code, messages.splitlines()[0]) == (1, "lungpress: ward: is a folder. Name a file.")
+
+
+@pytest.mark.parametrize("name", ["slow.wav", "slow.lung"])
+def test_audio_that_is_too_long_once_resampled_is_refused(lungpress, record, monkeypatch, name):
+    record("slow.wav", seconds=3, rate=1000)
+    assert lungpress("compress", "slow.wav", "-o", "slow.lung")[0] == 0
+    monkeypatch.setattr("lungpress.audio.read.MAX_SAMPLES_IN_MEMORY", 10_000)
+    code, _, messages = lungpress("classify", name, "--model", GOLDEN / "cycles-v1.json")
+    assert (code, f"{name}: has over 10,000 samples" in messages) == (1, True)

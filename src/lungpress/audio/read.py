@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from lungpress.arrays import Array
+from lungpress.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
 from lungpress.audio.resample import resample
 from lungpress.audio.stream import AudioStream, Unreadable
@@ -24,8 +24,6 @@ MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
 MAX_CHANNELS = 64
 MAX_HOURS = 168
 MAX_LEVEL = 1e12  # floats scaled like 32-bit integers pass; their squares still fit a float32
-MAX_SAMPLES_IN_MEMORY = 2**28
-"""The most that `read_audio` and `read_mono` hold. `open_audio` has no such limit."""
 
 _EXPORT = "Copy or export the recording again, or leave it out."
 
@@ -72,8 +70,14 @@ def read_audio(path: Path, *, seconds: float | None = None) -> tuple[Array, int]
 def read_mono(path: Path, *, sample_rate: int) -> Array:
     """Return the mean of the channels at `sample_rate`, as float32 of shape `(frames,)`."""
     samples, file_rate = read_audio(path)
-    _check_fits(path, len(samples) * sample_rate / file_rate)
-    return resample(samples.mean(axis=1), from_hz=file_rate, to_hz=sample_rate).astype(np.float32)
+    return to_mono(path, samples, from_hz=file_rate, to_hz=sample_rate)
+
+
+def to_mono(path: Path, samples: Array, *, from_hz: int, to_hz: int) -> Array:
+    """What `read_mono` makes of the samples that `path` held."""
+    _check_fits(path, len(samples) * to_hz / from_hz)
+    mono = samples.reshape(len(samples), -1).mean(axis=1)
+    return resample(mono, from_hz=from_hz, to_hz=to_hz).astype(np.float32)
 
 
 def find_audio(folder: Path) -> list[Path]:

@@ -81,8 +81,7 @@ def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> di
 
 
 def _read(path: Path) -> "Array":
-    from lungpress.audio.read import read_mono
-    from lungpress.audio.resample import resample
+    from lungpress.audio.read import read_mono, to_mono
     from lungpress.classify.features.base import SAMPLE_RATE
     from lungpress.codecs.lung.codec import decode_array
     from lungpress.codecs.lung.container import MAGIC
@@ -92,7 +91,7 @@ def _read(path: Path) -> "Array":
     if not is_lung:
         return read_mono(path, sample_rate=SAMPLE_RATE)
     samples, rate, _ = decode_array(path.read_bytes())
-    return resample(samples.reshape(len(samples), -1).mean(axis=1), from_hz=rate, to_hz=SAMPLE_RATE)
+    return to_mono(path, samples, from_hz=rate, to_hz=SAMPLE_RATE)
 
 
 def _rows(results: list[dict[str, Any]]) -> list[list[str]]:

@@ -35,6 +35,8 @@ def explain(error: Exception, *, name: str = "") -> str:
     """A message with the cause and the fix. A system error is blamed on `name`, or the file it gives."""
     if isinstance(error, MemoryError):
         cause = "Out of memory. Close other programs, or set LUNGPRESS_WORKERS=1."
+    elif isinstance(error, IsADirectoryError):
+        name, cause = name or error.filename, "is a folder. Name a file."
     elif isinstance(error, OSError):
         fix = (
             "Free some space on the disk" if error.errno in _NO_ROOM else "Check the path and its permissions"

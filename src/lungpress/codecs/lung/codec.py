@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lungpress.arrays import Array
+from lungpress.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.codecs.lung.container import BLOCK_SAMPLES, Reader
 from lungpress.codecs.lung.settings import DEFAULT_CODING_RATE, DEFAULT_KBPS, Settings
 from lungpress.codecs.lung.stream import Gap, StreamDecoder, encode_stream
 from lungpress.errors import LungpressError
-
-MOST_SAMPLES_IN_MEMORY = 1 << 28
 
 
 @dataclass(frozen=True)
@@ -56,8 +54,8 @@ def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
     header = reader.header
     for block in reader.blocks(salvage=salvage):
         frames = block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
-        if frames * header.channels > MOST_SAMPLES_IN_MEMORY:
+        if frames * header.channels > MAX_SAMPLES_IN_MEMORY:
             raise LungpressError(
-                f"The file holds over {MOST_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
-                "Use `lungpress decompress`, or lungpress.codecs.lung.stream.StreamDecoder."
+                f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
+                "Use `lungpress decompress`, which works block by block."
             )
