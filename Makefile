@@ -58,14 +58,14 @@ publish: setup
 	$(STAGE).publish
 
 deps: setup
-	$(BIN)/python scripts/update_deps.py
+	$(BIN)/python tools/update_deps.py
 
 setup: .venv/installed
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e '.[pipeline,dask,dev]'
-	$(BIN)/python scripts/compile_loops.py
+	$(BIN)/python tools/compile_loops.py
 	touch $@
 
 setup-torch: setup

@@ -7,9 +7,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from lungpress.codecs.lung.codec import LungCodec
+from lungpress.codecs.lung_codec import LungCodec
 from lungpress.codecs.standard import Opus
-from lungpress.evaluate.codecs import score_codecs, summarise
+from lungpress.scoring.codecs import score_codecs, summarise
 
 
 def main() -> int:

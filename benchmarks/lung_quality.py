@@ -13,12 +13,12 @@ import numpy as np
 from scipy import signal
 
 import lungpress
-from lungpress.arrays import Array
 from lungpress.audio.read import read_audio
+from lungpress.base.arrays import Array
+from lungpress.base.parallel import parallel_map
 from lungpress.datasets.icbhi import read_icbhi
-from lungpress.evaluate.codecs import score_codecs, summarise
-from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source, snr_db
-from lungpress.parallel import parallel_map
+from lungpress.scoring.codecs import score_codecs, summarise
+from lungpress.scoring.fidelity import SCORING_RATE, scoring_source, snr_db
 
 FLOORS = {1: (11.5, 3.2), 2: (17.7, 2.5), 4: (24.6, 1.9), 8: (32.5, 0.95)}
 """The least SNR and the greatest mel distance, in dB, at each rate in kbit/s."""

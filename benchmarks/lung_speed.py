@@ -18,11 +18,11 @@ from scipy import signal
 from threadpoolctl import threadpool_limits
 
 import lungpress
-from lungpress.arrays import Array
 from lungpress.audio.resample import resample
+from lungpress.base.arrays import Array
 from lungpress.codecs.standard import FEED_RATE
-from lungpress.evaluate.codecs import load_source
-from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
+from lungpress.scoring.codecs import load_source
+from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
 
 RATES_KBPS = (1, 2, 4, 8)
 RECORDINGS, REPEATS = 10, 3

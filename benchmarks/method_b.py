@@ -14,11 +14,11 @@ import pywt
 from sklearn.decomposition import DictionaryLearning
 from threadpoolctl import threadpool_limits
 
-from lungpress.arrays import Array
 from lungpress.audio.clean import Cleaning, clean, normalise_peak
 from lungpress.audio.read import find_audio, read_mono
+from lungpress.base.arrays import Array
 from lungpress.codecs.framework.methods import DictionarySvd
-from lungpress.transforms.morlet import Morlet
+from lungpress.codecs.framework.morlet import Morlet
 
 RATE = 4000
 LEAST_SPEEDUP = 10

@@ -2,10 +2,10 @@
 
 from pydantic import Field
 
+from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import Manifest
-from lungpress.evaluate.adaptive_dct import Experiments, run_experiments
-from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
-from lungpress.settings import Settings
+from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
+from lungpress.studies.adaptive_dct.experiments import Experiments, run_experiments
 from stages.common import MANIFEST, output, run, section, write_notes
 from stages.resampled import loader, with_resampled_paths
 

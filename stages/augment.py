@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from lungpress.audio.augment import Augmentation, Clip, draw_clips, render_clip
-from lungpress.classify.examples import AUGMENTED, PLAIN, example_rows
+from lungpress.base.parallel import parallel_map
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task
-from lungpress.parallel import parallel_map
+from lungpress.models.examples import AUGMENTED, PLAIN, example_rows
 from stages.common import DATA, MANIFEST, item, output, run, section, write_notes
 from stages.tasks import load_tasks
 

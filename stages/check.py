@@ -7,19 +7,19 @@ from pydantic import InstanceOf
 
 from lungpress.audio.augment import Augmentation
 from lungpress.audio.clean import Cleaning
-from lungpress.classify.cnn.settings import Cnn
-from lungpress.classify.cycles.training import DetectorSearch
-from lungpress.classify.extraction import Extraction
-from lungpress.classify.features.base import FeatureSet
-from lungpress.classify.search import Grid
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.framework.methods import Method
+from lungpress.codecs.framework.transform import Transform
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.tasks import WantedTasks
-from lungpress.errors import LungpressError
-from lungpress.evaluate.confounds import Probes
-from lungpress.evaluate.disease import Study
-from lungpress.evaluate.integrity import CYCLES, UNCOMPRESSED
-from lungpress.transforms.base import Transform
+from lungpress.models.cycles.training import DetectorSearch
+from lungpress.models.extraction import Extraction
+from lungpress.models.features.base import FeatureSet
+from lungpress.studies.disease.confounds import Probes
+from lungpress.studies.disease.search import Grid
+from lungpress.studies.disease.trials import Study
+from lungpress.studies.mfcc_cnn.settings import Cnn
+from lungpress.studies.survival.answers import CYCLES, UNCOMPRESSED
 from stages import adaptive_dct, codecs, external, listen, reconstruct
 from stages.common import PARAMS, params, run, section
 

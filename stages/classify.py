@@ -1,8 +1,8 @@
 """Cross-validate every model and baseline on every task, under both splits."""
 
-from lungpress.classify.baselines import baselines
-from lungpress.evaluate.cross_validation import cross_validate
-from lungpress.evaluate.disease import Study, study_trials
+from lungpress.models.baselines import baselines
+from lungpress.scoring.cross_validation import cross_validate
+from lungpress.studies.disease.trials import Study, study_trials
 from stages.common import output, run, section, write_notes
 from stages.material import load_material
 from stages.tasks import load_tasks

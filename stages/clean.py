@@ -7,8 +7,8 @@ import numpy as np
 
 from lungpress.audio.clean import Cleaning, clean
 from lungpress.audio.read import read_mono
+from lungpress.base.parallel import parallel_map
 from lungpress.datasets.manifest import Manifest
-from lungpress.parallel import parallel_map
 from stages.common import MANIFEST, item, output, run, section
 
 

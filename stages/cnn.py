@@ -4,10 +4,10 @@ import shutil
 
 import pandas as pd
 
-from lungpress.classify.cnn.settings import Cnn
-from lungpress.classify.cycles.labels import cycle_table
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
+from lungpress.models.cycles.labels import cycle_table
+from lungpress.studies.mfcc_cnn.settings import Cnn
 from stages.common import DATA, MANIFEST, output, run, section, write_notes
 
 CHECKPOINTS = DATA / "checkpoints"  # no output of the stage, or DVC would delete them before it could resume
@@ -19,7 +19,7 @@ def main() -> None:
         skipped = ["The CNN is not trained, because the data set has no annotated cycles."]
         return write_notes(folder, skipped if settings.networks else [])
 
-    from lungpress.evaluate.cnn import run_networks
+    from lungpress.studies.mfcc_cnn.networks import run_networks
 
     recordings, notes = with_halves(manifest.recordings)
     runs = list(run_networks(cycle_table(recordings, manifest.cycles), settings, checkpoints=CHECKPOINTS))

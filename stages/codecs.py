@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 from pydantic import Field, InstanceOf
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
+from lungpress.base.seeds import named_rng
+from lungpress.base.settings import Settings
 from lungpress.codecs.base import Codec
 from lungpress.datasets.manifest import Manifest
-from lungpress.evaluate.codecs import score_codecs
-from lungpress.evaluate.fidelity import SCORING_RATE, scoring_source
-from lungpress.seeds import named_rng
-from lungpress.settings import Settings
+from lungpress.scoring.codecs import score_codecs
+from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
 from stages.common import MANIFEST, output, run, section, write_notes
 from stages.resampled import loader, with_resampled_paths
 

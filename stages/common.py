@@ -13,8 +13,8 @@ from typing import Any
 import yaml
 from pydantic import TypeAdapter, ValidationError
 
+from lungpress.base.errors import LungpressError
 from lungpress.cluster import on_cluster
-from lungpress.errors import LungpressError
 
 PARAMS = Path("params.yaml")
 DATA = Path("data")

@@ -15,10 +15,10 @@ from dvc.repo import Repo
 from dvc.scm import resolve_rev
 from pydantic import Field, TypeAdapter, ValidationError
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import source_name
-from lungpress.errors import LungpressError
 from lungpress.report.markdown import ABSENT, table, text
-from lungpress.settings import Settings
 from stages.common import PARAMS, SUMMARY, run
 
 TOLERANCES = Path("tolerances.yaml")

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 from pydantic import InstanceOf
 
-from lungpress.arrays import Array
-from lungpress.classify.feature_files import save_features
+from lungpress.base.arrays import Array
+from lungpress.base.parallel import parallel_map
 from lungpress.codecs.framework.methods import Method
-from lungpress.parallel import parallel_map
+from lungpress.models.feature_files import save_features
 from stages.common import DATA, output, run, section, write_json
 
 # Method D's Vᵀ has nine values for each sample of the clip. It is counted, but only its payload keeps it.

@@ -7,7 +7,7 @@ from dvc.utils.hydra import compose_and_dump
 from hydra.errors import HydraException
 from omegaconf.errors import OmegaConfBaseException
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 from stages.common import PARAMS, run
 
 

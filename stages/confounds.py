@@ -1,7 +1,7 @@
 """Measure how much of a score is the stethoscope or the patient's age."""
 
-from lungpress.evaluate.confounds import Probes, measure_confounds
-from lungpress.evaluate.disease import Study
+from lungpress.studies.disease.confounds import Probes, measure_confounds
+from lungpress.studies.disease.trials import Study
 from stages.common import output, run, section, write_json, write_notes
 from stages.material import load_material
 from stages.tasks import load_tasks

@@ -1,12 +1,12 @@
 """Train the default detector of crackles and wheezes on the training half, and score it."""
 
-from lungpress.classify.cycles.labels import cycle_table
-from lungpress.classify.cycles.training import DetectorSearch, shortage
-from lungpress.classify.features.base import SAMPLE_RATE
-from lungpress.classify.model_file import save_model
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
-from lungpress.evaluate.detector import study_detector
+from lungpress.models.cycles.labels import cycle_table
+from lungpress.models.cycles.training import DetectorSearch, shortage
+from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.model_file import save_model
+from lungpress.scoring.detector import study_detector
 from stages.common import MANIFEST, output, run, section, write_notes
 from stages.resampled import loader, with_resampled_paths
 

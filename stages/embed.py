@@ -2,10 +2,10 @@
 
 from pydantic import InstanceOf
 
-from lungpress.classify.feature_files import save_features
-from lungpress.classify.features.base import SAMPLE_RATE, FeatureSet, extract_each
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task
+from lungpress.models.feature_files import save_features
+from lungpress.models.features.base import SAMPLE_RATE, FeatureSet, extract_each
 from stages.common import MANIFEST, output, run, section
 from stages.resampled import loader, with_resampled_paths
 from stages.tasks import load_tasks

@@ -7,15 +7,15 @@ from pathlib import Path
 from pydantic import InstanceOf
 
 from lungpress.audio.read import read_mono
-from lungpress.classify.default_model import DefaultModel
-from lungpress.classify.extraction import Extraction
-from lungpress.classify.features.base import SAMPLE_RATE, FeatureSet
-from lungpress.classify.models import Logistic
+from lungpress.base.settings import Settings
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task
-from lungpress.evaluate.external import validate_externally
-from lungpress.settings import Settings
+from lungpress.models.classifiers import Logistic
+from lungpress.models.default_model import DefaultModel
+from lungpress.models.extraction import Extraction
+from lungpress.models.features.base import SAMPLE_RATE, FeatureSet
+from lungpress.studies.disease.external import validate_externally
 from stages.common import DATA, DOWNLOADS, MANIFEST, output, run, section, write_notes
 from stages.material import load_recordings
 from stages.tasks import load_tasks

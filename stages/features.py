@@ -1,10 +1,10 @@
 """Take the feature sets from whole recordings and their altered copies, and the light ones from clips."""
 
-from lungpress.classify.extraction import Extraction
-from lungpress.classify.feature_files import save_features
-from lungpress.classify.features.base import SAMPLE_RATE, extract_each
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import in_any_task
+from lungpress.models.extraction import Extraction
+from lungpress.models.feature_files import save_features
+from lungpress.models.features.base import SAMPLE_RATE, extract_each
 from stages.common import DATA, MANIFEST, output, run, section
 from stages.resampled import loader, with_resampled_paths
 from stages.tasks import load_tasks

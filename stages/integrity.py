@@ -2,16 +2,21 @@
 
 from pydantic import InstanceOf
 
-from lungpress.classify.cycles.labels import cycle_table
-from lungpress.classify.cycles.model import CycleModel
-from lungpress.classify.default_model import DefaultModel
-from lungpress.classify.features.base import SAMPLE_RATE, FeatureSet
-from lungpress.classify.model_file import load_model
-from lungpress.classify.splits import PatientSplit
 from lungpress.codecs.base import Codec
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
-from lungpress.evaluate.integrity import Listeners, disease_models, held_out_recordings, measure_integrity
+from lungpress.models.cycles.labels import cycle_table
+from lungpress.models.cycles.model import CycleModel
+from lungpress.models.default_model import DefaultModel
+from lungpress.models.features.base import SAMPLE_RATE, FeatureSet
+from lungpress.models.model_file import load_model
+from lungpress.models.splits import PatientSplit
+from lungpress.studies.survival.answers import (
+    Listeners,
+    disease_models,
+    held_out_recordings,
+    measure_integrity,
+)
 from stages.common import DATA, MANIFEST, output, run, section, write_notes
 from stages.material import load_recordings
 from stages.resampled import loader, with_resampled_paths

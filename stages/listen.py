@@ -6,12 +6,12 @@ from pathlib import Path
 import pandas as pd
 from pydantic import Field, InstanceOf
 
+from lungpress.base.settings import Settings
 from lungpress.codecs.base import Codec
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
-from lungpress.evaluate.fidelity import SCORING_RATE
 from lungpress.report.panel import listening_panel
-from lungpress.settings import Settings
+from lungpress.scoring.fidelity import SCORING_RATE
 from stages.codecs import Source
 from stages.common import MANIFEST, output, run, section
 from stages.resampled import loader, with_resampled_paths

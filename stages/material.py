@@ -1,10 +1,10 @@
 """Gather what the classifying stages read."""
 
-from lungpress.classify.examples import Examples
-from lungpress.classify.feature_files import load_features
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.manifest import read_csv
-from lungpress.errors import LungpressError
-from lungpress.evaluate.disease import Material
+from lungpress.models.examples import Examples
+from lungpress.models.feature_files import load_features
+from lungpress.studies.disease.trials import Material
 from stages.common import DATA
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 from dvc.repo import Repo
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 from stages.common import PARAMS, SUMMARY, params, run
 
 

@@ -9,11 +9,11 @@ import pandas as pd
 from pydantic import Field
 
 from lungpress.audio.write import write_audio
+from lungpress.base.parallel import parallel_map
+from lungpress.base.settings import Settings
 from lungpress.codecs.framework.payload import rebuild
 from lungpress.datasets.manifest import read_csv
-from lungpress.evaluate.reconstruction import reconstruction_scores
-from lungpress.parallel import parallel_map
-from lungpress.settings import Settings
+from lungpress.studies.framework.scores import reconstruction_scores
 from stages.common import DATA, item, output, run, section
 
 

@@ -11,18 +11,18 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lungpress.audio.read import read_audio
+from lungpress.base.parallel import parallel_map
 from lungpress.datasets.manifest import Manifest, read_csv
-from lungpress.evaluate.confounds import Confounds
-from lungpress.evaluate.cross_validation import KEYS, Outcome
-from lungpress.evaluate.disease import Study
-from lungpress.evaluate.integrity_scores import integrity_table
-from lungpress.parallel import parallel_map
 from lungpress.report.figures import save_figure
 from lungpress.report.html import document, report_body
 from lungpress.report.markdown import write_csv
 from lungpress.report.page import Page
 from lungpress.report.results import Reconstruction, Results
 from lungpress.report.summary import intervals, summary
+from lungpress.scoring.cross_validation import KEYS, Outcome
+from lungpress.studies.disease.confounds import Confounds
+from lungpress.studies.disease.trials import Study
+from lungpress.studies.survival.agreement import integrity_table
 from stages.common import DATA, MANIFEST, SUMMARY, params, run, section, write_json
 from stages.tasks import load_tasks
 

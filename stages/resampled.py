@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lungpress.arrays import Array
 from lungpress.audio.resample import resample
+from lungpress.base.arrays import Array
 from stages.common import DATA, item, section
 
 

@@ -19,12 +19,12 @@ import yaml
 from dvc.utils.flatten import flatten
 from pydantic import Field, ValidationError
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import source_name
-from lungpress.errors import LungpressError
 from lungpress.report.figures import save_figure
 from lungpress.report.markdown import text, write_csv
 from lungpress.report.sweep import sweep_figure, sweep_table
-from lungpress.settings import Settings
 from stages import check, configure
 from stages.common import PARAMS, SUMMARY, run
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 from pydantic import InstanceOf
 
-from lungpress.parallel import parallel_map
-from lungpress.transforms.base import Transform
+from lungpress.base.parallel import parallel_map
+from lungpress.codecs.framework.transform import Transform
 from stages.common import DATA, output, run, section
 
 

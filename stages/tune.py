@@ -1,8 +1,8 @@
 """Repeat the forest's and the SVC's cross-validation, with a grid search inside each training fold."""
 
-from lungpress.classify.search import Grid
-from lungpress.evaluate.cross_validation import Trial, cross_validate
-from lungpress.evaluate.disease import Study
+from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.studies.disease.search import Grid
+from lungpress.studies.disease.trials import Study
 from stages.common import output, run, section, write_notes
 from stages.material import load_clips
 from stages.tasks import load_tasks

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lungpress
-from tests.codecs.lung.sounds import breath
+from tests.lung.sounds import breath
 
 
 def test_info_describes_the_file():
@@ -77,7 +77,7 @@ def test_the_version_is_the_projects():
 
 def test_the_codec_imports_no_heavy_library():
     code = "import sys, lungpress; print('numpy' in sys.modules)"
-    code += "; import lungpress.codecs.lung.coefficients; print(*sys.modules)"
+    code += "; import lungpress.lung.coefficients; print(*sys.modules)"
     eager, *modules = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from lungpress import cluster
-from lungpress.errors import LungpressError
-from lungpress.parallel import parallel_map
+from lungpress.base.errors import LungpressError
+from lungpress.base.parallel import parallel_map
 from stages.common import run
 
 

@@ -27,7 +27,7 @@ jobs:
           cache: pip
       - run: make repro
       - id: compare
-        run: scripts/review.sh "$(git rev-parse --short HEAD^1)" comparison.md
+        run: tools/review.sh "$(git rev-parse --short HEAD^1)" comparison.md
       - name: The committed metrics are this code's
         if: ${{ !cancelled() && steps.compare.outcome != 'skipped' }}
         run: make check-metrics
@@ -53,12 +53,12 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          sparse-checkout: scripts
+          sparse-checkout: tools
           persist-credentials: false
       - uses: actions/download-artifact@v4
         with:
           name: report
-      - run: python3 scripts/pr_comment.py "$NUMBER" comparison.md
+      - run: python3 tools/pr_comment.py "$NUMBER" comparison.md
         env:
           GITHUB_TOKEN: ${{ github.token }}
           NUMBER: ${{ github.event.pull_request.number }}

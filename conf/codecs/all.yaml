@@ -1,9 +1,9 @@
 entries: # named <family>_<kbit/s>
-  lung_1: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 1}
-  lung_2: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 2}
-  lung_4: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 4}
-  lung_8: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 8}
-  lung_16: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 16}
+  lung_1: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 1}
+  lung_2: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 2}
+  lung_4: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 4}
+  lung_8: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 8}
+  lung_16: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 16}
   adct_1: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 1}
   adct_2: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 2}
   adct_4: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 4}

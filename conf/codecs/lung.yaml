@@ -1,3 +1,3 @@
 # One codec, for sweeping codecs.entries.lung.kbps.
 entries:
-  lung: {_target_: lungpress.codecs.lung.codec.LungCodec, kbps: 4}
+  lung: {_target_: lungpress.codecs.lung_codec.LungCodec, kbps: 4}

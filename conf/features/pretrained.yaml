@@ -6,5 +6,5 @@ defaults:
 
 embed:
   whisper:
-    _target_: lungpress.classify.features.encoder.Encoder
+    _target_: lungpress.models.features.encoder.Encoder
     model: openai/whisper-tiny

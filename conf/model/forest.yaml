@@ -1,7 +1,7 @@
 # @package classify
 models:
   forest:
-    _target_: lungpress.classify.models.Forest
+    _target_: lungpress.models.classifiers.Forest
     trees: 280
     max_depth: 500
     backend: compiled # or scikit-learn

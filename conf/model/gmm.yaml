@@ -1,7 +1,7 @@
 # @package classify
 models:
   gmm:
-    _target_: lungpress.classify.models.Mixture
+    _target_: lungpress.models.classifiers.Mixture
     components: 2
     covariance: full
     added_variance: 0.001

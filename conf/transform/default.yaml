@@ -1,10 +1,10 @@
 stft:
-  _target_: lungpress.transforms.stft.Stft
+  _target_: lungpress.codecs.framework.stft.Stft
   name: stft
   window_samples: 256
   hop_samples: 128
 morlet:
-  _target_: lungpress.transforms.morlet.Morlet
+  _target_: lungpress.codecs.framework.morlet.Morlet
   name: morlet
   backend: fourier
   scales: 17
@@ -13,5 +13,5 @@ morlet:
   bandwidth: 1.5
   centre: 1.0
 fft:
-  _target_: lungpress.transforms.fft.Fft
+  _target_: lungpress.codecs.framework.fft.Fft
   name: fft

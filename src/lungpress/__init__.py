@@ -12,11 +12,11 @@ import io
 import warnings
 from typing import TYPE_CHECKING
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.arrays import Array
-    from lungpress.codecs.lung.stream import Info
+    from lungpress.base.arrays import Array
+    from lungpress.lung.stream import Info
 
 __all__ = ["LungpressError", "__version__", "compress", "decompress", "info"]
 __version__ = "0.1.0"
@@ -37,10 +37,10 @@ def compress(
     gives a warning. `snr_db` asks instead for a quality within the kept band. That band starts at about 70 Hz
     for `"lung"` and at 0 for `"full"`, and ends at half of `coding_rate`.
     """
-    from lungpress.codecs.lung.codec import encode_array
-    from lungpress.codecs.lung.settings import Settings
+    from lungpress.lung.options import Options
+    from lungpress.lung.whole import encode_array
 
-    settings = Settings(kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate)
+    settings = Options(kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate)
     data, notice = encode_array(samples, sample_rate, settings)
     if notice:
         warnings.warn(notice, stacklevel=2)
@@ -52,7 +52,7 @@ def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
 
     Damage raises `LungpressError`. With `salvage` it becomes silence, and a warning says where.
     """
-    from lungpress.codecs.lung.codec import decode_array
+    from lungpress.lung.whole import decode_array
 
     samples, sample_rate, lost = decode_array(data, salvage=salvage)
     if lost:
@@ -62,6 +62,6 @@ def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
 
 def info(data: bytes) -> Info:
     """Describe a `.lung` file, having checked all of it for damage."""
-    from lungpress.codecs.lung.stream import read_info
+    from lungpress.lung.stream import read_info
 
     return read_info(io.BytesIO(data))

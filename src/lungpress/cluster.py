@@ -22,8 +22,8 @@ from pathlib import Path
 from traceback import format_exc
 from typing import Any
 
-from lungpress import parallel
-from lungpress.errors import LungpressError
+from lungpress.base import parallel
+from lungpress.base.errors import LungpressError
 
 WAIT_SECONDS = 60  # for the scheduler, and for a worker while there is none
 BATCHES_PER_THREAD = 20

@@ -12,7 +12,7 @@ import pytest
 import soundfile
 
 from lungpress.audio.read import find_audio, open_audio, read_audio, read_mono
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 TIME = np.arange(16_000)[:, None] / 16_000
 TONE = np.round(64 * np.sin(2 * np.pi * TIME * (440, 300))) / 128  # exact at 8 bits

@@ -7,7 +7,7 @@ import soundfile
 from scipy.io import wavfile
 
 from lungpress.audio.read import open_audio, read_audio
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 VALUES = np.random.default_rng(0).integers(-(2**23), 2**23, 1001)
 PACKED = b"".join(int(value).to_bytes(3, "little", signed=True) for value in VALUES)

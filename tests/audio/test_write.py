@@ -7,7 +7,7 @@ import soundfile
 
 from lungpress.audio import write
 from lungpress.audio.write import write_audio, write_blocks
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 NOISE = np.random.default_rng(0).integers(-32768, 32768, (3000, 3)) / 32768
 

@@ -11,7 +11,7 @@ def lungpress(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("LUNGPRESS_WORKERS", "1")
     # The bar appears after a second, so with it the messages would depend on the machine's speed.
-    monkeypatch.setattr("lungpress.parallel.tqdm", lambda results, **_: results)
+    monkeypatch.setattr("lungpress.base.parallel.tqdm", lambda results, **_: results)
 
     def run(*arguments):
         try:

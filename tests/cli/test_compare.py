@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from lungpress.evaluate.codecs import family
+from lungpress.scoring.codecs import family
 
 
 def test_without_a_path_every_codec_is_scored_on_synthetic_audio(lungpress):

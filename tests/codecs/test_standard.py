@@ -6,9 +6,9 @@ import soundfile
 from scipy import signal
 
 from lungpress.audio.read import read_audio
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.standard import Aac, Flac, Mp3, Opus
-from lungpress.errors import LungpressError
-from lungpress.evaluate.fidelity import mel_distance_db, scoring_source, snr_db
+from lungpress.scoring.fidelity import mel_distance_db, scoring_source, snr_db
 
 BREATH = scoring_source(
     signal.lfilter(*signal.butter(2, 400, fs=4000), np.random.default_rng(0).normal(size=16_000)), 4000

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.folder import read_folder
 from lungpress.datasets.tables import read_named_table, read_numbered_table
 from lungpress.datasets.tasks import resolve_tasks
-from lungpress.errors import LungpressError
 
 ROWS = [
     ["file", "patient", "label", "age"],

@@ -4,9 +4,9 @@ import zipfile
 import pandas as pd
 import pytest
 
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.icbhi import DEMOGRAPHIC_FILES, DIAGNOSIS_FILES, SPLIT_FILES, Icbhi, read_icbhi
 from lungpress.datasets.manifest import Manifest
-from lungpress.errors import LungpressError
 
 
 @pytest.fixture

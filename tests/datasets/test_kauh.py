@@ -2,10 +2,10 @@ import shutil
 
 import pytest
 
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.kauh import read_kauh
 from lungpress.datasets.recognise import read_any
 from lungpress.datasets.tasks import patients_by_class
-from lungpress.errors import LungpressError
 
 
 def test_names_give_labels_and_shared_audio_joins_patients(cohort, tmp_path):

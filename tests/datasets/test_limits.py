@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.tables import read_named_table
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 for path in map(Path, sys.argv[1:]):
     try:
         if path.suffix == ".zip":

@@ -1,8 +1,8 @@
 import pandas as pd
 from markdown_it import MarkdownIt
 
-from lungpress.report import papers
 from lungpress.report.markdown import table, write_csv
+from lungpress.studies.disease import paper as papers
 
 NAMES = ["a|b", "<b>x</b>", "*c*", "_d_ e_f", "[g](h)", "`i`", "&amp;", "=1+1"]
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.standard import Flac
-from lungpress.errors import LungpressError
 from lungpress.report.html import document
 from lungpress.report.panel import listening_panel
 

@@ -14,7 +14,7 @@ def make_checkout(tmp_path_factory):
 
     def make():
         folder = tmp_path_factory.mktemp("checkout")
-        for name in ("conf", "stages", "sweeps", "scripts"):
+        for name in ("conf", "stages", "sweeps", "tools"):
             shutil.copytree(ROOT / name, folder / name)
         (folder / ".dvc").mkdir()
         for name in ("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore", *MAKE_FILES):

@@ -10,7 +10,7 @@ import pytest
 import yaml
 from dvc.utils.flatten import flatten, unflatten
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 from stages import compare, configure
 from tests.stages.running import commit, git, shell
 

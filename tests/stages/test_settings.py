@@ -7,12 +7,12 @@ import yaml
 from pydantic import InstanceOf
 
 from lungpress.audio.clean import Cleaning
-from lungpress.classify.default_model import DefaultModel
-from lungpress.classify.extraction import Extraction
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.framework.methods import Method, paper_methods
 from lungpress.datasets.demo import Demo
-from lungpress.errors import LungpressError
-from lungpress.evaluate import training
+from lungpress.models.default_model import DefaultModel
+from lungpress.models.extraction import Extraction
+from lungpress.scoring import training
 from stages import check, configure
 from stages.common import section
 
@@ -30,7 +30,7 @@ def test_params_yaml_is_what_conf_composes(checkout):
 
 def test_each_stage_depends_on_the_code_it_imports():
     result = subprocess.run(
-        [sys.executable, ROOT / "scripts/update_deps.py", "--check"], capture_output=True, check=False
+        [sys.executable, ROOT / "tools/update_deps.py", "--check"], capture_output=True, check=False
     )
     assert result.returncode == 0, result.stderr
 

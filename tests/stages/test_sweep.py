@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 from stages import configure, sweep
 from tests.stages.running import QUICK, commit, git, shell
 

@@ -9,10 +9,10 @@ import audiomentations
 import numpy as np
 from pydantic import Field, model_validator
 
-from lungpress.arrays import Array
 from lungpress.audio.clean import normalise_peak
-from lungpress.seeds import named_rng
-from lungpress.settings import Settings
+from lungpress.base.arrays import Array
+from lungpress.base.seeds import named_rng
+from lungpress.base.settings import Settings
 
 OPTIONS = ("stretch_rate", "pitch_semitones", "noise_snr_db", "shift_fraction", "none")
 PAIRS = tuple(permutations(OPTIONS, 2))

@@ -8,9 +8,9 @@ import pyloudnorm
 from pydantic import Field, model_validator
 from scipy import signal
 
-from lungpress.arrays import Array
 from lungpress.audio.resample import resample
-from lungpress.settings import Settings
+from lungpress.base.arrays import Array
+from lungpress.base.settings import Settings
 
 # The K-weighting shelf sits at 1.5 kHz, too near the Nyquist frequency of 4 kHz audio to keep its shape.
 METER_RATE_HZ = 16_000

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, BinaryIO
 import numpy as np
 import soundfile
 
-from lungpress.arrays import Array
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
+from lungpress.base.arrays import Array
 
 if TYPE_CHECKING:
     import av

@@ -9,13 +9,13 @@ from typing import BinaryIO
 
 import numpy as np
 
-from lungpress.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
 from lungpress.audio.resample import resample
 from lungpress.audio.stream import AudioStream, Unreadable
 from lungpress.audio.wav import open_wav
-from lungpress.errors import LungpressError
-from lungpress.files import find_files, on_disk
+from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import find_files, on_disk
 
 AUDIO_SUFFIXES = frozenset(
     ".wav .wave .bwf .rf64 .w64 .flac .aif .aiff .aifc .au .caf .mp3 .ogg .oga .opus .m4a .aac .amr".split()  # noqa: SIM905

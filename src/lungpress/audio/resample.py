@@ -3,7 +3,7 @@
 import numpy as np
 import soxr
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 
 def resample(samples: Array, *, from_hz: int, to_hz: int) -> Array:

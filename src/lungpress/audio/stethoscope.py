@@ -4,9 +4,9 @@ import numpy as np
 from pydantic import Field
 from scipy import fft
 
-from lungpress.arrays import Array
-from lungpress.seeds import named_rng
-from lungpress.settings import Settings
+from lungpress.base.arrays import Array
+from lungpress.base.seeds import named_rng
+from lungpress.base.settings import Settings
 
 KNOTS_HZ = (50, 100, 200, 400, 800, 1600)
 BAND_LOW_HZ = 100

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 BLOCK_SAMPLES = 2**18
 """About how many samples a block holds, over all channels."""

@@ -15,8 +15,8 @@ from typing import BinaryIO
 import numpy as np
 import soundfile
 
-from lungpress.arrays import Array
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
+from lungpress.base.arrays import Array
 
 _BYTE_ORDERS = {b"RIFF": "<", b"RF64": "<", b"BW64": "<", b"RIFX": ">"}
 _PCM, _MS_ADPCM, _FLOAT, _A_LAW, _MU_LAW, _IMA_ADPCM, _EXTENSIBLE = 1, 2, 3, 6, 7, 0x11, 0xFFFE

@@ -13,10 +13,10 @@ from typing import BinaryIO
 import numpy as np
 import soundfile
 
-from lungpress.arrays import Array
 from lungpress.audio.stream import BLOCK_SAMPLES
-from lungpress.errors import LungpressError
-from lungpress.files import atomic_write
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import atomic_write
 
 _QUIET_PEAK = 1 / 64  # below −36 dB, rounding to 16 bits starts to matter
 _SPOOL_BYTES_IN_MEMORY = 2**25

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
+from lungpress.base.errors import LungpressError
 from lungpress.cli.jobs import Job, Plan
 from lungpress.cli.terminal import Exit, explain, say
-from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.arrays import Array
+    from lungpress.base.arrays import Array
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Converted:
     """What became of one file. `summary` is shown for a single file, `notes` always."""
 
     summary: str = ""
@@ -23,7 +23,7 @@ class Outcome:
     code: Exit = Exit.DONE
 
 
-Convert = Callable[..., Outcome]
+Convert = Callable[..., Converted]
 """Called as `convert(job, progress=bool)`."""
 
 
@@ -36,7 +36,7 @@ def carry_out(plan: Plan, convert: Convert, *, verb: str) -> Exit:
             say(outcome.summary)
         return outcome.code
 
-    from lungpress.parallel import parallel_map
+    from lungpress.base.parallel import parallel_map
 
     attempt = partial(_attempt, convert=convert, progress=False)
     outcomes = list(parallel_map(attempt, plan.jobs, label=verb.capitalize()))
@@ -69,7 +69,7 @@ def with_progress(
             bar.update(done // sample_rate - bar.n)
 
 
-def _attempt(job: Job, *, convert: Convert, progress: bool) -> Outcome:
+def _attempt(job: Job, *, convert: Convert, progress: bool) -> Converted:
     try:
         return convert(job, progress=progress)
     except BrokenPipeError:
@@ -79,10 +79,10 @@ def _attempt(job: Job, *, convert: Convert, progress: bool) -> Outcome:
         message = explain(error, name=job.source_name if unreadable else job.target_name)
         if not message.startswith((f"{job.source_name}:", f"{job.target_name}:")):
             message = f"{job.source_name}: {message}"
-        return Outcome(notes=(message,), code=Exit.FAILED)
+        return Converted(notes=(message,), code=Exit.FAILED)
 
 
-def _report(outcomes: Iterable[Outcome]) -> None:
+def _report(outcomes: Iterable[Converted]) -> None:
     for outcome in sorted(outcomes, key=lambda each: each.code == Exit.FAILED):  # failures last, in view
         for note in outcome.notes:
             say(f"lungpress: {note}")

@@ -7,14 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lungpress.base.errors import LungpressError
 from lungpress.cli import marks
 from lungpress.cli.terminal import Exit, Subparsers, as_text, explain, say
 from lungpress.cli.train import CAUTION
-from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.arrays import Array
-    from lungpress.classify.disease_model import DiseaseModel
+    from lungpress.base.arrays import Array
+    from lungpress.models.disease_model import DiseaseModel
 
 Answer = Callable[[Path, "Array"], dict[str, Any]]
 
@@ -34,9 +34,9 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.classify.cycles.model import CycleModel
-    from lungpress.classify.model_file import load_model
-    from lungpress.parallel import parallel_map
+    from lungpress.base.parallel import parallel_map
+    from lungpress.models.cycles.model import CycleModel
+    from lungpress.models.model_file import load_model
 
     model = load_model(args.model)
     answer: Answer
@@ -82,9 +82,9 @@ def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> di
 
 def _read(path: Path) -> "Array":
     from lungpress.audio.read import read_mono, to_mono
-    from lungpress.classify.features.base import SAMPLE_RATE
-    from lungpress.codecs.lung.codec import decode_array
-    from lungpress.codecs.lung.container import MAGIC
+    from lungpress.lung.container import MAGIC
+    from lungpress.lung.whole import decode_array
+    from lungpress.models.features.base import SAMPLE_RATE
 
     with path.open("rb") as file:
         is_lung = file.read(len(MAGIC)) == MAGIC or path.suffix.lower() == ".lung"

@@ -8,10 +8,10 @@ import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import atomic_write
 from lungpress.cli.jobs import Job, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, as_text, say
-from lungpress.errors import LungpressError
-from lungpress.files import atomic_write
 
 if TYPE_CHECKING:
     from lungpress.codecs.base import Codec
@@ -49,7 +49,7 @@ def add_parser(subparsers: Subparsers) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from lungpress.datasets.manifest import SYNTHETIC_MARKER
-    from lungpress.evaluate.codecs import score_codecs, summarise
+    from lungpress.scoring.codecs import score_codecs, summarise
 
     logging.getLogger(score_codecs.__module__).setLevel(logging.ERROR)  # what it skips is listed below
     with tempfile.TemporaryDirectory() as scratch:
@@ -85,9 +85,9 @@ def _check_output(args: argparse.Namespace, paths: list[Path]) -> None:
 
 
 def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
-    from lungpress.evaluate.codecs import load_source
     from lungpress.report.html import document
     from lungpress.report.panel import listening_panel
+    from lungpress.scoring.codecs import load_source
 
     heard, folder = paths[:MOST_HEARD], os.path.commonpath([path.parent for path in paths])
     names = {str(path.relative_to(folder)): path for path in heard}
@@ -121,7 +121,7 @@ def _recordings(path: Path) -> list[Path]:
 def _codecs() -> dict[str, "Codec"]:
     from lungpress.codecs.adaptive_dct.codec import AdaptiveDct
     from lungpress.codecs.framework.methods import paper_methods
-    from lungpress.codecs.lung.codec import LungCodec
+    from lungpress.codecs.lung_codec import LungCodec
     from lungpress.codecs.standard import Aac, Flac, Mp3, Opus
 
     return {
@@ -136,7 +136,7 @@ def _codecs() -> dict[str, "Codec"]:
 
 
 def _table(rows: list[dict[Any, Any]]) -> str:
-    from lungpress.evaluate.fidelity import SNR_LIMIT_DB
+    from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
     line = "{:<10}{:>11}{:>9}{:>10}{:>17}\n".format
     table = "\n" + line("codec", "bytes", "kbit/s", "SNR dB", "mel distance dB")

@@ -6,20 +6,20 @@ from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
-from lungpress.cli.batch import Outcome, carry_out, with_progress
+from lungpress.base.files import atomic_write
+from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.info import describe_band, describe_size
 from lungpress.cli.jobs import Job, add_paths, make_plan
 from lungpress.cli.terminal import Subparsers
-from lungpress.codecs.lung.settings import (
+from lungpress.lung.options import (
     BAND_LOW_HZ,
     CODING_RATE_RANGE,
     DEFAULT_CODING_RATE,
     DEFAULT_KBPS,
     KBPS_RANGE,
     SNR_RANGE_DB,
-    Settings,
+    Options,
 )
-from lungpress.files import atomic_write
 
 _LOW_HZ = BAND_LOW_HZ["lung"]
 
@@ -66,14 +66,14 @@ def add_parser(subparsers: Subparsers) -> None:
 def run(args: argparse.Namespace) -> int:
     from lungpress.audio.read import AUDIO_SUFFIXES
 
-    settings = Settings(kbps=args.kbps, snr_db=args.snr, band=args.band, coding_rate=args.coding_rate)
+    settings = Options(kbps=args.kbps, snr_db=args.snr, band=args.band, coding_rate=args.coding_rate)
     plan = make_plan(args, suffixes=AUDIO_SUFFIXES, new_suffix=".lung")
     return carry_out(plan, partial(_compress, settings=settings), verb="compressed")
 
 
-def _compress(job: Job, *, settings: Settings, progress: bool) -> Outcome:
+def _compress(job: Job, *, settings: Options, progress: bool) -> Converted:
     from lungpress.audio.read import open_audio
-    from lungpress.codecs.lung.stream import encode_stream
+    from lungpress.lung.stream import encode_stream
 
     with (
         open_audio(job.source or sys.stdin.buffer, name=job.source_name) as audio,
@@ -84,7 +84,7 @@ def _compress(job: Job, *, settings: Settings, progress: bool) -> Outcome:
         blocks = with_progress(audio.blocks, frames=audio.frames, sample_rate=rate, shown=progress)
         info, notice = encode_stream(blocks, file, sample_rate=rate, settings=settings)
     summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}"
-    return Outcome(summary, (f"{job.source_name}: {notice}",) if notice else ())
+    return Converted(summary, (f"{job.source_name}: {notice}",) if notice else ())
 
 
 def _span(limits: tuple[float, float]) -> str:

@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from lungpress.cli.batch import Outcome, carry_out, with_progress
+from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
 from lungpress.cli.terminal import Exit, Subparsers
 
@@ -30,15 +30,15 @@ def run(args: argparse.Namespace) -> int:
     return carry_out(plan, partial(_decompress, salvage=args.salvage), verb="decompressed")
 
 
-def _decompress(job: Job, *, salvage: bool, progress: bool) -> Outcome:
+def _decompress(job: Job, *, salvage: bool, progress: bool) -> Converted:
     from lungpress.audio.write import write_blocks
-    from lungpress.codecs.lung.stream import StreamDecoder
+    from lungpress.lung.stream import StreamDecoder
 
     with open_input(job.source) as file, job.output() as target:
         decoder = StreamDecoder(file, salvage=salvage)
         rate = decoder.sample_rate
         write_blocks(target, with_progress(decoder, frames=None, sample_rate=rate, shown=progress), rate)
     if not decoder.lost:
-        return Outcome()
+        return Converted()
     note = f"{job.source_name}: is damaged. {job.target_name} lacks {', '.join(map(str, decoder.lost))}."
-    return Outcome(notes=(note,), code=Exit.SALVAGED)
+    return Converted(notes=(note,), code=Exit.SALVAGED)

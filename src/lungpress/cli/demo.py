@@ -4,9 +4,9 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import atomic_write
 from lungpress.cli.terminal import Exit, Subparsers, say
-from lungpress.errors import LungpressError
-from lungpress.files import atomic_write
 
 
 def add_parser(subparsers: Subparsers) -> None:

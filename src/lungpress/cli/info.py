@@ -5,12 +5,12 @@ import json
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from lungpress.base.errors import LungpressError
 from lungpress.cli.jobs import STANDARD_INPUT, open_input, path_or_pipe
 from lungpress.cli.terminal import Exit, Subparsers, as_text
-from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.codecs.lung.stream import Info
+    from lungpress.lung.stream import Info
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -27,7 +27,7 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.codecs.lung.stream import read_info
+    from lungpress.lung.stream import read_info
 
     name = as_text(str(args.file or STANDARD_INPUT))
     with open_input(args.file) as file:

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import find_files
 from lungpress.cli.terminal import as_text
-from lungpress.errors import LungpressError
-from lungpress.files import find_files
 
 STANDARD_INPUT = "standard input"
 

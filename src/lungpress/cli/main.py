@@ -14,9 +14,9 @@ import sys
 from collections.abc import Sequence
 
 from lungpress import __version__
+from lungpress.base.errors import LungpressError
 from lungpress.cli import classify, compare, compress, decompress, demo, info, train
 from lungpress.cli.terminal import Exit, explain, say
-from lungpress.errors import LungpressError
 
 COMMANDS = (compress, decompress, info, compare, demo, train, classify)
 

@@ -5,14 +5,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lungpress.base.errors import LungpressError
+from lungpress.base.files import atomic_write
 from lungpress.cli.jobs import Job, refuse_clashes, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import as_text
-from lungpress.errors import LungpressError
-from lungpress.files import atomic_write
 
 if TYPE_CHECKING:
-    from lungpress.arrays import Array
-    from lungpress.classify.cycles.model import CycleModel
+    from lungpress.base.arrays import Array
+    from lungpress.models.cycles.model import CycleModel
 
 LABELS, SPECTROGRAM = ".labels.txt", ".png"  # a.txt would be ICBHI's own annotation of a.wav
 

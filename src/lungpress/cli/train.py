@@ -4,12 +4,12 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from lungpress.base.errors import LungpressError
 from lungpress.cli.terminal import Exit, Subparsers, as_text, say
-from lungpress.errors import LungpressError
 
 if TYPE_CHECKING:
-    from lungpress.classify.cycles.model import CycleModel
-    from lungpress.classify.disease_model import DiseaseModel
+    from lungpress.models.cycles.model import CycleModel
+    from lungpress.models.disease_model import DiseaseModel
 
 CAUTION = "Research software, not a medical device. Scores may not hold for other stethoscopes or clinics."
 
@@ -45,15 +45,15 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.classify.model_file import Model, save_model
     from lungpress.datasets.recognise import read_any
-    from lungpress.evaluate.training import train_cycle_model, train_disease_model
+    from lungpress.models.model_file import StoredModel, save_model
+    from lungpress.scoring.training import train_cycle_model, train_disease_model
 
     _check(args)
     manifest = read_any(args.data)
     for note in manifest.notes:
         say(note)
-    model: Model
+    model: StoredModel
     if args.task == "cycles":
         model, notes = train_cycle_model(manifest, seed=args.seed)
         lines = _cycle_report(model)
@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> None:
-    from lungpress.classify.model_file import FORMAT
+    from lungpress.models.model_file import FORMAT
 
     if args.classes and not len(args.classes) == len(set(args.classes)) > 1:
         raise LungpressError("--classes needs two labels or more, each named once.")
@@ -107,7 +107,7 @@ def _cycle_report(model: "CycleModel") -> list[str]:
 
 
 def _disease_report(model: "DiseaseModel") -> list[str]:
-    from lungpress.evaluate.training import CODED_KBPS
+    from lungpress.scoring.training import CODED_KBPS
 
     training = model.training
     patients = ", ".join(f"{name} {count}" for name, count in training.patients.items())

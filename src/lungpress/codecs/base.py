@@ -2,7 +2,7 @@
 
 from typing import Protocol, runtime_checkable
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 
 @runtime_checkable

@@ -13,9 +13,9 @@ import av
 import numpy as np
 from scipy import fft
 
-from lungpress.arrays import Array
 from lungpress.audio.resample import resample
-from lungpress.errors import LungpressError
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
 
 FEED_RATE = 8000
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 MAX_UNPACKED_BYTES = 64 * 2**30
 

@@ -11,9 +11,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from lungpress.audio.read import read_audio
+from lungpress.base.errors import LungpressError
+from lungpress.base.parallel import parallel_map
 from lungpress.datasets.manifest import CYCLE_COLUMNS, SYNTHETIC_MARKER, TEXT_COLUMNS, Manifest
-from lungpress.errors import LungpressError
-from lungpress.parallel import parallel_map
 
 
 def build_manifest(

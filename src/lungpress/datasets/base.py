@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pydantic import field_validator
 
+from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import Manifest
-from lungpress.settings import Settings
 
 
 class Dataset(Settings, ABC):

@@ -8,11 +8,11 @@ import numpy as np
 import soundfile
 from pydantic import Field
 
+from lungpress.base.seeds import named_rng
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.icbhi import DEMOGRAPHIC_FILES, DIAGNOSIS_FILES, SPLIT_FILES, read_icbhi
 from lungpress.datasets.manifest import SYNTHETIC_MARKER, Manifest
 from lungpress.datasets.synthesis import Chest, Stethoscope, record
-from lungpress.seeds import named_rng
 
 SITES = ("Al", "Ar", "Pl", "Pr", "Ll", "Lr")
 COLUMNS = ("file", "patient", "label", "device", "site", "age", "sex", "side", "annotations")

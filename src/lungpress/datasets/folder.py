@@ -8,12 +8,12 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from lungpress.audio.read import find_audio
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.manifest import SEXES, SIDES, Manifest
 from lungpress.datasets.tables import Row, read_named_table
-from lungpress.errors import LungpressError
 
 TABLE_NAMES = ("labels.csv", "labels.tsv", "labels.txt", "labels.xlsx")
 _ALIASES = {

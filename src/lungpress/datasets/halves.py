@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from lungpress.seeds import named_rng
+from lungpress.base.seeds import named_rng
 
 TEST_SHARE = 0.4  # as in ICBHI's split
 

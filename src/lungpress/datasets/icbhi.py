@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from lungpress.audio.read import find_audio
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.download import RemoteFile, fetch_all
+from lungpress.datasets.fetch import RemoteFile, fetch_all
 from lungpress.datasets.manifest import SEXES, SIDES, Manifest, listing
 from lungpress.datasets.tables import Row, read_numbered_table
-from lungpress.errors import LungpressError
 
 ARCHIVE = "ICBHI_final_database.zip"
 DIAGNOSIS_FILES = ("ICBHI_Challenge_diagnosis.txt", "patient_diagnosis.csv")

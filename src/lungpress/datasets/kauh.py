@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from lungpress.audio.read import find_audio
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.manifest import Manifest, listing
-from lungpress.errors import LungpressError
 
 _NAME = re.compile(
     r"(?P<mode>[BDE])P(?P<subject>\d+)_(?P<diagnosis>[^,]+),[^,]*,(?P<site>[^,]*),"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import signal
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 Cycle = tuple[float, float, bool, bool]
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lungpress.errors import LungpressError
+from lungpress.base.errors import LungpressError
 
 MAX_TABLE_BYTES = 64 * 2**20
 MAX_ROWS, MAX_CELLS = 2**20, 10_000_000  # a spreadsheet holds no more rows

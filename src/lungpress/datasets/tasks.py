@@ -6,8 +6,8 @@ from typing import Annotated
 import pandas as pd
 from pydantic import AfterValidator, Field
 
+from lungpress.base.errors import LungpressError
 from lungpress.datasets.manifest import Manifest, listing
-from lungpress.errors import LungpressError
 
 FEWEST_PATIENTS = 3  # of a class: one to score, and two for the choices made inside the training folds
 _NAMES = {2: "two_class", 3: "three_class"}

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from lungpress.evaluate.codecs import summarise, summarise_bands
-from lungpress.evaluate.fidelity import SNR_LIMIT_DB
 from lungpress.report.figures import GREY, plain, tidy
+from lungpress.scoring.codecs import summarise, summarise_bands
+from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _STYLES: dict[str, dict[str, Any]] = {

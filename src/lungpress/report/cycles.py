@@ -7,13 +7,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from lungpress.classify.cycles.labels import CLASSES, confusion
-from lungpress.evaluate.cycle_scores import class_scores, cycle_scores
-from lungpress.evaluate.detector import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES
-from lungpress.report import papers
+from lungpress.models.cycles.labels import CLASSES, confusion
 from lungpress.report.figures import COLOURS, GREY, draw_confusion, plain, tidy
 from lungpress.report.markdown import interval_cells, table
 from lungpress.report.results import select
+from lungpress.scoring.cycle_scores import class_scores, cycle_scores
+from lungpress.scoring.detector import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES
+from lungpress.studies.disease import paper as papers
 
 RUN = ["network", "protocol", "seed"]
 _PROTOCOLS = {"random_cycles": "random cycles", "official": "official split"}

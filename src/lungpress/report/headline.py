@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.evaluate.codecs import summarise
-from lungpress.evaluate.integrity import CYCLES
-from lungpress.report import papers
 from lungpress.report.markdown import number
 from lungpress.report.results import Results, select
 from lungpress.report.summary import disease_summary
+from lungpress.scoring.codecs import summarise
+from lungpress.studies.disease import paper as papers
+from lungpress.studies.survival.answers import CYCLES
 
 RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
 Row = tuple[str, str, str]

@@ -8,22 +8,19 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lungpress.evaluate.codecs import summarise, summarise_bands
-from lungpress.evaluate.integrity import CYCLES
-from lungpress.evaluate.integrity_scores import WANTED_AGREEMENT, lowest_rates
-from lungpress.report import (
-    adaptive_dct,
-    codecs,
-    cycles,
-    disease,
-    disease_figures,
-    integrity,
-    papers,
-    reconstruction,
-)
+from lungpress.report import codecs, cycles
 from lungpress.report.headline import headline_table
 from lungpress.report.markdown import SYNTHETIC, table, text
 from lungpress.report.results import Results
+from lungpress.scoring.codecs import summarise, summarise_bands
+from lungpress.studies.adaptive_dct import section as adaptive_dct
+from lungpress.studies.disease import figures as disease_figures
+from lungpress.studies.disease import paper as papers
+from lungpress.studies.disease import tables as disease
+from lungpress.studies.framework import section as reconstruction
+from lungpress.studies.survival import section as integrity
+from lungpress.studies.survival.agreement import WANTED_AGREEMENT, lowest_rates
+from lungpress.studies.survival.answers import CYCLES
 
 BAND_FIGURE_CODECS = ("lung_2", "lung_8", "adct_8", "opus_8", "mp3_8", "aac_8")
 

@@ -13,15 +13,15 @@ import numpy as np
 import soundfile
 from matplotlib.image import imsave
 
-from lungpress.arrays import Array
 from lungpress.audio.resample import resample
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.parallel import parallel_map
 from lungpress.codecs.base import Codec
-from lungpress.errors import LungpressError
-from lungpress.evaluate.codecs import Refused, family, kbps, round_trip
-from lungpress.evaluate.fidelity import SCORING_RATE, SNR_LIMIT_DB, snr_db
-from lungpress.parallel import parallel_map
 from lungpress.report.html import asset
 from lungpress.report.spectrogram import COLOUR_MAP, RANGE_DB, levels_db
+from lungpress.scoring.codecs import Refused, family, kbps, round_trip
+from lungpress.scoring.fidelity import SCORING_RATE, SNR_LIMIT_DB, snr_db
 
 PLAYBACK_RATE = 8000  # the lowest that the Web Audio standard makes every browser take
 

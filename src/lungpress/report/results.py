@@ -6,15 +6,15 @@ from functools import cached_property
 
 import pandas as pd
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 from lungpress.datasets.manifest import Manifest
 from lungpress.datasets.tasks import Tasks
-from lungpress.evaluate.confounds import Confounds
-from lungpress.evaluate.cross_validation import Outcome
-from lungpress.evaluate.cycle_scores import cycle_scores
-from lungpress.evaluate.detector import OFFICIAL
-from lungpress.evaluate.disease import Study
-from lungpress.evaluate.scores import score_table
+from lungpress.scoring.cross_validation import Outcome
+from lungpress.scoring.cycle_scores import cycle_scores
+from lungpress.scoring.detector import OFFICIAL
+from lungpress.scoring.scores import score_table
+from lungpress.studies.disease.confounds import Confounds
+from lungpress.studies.disease.trials import Study
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from scipy.signal import spectrogram
 
-from lungpress.arrays import Array
-from lungpress.classify.cycles.marks import Mark
-from lungpress.classify.features.base import SAMPLE_RATE
+from lungpress.base.arrays import Array
+from lungpress.models.cycles.marks import Mark
+from lungpress.models.features.base import SAMPLE_RATE
 from lungpress.report.figures import COLOURS, plain
 
 WINDOW, HOP, MOST_COLUMNS = 128, 32, 2500

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from lungpress.classify import baselines
-from lungpress.classify.default_model import DEFAULT_MODEL
-from lungpress.classify.examples import CODED, PLAIN
-from lungpress.classify.splits import Split
-from lungpress.evaluate.codecs import summarise
-from lungpress.evaluate.integrity import CYCLES
+from lungpress.models import baselines
+from lungpress.models.default_model import DEFAULT_MODEL
+from lungpress.models.examples import CODED, PLAIN
+from lungpress.models.splits import Split
 from lungpress.report.results import Results, select
+from lungpress.scoring.codecs import summarise
+from lungpress.studies.survival.answers import CYCLES
 
 
 def summary(results: Results) -> dict[str, Any]:

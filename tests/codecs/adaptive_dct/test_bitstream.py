@@ -4,10 +4,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct.bitstream import decode
-from lungpress.errors import LungpressError
-from lungpress.evaluate.fidelity import snr_db
-from scripts.fuzz_adaptive_dct import fuzz
+from lungpress.scoring.fidelity import snr_db
+from tools.fuzz_adaptive_dct import fuzz
 
 # AdaptiveDct(kbps=12).compress(tones(), 4000), from the release that defined version 1.
 GOLDEN = (Path(__file__).parents[2] / "golden" / "adaptive_dct" / "tones-v1.adct").read_bytes()

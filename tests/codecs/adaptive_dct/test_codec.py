@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import signal
 
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct.codec import AdaptiveDct
-from lungpress.errors import LungpressError
-from lungpress.evaluate.fidelity import snr_db
+from lungpress.scoring.fidelity import snr_db
 
 BREATH = signal.lfilter([0.02], [1, -0.9], np.random.default_rng(0).normal(size=40_000))
 

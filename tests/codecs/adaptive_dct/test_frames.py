@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct.frames import analyse, synthesise
-from lungpress.errors import LungpressError
 
 
 def test_the_transform_is_equation_2_of_the_normalised_frame():

@@ -3,10 +3,10 @@ import pytest
 
 from lungpress.audio.clean import Cleaning, clean, normalise_peak
 from lungpress.audio.read import find_audio, read_mono
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.framework.methods import paper_methods
 from lungpress.codecs.framework.payload import rebuild
-from lungpress.errors import LungpressError
-from lungpress.evaluate.reconstruction import reconstruction_scores
+from lungpress.studies.framework.scores import reconstruction_scores
 
 METHODS = paper_methods()
 TIME = np.arange(8000) / 4000

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 MAX_BITS = 10
 UNIFORM_COEFFICIENTS = 30

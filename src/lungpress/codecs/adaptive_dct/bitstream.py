@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct.allocation import MAX_BITS
 from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, GAIN_BITS, MAX_SAMPLES, analyse, synthesise
-from lungpress.codecs.adaptive_dct.tables import Model, Table, depths
-from lungpress.errors import LungpressError
+from lungpress.codecs.adaptive_dct.tables import Coder, Table, depths
 
 MAGIC = b"ADCT"
 VERSION = 1
@@ -40,7 +40,7 @@ def frame_bytes(allocations: Sequence[Array], sample_count: int) -> int:
     return -(-_frame_count(sample_count) * frame_bits // 8)
 
 
-def encode(samples: Array, sample_rate: int, model: Model) -> bytes:
+def encode(samples: Array, sample_rate: int, model: Coder) -> bytes:
     """Code `(samples,)` floats with tables trained on this or any other audio."""
     if not 0 < sample_rate < 2**32:
         raise LungpressError(f"Adaptive DCT cannot store a rate of {sample_rate} Hz. Pass a positive rate.")

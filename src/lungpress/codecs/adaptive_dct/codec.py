@@ -3,12 +3,12 @@
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct import bitstream
 from lungpress.codecs.adaptive_dct.allocation import MAX_BITS, allocate, variance
 from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, analyse
 from lungpress.codecs.adaptive_dct.tables import sort_frames, train
-from lungpress.errors import LungpressError
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from lungpress.arrays import Array
-from lungpress.errors import LungpressError
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
 
 FRAME_SIZE = 128
 GAIN_BITS = 4

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.signal import fftconvolve
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 
 _GRID_POINTS = 8192
 _MAX_ROUNDS = 300

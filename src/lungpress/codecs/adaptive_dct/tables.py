@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
 from lungpress.codecs.adaptive_dct.allocation import variance
 from lungpress.codecs.adaptive_dct.frames import Frames
 from lungpress.codecs.adaptive_dct.lloyd import train_quantiser
@@ -46,7 +46,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Training:
+class SortedFrames:
     """Training frames, sorted into one class, or into two by their variance."""
 
     coefficients: list[Array]  # for each class, (frames, FRAME_SIZE)
@@ -54,27 +54,27 @@ class Training:
 
 
 @dataclass(frozen=True)
-class Model:
+class Coder:
     """All that the encoder needs. The tables go into the file; the threshold need not."""
 
     tables: list[Table]
     threshold: float
 
 
-def sort_frames(frames: Frames, *, switched: bool) -> Training:
+def sort_frames(frames: Frames, *, switched: bool) -> SortedFrames:
     """Split at the mean variance. A class that gets no frame trains on all of them."""
     if not switched:
-        return Training([frames.coefficients], np.inf)
+        return SortedFrames([frames.coefficients], np.inf)
     threshold = float(frames.variances.mean())
     loud = frames.variances > threshold
     classes = [frames.coefficients[mask] if mask.any() else frames.coefficients for mask in (~loud, loud)]
-    return Training(classes, threshold)
+    return SortedFrames(classes, threshold)
 
 
-def train(training: Training, allocations: Sequence[Array]) -> Model:
+def train(training: SortedFrames, allocations: Sequence[Array]) -> Coder:
     """Design the quantisers for one `(FRAME_SIZE,)` allocation a class."""
     pairs = zip(training.coefficients, allocations, strict=True)
-    return Model([_train_table(coefficients, bits) for coefficients, bits in pairs], training.threshold)
+    return Coder([_train_table(coefficients, bits) for coefficients, bits in pairs], training.threshold)
 
 
 def depths(bits: Array) -> list[int]:

@@ -7,14 +7,14 @@ from typing import ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from lungpress.arrays import Array
+from lungpress.base.arrays import Array
+from lungpress.base.settings import Settings
+from lungpress.codecs.framework.dictionary import Dictionary, learn_dictionary
+from lungpress.codecs.framework.fft import Fft
+from lungpress.codecs.framework.morlet import Morlet
 from lungpress.codecs.framework.payload import AnyTransform, pack, rebuild
-from lungpress.settings import Settings
-from lungpress.transforms.dictionary import Dictionary, learn_dictionary
-from lungpress.transforms.fft import Fft
-from lungpress.transforms.morlet import Morlet
-from lungpress.transforms.stft import Stft
-from lungpress.transforms.svd import truncated_svd
+from lungpress.codecs.framework.stft import Stft
+from lungpress.codecs.framework.svd import truncated_svd
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,12 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from lungpress.arrays import Array
-from lungpress.errors import LungpressError
-from lungpress.settings import Settings
-from lungpress.transforms.fft import Fft
-from lungpress.transforms.morlet import Morlet
-from lungpress.transforms.stft import Stft
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.settings import Settings
+from lungpress.codecs.framework.fft import Fft
+from lungpress.codecs.framework.morlet import Morlet
+from lungpress.codecs.framework.stft import Stft
 
 MAGIC = b"LPTF"
 VERSION = 1

@@ -1,0 +1,109 @@
+"""Run one function over many items on every core, with a progress bar."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+from tqdm import tqdm
+
+from lungpress.base.errors import LungpressError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# A forked worker starts at once and shares the parent's imports and arrays. Forking is safe only on Linux.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+BATCHES_PER_WORKER = 200
+ONE_THREAD = {"LUNGPRESS_WORKERS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]
+
+_maps: list[Map] = []  # the last one, if any, does the work
+_work: dict[str, Any] = {}  # in a worker: the function and the items
+
+
+def worker_count() -> int:
+    """Every core that this process may use, unless LUNGPRESS_WORKERS says otherwise."""
+    wanted = os.environ.get("LUNGPRESS_WORKERS", "")
+    if not wanted:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not wanted.isdecimal() or int(wanted) < 1:
+        raise LungpressError(
+            f"LUNGPRESS_WORKERS is {wanted!r}. Set it to a whole number from 1, or unset it."
+        )
+    return int(wanted)
+
+
+def parallel_map(
+    function: Callable[[Item], Result], items: Sequence[Item], *, label: str
+) -> Iterator[Result]:
+    """Yield `function(item)` in the order of `items`. Both must be picklable.
+
+    Every call gets one BLAS thread, so sums keep their order and results do not depend on the worker count.
+    """
+    with threadpool_limits(1):
+        results = (_maps[-1] if _maps and items else _on_this_machine)(function, items)
+        yield from tqdm(results, total=len(items), desc=label, delay=1, mininterval=1)
+
+
+@contextmanager
+def mapped_by(other: Map) -> Iterator[None]:
+    """Inside the block, `other` does the work in place of this machine's cores."""
+    _maps.append(other)
+    try:
+        yield
+    finally:
+        _maps.pop()
+
+
+def _on_this_machine(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    workers = min(worker_count(), len(items))
+    return _in_workers(function, items, workers) if workers > 1 else map(function, items)
+
+
+def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
+    context = multiprocessing.get_context(START_METHOD)
+    before = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(workers, context, _start_worker, (function, items)) as pool:
+        try:
+            # On an interrupt pool.map would cancel its futures, which makes Python 3.11 print a traceback.
+            size = 1 + len(items) // (workers * BATCHES_PER_WORKER)
+            batches = deque(pool.submit(_call, start, start + size) for start in range(0, len(items), size))
+            while batches:
+                yield from batches.popleft().result()
+        except BrokenExecutor as error:
+            raise LungpressError(
+                "A worker process was killed, perhaps for lack of memory. "
+                "Run again with a lower LUNGPRESS_WORKERS."
+            ) from error
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - before:
+                worker.terminate()  # or the pool would wait for work that nobody wants
+            raise
+
+
+def _start_worker(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
+    _work.update(function=function, items=items)
+    os.environ.update(ONE_THREAD)
+    threadpool_limits(1)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _call(start: int, stop: int) -> list[Any]:
+    return [_work["function"](item) for item in _work["items"][start:stop]]

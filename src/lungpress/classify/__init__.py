@@ -1,1 +1,0 @@
-"""Features, models, splits and searches."""

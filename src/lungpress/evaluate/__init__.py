@@ -1,1 +1,0 @@
-"""Measures of fidelity and of classification."""

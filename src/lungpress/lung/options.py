@@ -1,0 +1,52 @@
+"""What a user may ask of the codec, and the limits of the format."""
+
+import numbers
+from dataclasses import dataclass
+
+from lungpress.base.errors import LungpressError
+
+DEFAULT_KBPS = 4.0
+DEFAULT_CODING_RATE = 4000
+KBPS_RANGE = (0.5, 32)
+SNR_RANGE_DB = (1, 80)
+CODING_RATE_RANGE = (1000, 48_000)
+BAND_LOW_HZ = {"lung": 70, "full": 0}
+"""Where each band starts. A file stores a band's place in this table, so new ones go at the end."""
+
+MOST_CHANNELS = 64
+HIGHEST_SAMPLE_RATE = 768_000
+LONGEST_SECONDS = 7 * 24 * 3600
+LARGEST_SAMPLE = 1e30
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """A ceiling in kbit/s a channel or an SNR to reach, the band to keep, and the rate to work at.
+
+    With neither `kbps` nor `snr_db`, the ceiling is `DEFAULT_KBPS`. Bad values raise `LungpressError`.
+    """
+
+    kbps: float | None = None
+    snr_db: float | None = None
+    band: str = "lung"
+    coding_rate: int = DEFAULT_CODING_RATE
+
+    def __post_init__(self) -> None:
+        if self.kbps is not None and self.snr_db is not None:
+            raise LungpressError("Both a rate and an SNR were asked for. Give one of them.")
+        if self.snr_db is not None:
+            require_within("The SNR in dB", self.snr_db, SNR_RANGE_DB)
+        if self.kbps is not None:
+            require_within("The rate in kbit/s", self.kbps, KBPS_RANGE)
+        if not isinstance(self.band, str) or self.band not in BAND_LOW_HZ:
+            raise LungpressError(f"There is no band {self.band!r}. Choose {' or '.join(BAND_LOW_HZ)}.")
+        require_within("The coding rate in Hz", self.coding_rate, CODING_RATE_RANGE, whole=True)
+
+
+def require_within(name: str, value: object, limits: tuple[float, float], *, whole: bool = False) -> None:
+    """Refuse anything but a number within `limits`."""
+    low, high = limits
+    fits = isinstance(value, numbers.Real) and low <= float(value) <= high
+    if not fits or isinstance(value, bool) or (whole and value % 1):  # type: ignore[operator]
+        kind = "whole number" if whole else "number"
+        raise LungpressError(f"{name} is {value!r}. Use a {kind} from {low:,} to {high:,}.")

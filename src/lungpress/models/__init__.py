@@ -1,0 +1,1 @@
+"""Feature sets, classifiers, splits, the detector and the model file."""

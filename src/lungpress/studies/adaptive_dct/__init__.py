@@ -1,0 +1,1 @@
+"""The three experiments of Yadollahi, Moussavi and Yahampath's adaptive DCT paper."""

@@ -1,0 +1,1 @@
+"""Disease scores on unseen patients, with their confounds and another hospital."""

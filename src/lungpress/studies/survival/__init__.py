@@ -1,0 +1,1 @@
+"""What models still answer after each codec."""

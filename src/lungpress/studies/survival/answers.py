@@ -1,0 +1,160 @@
+"""Diagnostic integrity: what models trained on uncompressed audio answer after each codec."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.parallel import parallel_map
+from lungpress.codecs.base import Codec
+from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
+from lungpress.models.cycles.detector import Detector
+from lungpress.models.cycles.features import SPAN_COLUMNS, span_features
+from lungpress.models.cycles.tracks import follow
+from lungpress.models.default_model import DefaultModel
+from lungpress.models.examples import PLAIN, Examples
+from lungpress.models.features.base import SAMPLE_RATE, FeatureSet, Load
+from lungpress.models.linear import Linear
+from lungpress.models.splits import PatientSplit
+from lungpress.scoring.codecs import Refused, kbps, round_trip
+from lungpress.scoring.fidelity import scoring_source
+
+UNCOMPRESSED = "uncompressed"
+CYCLES = "cycles"  # the detector's question; every other question is a task
+COLUMNS = ["codec", "question", "recording", "group", "truth", "before", "answer"]
+
+
+@dataclass(frozen=True)
+class Listeners:
+    """The models. `disease` has, for each task and recording, one that never saw the patient."""
+
+    detector: Detector | None
+    feature_sets: Mapping[str, FeatureSet]
+    disease: Mapping[str, Mapping[str, Linear]]
+
+    def answers(self, samples: Array, *, recording: str, spans: Array) -> dict[str, Array]:
+        """Class numbers, for each question that this recording is asked."""
+        answers = {}
+        if self.detector and len(spans):
+            answers[CYCLES] = self.detector.answers(span_features(follow(samples), spans))
+        if models := {task: each[recording] for task, each in self.disease.items() if recording in each}:
+            values = {name: each.extract(samples)[np.newaxis] for name, each in self.feature_sets.items()}
+            answers |= {task: model.logits(values).argmax(axis=1) for task, model in models.items()}
+        return answers
+
+
+@dataclass(frozen=True)
+class Integrity:
+    answers: pd.DataFrame  # `COLUMNS`, a row for each codec and cycle or recording; `before` is uncompressed
+    sizes: pd.DataFrame  # codec, recording, bytes, kbps
+    notes: list[str]
+
+
+def held_out_recordings(recordings: pd.DataFrame, tasks: Tasks) -> tuple[pd.DataFrame, list[str]]:
+    """The test half, and every recording of a class that is too rare there to be scored."""
+    test = recordings["side"] == "test"
+    counts = patients_by_class(recordings[test], sorted({name for names in tasks.values() for name in names}))
+    rare = [name for name, count in counts.items() if count < FEWEST_PATIENTS]
+    note = (
+        f"The test half has under {FEWEST_PATIENTS} patients with {' or '.join(rare)}, so the disease scores "
+        "after each codec take in all their recordings."
+    )
+    return recordings[test | recordings["diagnosis"].isin(rare)], [note] if rare else []
+
+
+def disease_models(
+    examples: Examples, tasks: Tasks, *, model: DefaultModel, split: PatientSplit
+) -> dict[str, dict[str, Linear]]:
+    """For each task and recording, `model` as trained on the other folds' uncompressed recordings."""
+    plain, jobs = examples.where("view", [PLAIN]).only(model.feature_sets), []
+    for task, classes in tasks.items():
+        own = plain.where("diagnosis", classes)
+        jobs += [
+            (task, own.table["recording"][held], own.take(rows), classes) for rows, held in split(own.table)
+        ]
+    train = partial(_train, model=model.model_copy(update={"copies": [[]]}), split=split)
+    models: dict[str, dict[str, Linear]] = {task: {} for task in tasks}
+    for (task, held, *_), linear in zip(jobs, parallel_map(train, jobs, label="Disease models"), strict=True):
+        models[task] |= dict.fromkeys(held, linear)
+    return models
+
+
+def measure_integrity(
+    codecs: Mapping[str, Codec],
+    recordings: pd.DataFrame,
+    cycles: pd.DataFrame,
+    *,
+    listeners: Listeners,
+    tasks: Tasks,
+    load: Load,
+) -> Integrity:
+    """Pass a manifest's `recordings` through each codec. `cycles` is the table of those to ask about.
+
+    A recording that is silent, or that one codec refuses, is left out for all of them, with a note.
+    """
+    own = dict(list(cycles[[*SPAN_COLUMNS, "label"]].groupby(cycles["recording"])))
+    none = cycles[[*SPAN_COLUMNS, "label"]].iloc[:0]
+    items = [(row, own.get(row["recording"], none)) for row in recordings.to_dict("records")]
+    listen = partial(_listen, codecs=codecs, listeners=listeners, tasks=tasks, load=load)
+    results = list(parallel_map(listen, items, label="Integrity"))
+    heard, notes = (
+        [each for each in results if not isinstance(each, str)],
+        [each for each in results if isinstance(each, str)],
+    )
+    if not heard:
+        raise LungpressError(f"No held-out recording could pass through every codec. {notes[0]}")
+    return Integrity(
+        pd.DataFrame([row for answers, _ in heard for row in answers], columns=COLUMNS),
+        pd.DataFrame(
+            [row for _, sizes in heard for row in sizes], columns=["codec", "recording", "bytes", "kbps"]
+        ),
+        notes,
+    )
+
+
+def _train(
+    job: tuple[str, pd.Series, Examples, Sequence[str]], *, model: DefaultModel, split: PatientSplit
+) -> Linear:
+    return model.train(job[2], classes=job[3], split=split)[0]
+
+
+def _listen(
+    item: tuple[dict[Any, Any], pd.DataFrame],
+    *,
+    codecs: Mapping[str, Codec],
+    listeners: Listeners,
+    tasks: Tasks,
+    load: Load,
+) -> tuple[list[tuple[Any, ...]], list[tuple[Any, ...]]] | str:
+    row, cycles = item
+    name, samples = row["recording"], load(Path(row["path"]))
+    source = scoring_source(samples, SAMPLE_RATE, seconds=None, high_pass_hz=0)
+    if not np.ptp(source):
+        return f"Integrity is not measured on {name}, which is silent."
+    gain = np.abs(samples).max() / np.abs(source).max()  # the disease model hears the level
+    ask = partial(listeners.answers, recording=name, spans=cycles[SPAN_COLUMNS].to_numpy())
+    heard = {UNCOMPRESSED: (2 * len(source), ask(gain * source))}
+    for codec_name, codec in codecs.items():
+        try:
+            size, decoded = round_trip(codec, source)
+        except Refused as error:
+            return f"Integrity is not measured on {name}: {codec_name} refused it. {error}"
+        heard[codec_name] = size, ask(gain * decoded)
+    before = heard[UNCOMPRESSED][1]
+    truths = {
+        question: cycles["label"] if question == CYCLES else [tasks[question].index(row["diagnosis"])]
+        for question in before
+    }
+    answers = [
+        (codec_name, question, name, row["group"], *values)
+        for codec_name, (_, after) in heard.items()
+        for question in before
+        for values in zip(truths[question], before[question], after[question], strict=True)
+    ]
+    return answers, [(key, name, size, kbps(size, source)) for key, (size, _) in heard.items()]

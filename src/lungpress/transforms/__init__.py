@@ -1,1 +1,0 @@
-"""Transforms and factorisations, each beside its inverse."""

@@ -1,0 +1,152 @@
+"""What a user can count on: ceilings, quality, alignment, level, band and odd input."""
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import lungpress
+from lungpress.codecs.lung_codec import LungCodec
+from lungpress.lung.coefficients import read_power
+from tests.lung.sounds import band_pass, breath, level_db, snr
+
+
+def round_trip(samples, rate=4000, **settings):
+    decoded, decoded_rate = lungpress.decompress(lungpress.compress(samples, rate, **settings))
+    assert (decoded.shape, decoded_rate) == (samples.shape, rate)
+    assert np.isfinite(decoded).all()
+    return decoded
+
+
+def test_each_doubling_of_the_rate_fills_its_ceiling_and_raises_the_snr():
+    samples, scores = breath(11), []
+    for kbps in (0.5, 1, 2, 4, 8, 16, 32):
+        data = LungCodec(kbps, band="full").compress(samples, 4000)
+        assert 0.95 * kbps <= len(data) / 125 / 11 <= kbps
+        scores.append(snr(samples, LungCodec().decompress(data)[0]))
+    assert (np.diff(scores) > 2).all()
+
+
+@pytest.mark.parametrize("bits", [2, 4, 6])
+def test_white_noise_comes_near_shannons_bound(bits):
+    samples = np.random.default_rng(bits).normal(0, 0.1, 20_000)
+    assert 6.02 * bits - 1.6 < snr(samples, round_trip(samples, kbps=4 * bits, band="full")) < 6.02 * bits
+
+
+@pytest.mark.filterwarnings("ignore:.*too short")
+@pytest.mark.parametrize("seed", range(40))
+def test_any_shape_and_rate_comes_back_under_its_ceiling_or_as_the_smallest_file(seed):
+    rng = np.random.default_rng(seed)
+    rate = int(rng.choice([300, 1000, 3999, 4000, 8000, 11_025, 44_100, 192_000]))
+    frames, channels, kbps = (
+        int(np.exp(rng.uniform(0, np.log(4 * rate)))),
+        rng.integers(1, 4),
+        2 ** rng.uniform(-1, 5),
+    )
+    samples = rng.standard_t(2, (frames, channels)).cumsum(axis=0) * 10 ** rng.uniform(-8, 8)
+    settings = {
+        "kbps": kbps,
+        "band": str(rng.choice(["lung", "full"])),
+        "coding_rate": rng.choice([4000, 8000]),
+    }
+    data = lungpress.compress(samples, rate, **settings)
+    smallest = len(lungpress.compress(0 * samples, rate, **settings))
+    assert len(data) <= max(smallest, kbps * 125 * channels * frames / rate)
+    decoded, decoded_rate = lungpress.decompress(data)
+    assert (decoded.reshape(frames, -1).shape, decoded_rate) == (samples.shape, rate)
+    assert np.abs(decoded).max() <= 4 * np.abs(samples).max()
+
+
+@pytest.mark.parametrize("target", [6, 12, 30, 60, 80])
+def test_an_snr_is_reached_and_barely_passed(target):
+    samples = breath(3)
+    assert target <= snr(samples, round_trip(samples, snr_db=target, band="full")) < target + 1
+
+
+@pytest.mark.parametrize("rate", [4000, 8000, 22_050, 44_100])
+def test_audio_keeps_its_timing_and_level(rate):
+    samples = breath(2, rate=rate)
+    decoded = round_trip(samples, rate, kbps=8)
+    lags = signal.correlation_lags(len(decoded), len(samples))
+    assert lags[signal.correlate(decoded, samples).argmax()] == 0
+    assert level_db(decoded) == pytest.approx(level_db(samples), abs=0.1)
+    assert snr(samples, decoded) > 22
+
+
+def test_channels_stay_apart_whatever_their_levels():
+    samples = np.column_stack([breath(2, seed=1), np.zeros(8000), 1e-3 * breath(2, seed=2)])
+    decoded = round_trip(samples)
+    assert min(snr(samples[:, channel], decoded[:, channel]) for channel in (0, 2)) > 18
+    assert not decoded[:, 1].any()
+
+
+@pytest.mark.parametrize("gain", [1e-25, 1e-4, 3e4, 1e29])
+def test_quality_does_not_depend_on_the_level(gain):
+    samples = breath(2)
+    assert snr(gain * samples, round_trip(gain * samples)) == pytest.approx(
+        snr(samples, round_trip(samples)), abs=0.5
+    )
+
+
+def test_the_lung_band_drops_a_heartbeat_that_the_full_band_keeps():
+    sound = breath(4)
+    heart = np.sin(2 * np.pi * 40 * np.arange(len(sound)) / 4000) * signal.windows.tukey(len(sound))
+    assert snr(sound, round_trip(sound + heart)) > snr(sound, round_trip(sound)) - 0.5
+    assert snr(sound + heart, round_trip(sound + heart, band="full")) > 30
+
+
+def test_a_higher_coding_rate_keeps_higher_sounds():
+    tone = 0.3 * np.sin(2 * np.pi * 3000 * np.arange(16_000) / 16_000) * signal.windows.tukey(16_000)
+    assert level_db(round_trip(tone, 16_000)) < level_db(tone) - 60
+    assert snr(tone, round_trip(tone, 16_000, coding_rate=8000)) > 30
+
+
+@pytest.mark.parametrize("rate", [4000, 44_100])
+def test_silence_and_an_offset(rate):
+    offset = np.full(rate, 0.25)
+    assert len(lungpress.compress(0 * offset, rate)) < 32
+    assert not round_trip(0 * offset, rate, band="full").any()
+    assert not round_trip(offset, rate).any()
+    assert snr(offset, round_trip(offset, rate, band="full")) > 40
+
+
+def test_clipped_audio():
+    samples = np.clip(30 * breath(2), -1, 1)
+    assert snr(samples, round_trip(samples, kbps=8, band="full")) > 15
+
+
+def test_a_band_too_quiet_for_points_keeps_its_level():
+    samples = breath(6)
+    decoded = round_trip(samples, kbps=2)
+    before, after = (band_pass(x, 1400, 1900) for x in (samples, decoded))
+    assert snr(before, after) < 0
+    assert level_db(after) == pytest.approx(level_db(before), abs=3)
+
+
+@pytest.mark.parametrize("height", [0.05, 2])
+def test_faint_and_loud_crackles_keep_their_moments(height):
+    samples, onsets, time = breath(6), np.arange(1500, 23_000, 2711), np.arange(40) / 4000
+    for onset in onsets:
+        samples[onset : onset + 40] += height * np.sin(2 * np.pi * 1200 * time) * np.exp(-time / 0.001)
+    high = np.abs(band_pass(round_trip(samples, kbps=2), 900, 1800))
+    errors = [high[onset - 600 : onset + 600].argmax() - 600 for onset in onsets]
+    assert np.abs(errors).max() < (64 if height < 0.1 else 8)  # the noise has one gain for 64 samples
+
+
+def test_power_is_read_from_the_file_with_a_wheeze_in_its_place():
+    samples, time = breath(12), np.arange(48_000) / 4000
+    samples += 0.4 * np.sin(2 * np.pi * 700 * time) * ((time > 10.5) & (time < 11.5))
+    data = lungpress.compress(samples, 4000)
+    power, frequencies, hop = read_power(data)
+    assert power.shape == (round(12 / hop), len(frequencies))
+    assert power.sum() == pytest.approx(np.sum(lungpress.decompress(data)[0] ** 2), rel=0.01)
+    high = power * (np.abs(frequencies - 700) < 100)
+    assert np.average(frequencies, weights=high.sum(axis=0)) == pytest.approx(700, abs=10)
+    assert np.average((np.arange(len(power)) + 0.5) * hop, weights=high.sum(axis=1)) == pytest.approx(
+        11, abs=0.1
+    )
+
+
+@pytest.mark.parametrize("settings", [{"kbps": 0.4}, {"kbps": 33}, {"kbps": float("nan")}, {"band": "heart"}])
+def test_bad_settings_are_refused_on_construction(settings):
+    with pytest.raises(lungpress.LungpressError, match=r"Use|Choose"):
+        LungCodec(**settings)

@@ -1,0 +1,81 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from sklearn import metrics
+
+from lungpress.scoring.scores import auc_interval, fold_spread, measures, patient_interval, patient_vote
+
+CLASSES = ["a", "b", "c"]
+
+
+def predictions(truth, scores, patients=None):
+    names = np.array(CLASSES[: scores.shape[1]])
+    patients = np.arange(len(truth)) if patients is None else patients
+    rows = pd.DataFrame(
+        {"diagnosis": names[truth], "predicted": names[scores.argmax(axis=1)], "patient": patients}
+    )
+    rows[[f"score:{name}" for name in names]] = scores
+    return rows.assign(group=patients, repeat=0, fold=np.arange(len(rows)) % 5)
+
+
+def noisy(count, classes, seed=0):
+    rng = np.random.default_rng(seed)
+    truth = rng.choice(classes, count, p=[[0.7, 0.3], [0.6, 0.3, 0.1]][classes - 2])
+    scores = (rng.random((count, classes)) + 0.4 * np.eye(classes)[truth]).round(1) + 0.01
+    return truth, scores / scores.sum(axis=1, keepdims=True)
+
+
+@pytest.mark.parametrize("classes", [2, 3])
+def test_the_measures_are_scikit_learns(classes):
+    truth, scores = noisy(300, classes)
+    answers = scores.argmax(axis=1)
+    assert measures(predictions(truth, scores), CLASSES[:classes]) == pytest.approx(
+        {
+            "accuracy": metrics.accuracy_score(truth, answers),
+            "balanced_accuracy": metrics.balanced_accuracy_score(truth, answers),
+            "macro_f1": metrics.f1_score(truth, answers, average="macro"),
+            "auc": metrics.roc_auc_score(np.eye(classes)[truth], scores),
+        }
+    )
+
+
+def test_the_folds_interval_is_students():
+    rows = predictions(*noisy(300, 2))
+    folds = [metrics.accuracy_score(fold["diagnosis"], fold["predicted"]) for _, fold in rows.groupby("fold")]
+    spread = fold_spread(rows)
+    assert (spread["cv_low"], spread["cv_high"]) == pytest.approx(
+        stats.ttest_1samp(folds, 0).confidence_interval()
+    )
+
+
+def test_the_interval_counts_patients_and_not_recordings():
+    truth = np.repeat([0, 1], 200)
+    scores = np.eye(2)[truth ^ (np.arange(400) % 5 == 0)]
+    margin = 1.96 * np.sqrt(0.8 * 0.2 / 400)
+    for times in (1, 6):
+        rows = predictions(np.tile(truth, times), np.tile(scores, (times, 1)), np.tile(np.arange(400), times))
+        assert patient_interval(rows, CLASSES[:2]) == pytest.approx(
+            {"low": 0.8 - margin, "high": 0.8 + margin}, abs=0.005
+        )
+
+
+def test_the_auc_interval_is_scipys_bootstrap():
+    truth, scores = noisy(120, 2)
+
+    def area(first, second, axis):
+        return stats.mannwhitneyu(second, first, axis=axis, method="asymptotic").statistic / (
+            first.shape[-1] * second.shape[-1]
+        )
+
+    theirs = stats.bootstrap(
+        (scores[truth == 0, 1], scores[truth == 1, 1]), area, n_resamples=2000, method="percentile", rng=0
+    )
+    ours = auc_interval(predictions(truth, scores), CLASSES[:2])
+    assert (ours["auc_low"], ours["auc_high"]) == pytest.approx(tuple(theirs.confidence_interval), abs=0.012)
+
+
+def test_each_patient_votes_once_and_scores_break_a_tie():
+    chance_of_b = np.array([0.4, 0.4, 0.4, 0.99, 0.9, 0.45, 0.9])
+    rows = predictions(np.array([0, 0, 0, 0, 0, 1, 1]), np.c_[1 - chance_of_b, chance_of_b], list("ppppqrr"))
+    assert patient_vote(rows, CLASSES[:2]) == (1 / 2 + 1) / 2

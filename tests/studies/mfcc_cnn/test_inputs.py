@@ -1,0 +1,60 @@
+import numpy as np
+import pandas as pd
+import pytest
+import soundfile
+from scipy import fft, signal
+
+from lungpress.base.errors import LungpressError
+from lungpress.studies.mfcc_cnn.inputs import FULL_SCALE, augment, balancing_draws, mfccs, slice_cycles
+from lungpress.studies.mfcc_cnn.protocols import divide
+from lungpress.studies.mfcc_cnn.settings import Cnn, FrontEnd
+
+FRONT = FrontEnd()
+
+
+def test_mfccs_follow_the_reports_steps():
+    cycle = np.random.default_rng(0).normal(0, 3000, 22050)
+    frame = cycle[2560 - 256 : 2560 + 256] / FULL_SCALE * signal.get_window("hann", 512)
+    edges = 700 * np.expm1(np.linspace(0, np.log1p(11025 / 700), 28))
+    filters = [
+        np.interp(fft.rfftfreq(512, 1 / 22050), edges[i : i + 3], [0, 2 / (edges[i + 2] - edges[i]), 0])
+        for i in range(26)
+    ]
+    expected = fft.dct(10 * np.log10(filters @ np.abs(fft.rfft(frame)) ** 2), norm="ortho")[:13]
+    np.testing.assert_allclose(mfccs(cycle, FRONT)[0][:, 10], expected, atol=1e-2)
+
+
+@pytest.mark.parametrize(("seconds", "frames"), [(0.001, [1]), (5, [431]), (12, [345, 345, 345])])
+def test_a_long_cycle_is_split_and_none_of_it_is_lost(seconds, frames):
+    assert [part.shape for part in mfccs(np.ones(round(seconds * 22050)), FRONT)] == [(13, n) for n in frames]
+
+
+def test_cycles_are_cut_at_their_times_even_past_the_end(tmp_path):
+    soundfile.write(tmp_path / "a.wav", np.arange(8000) / 8000, 4000, "FLOAT")
+    cycles = pd.DataFrame({"start_seconds": [0.5, 2.5], "end_seconds": [1.5, 3.0]})
+    inside, beyond = slice_cycles(tmp_path / "a.wav", cycles, FRONT)
+    assert (len(inside), len(beyond)) == (22050, 1)
+    np.testing.assert_allclose(inside[[0, -1]] / FULL_SCALE, [0.25, 0.75], atol=1e-3)
+
+
+def test_a_stretch_and_a_shift_move_a_click_as_asked():
+    moved = augment(np.arange(1000) == 100, stretch=1.1, shift=0.5)
+    assert (len(moved), moved.argmax()) == (1100, 110 + 550)
+
+
+def test_copies_balance_the_classes():
+    labels = np.repeat([0, 1, 3], [20, 7, 2])
+    copies = balancing_draws(labels, np.random.default_rng(0))
+    assert np.bincount([*labels, *labels[copies]]).tolist() == [20, 20, 0, 20]
+
+
+def test_only_the_reports_protocol_lets_test_patients_train():
+    cycles = pd.DataFrame({"group": np.repeat(np.arange(20), 10), "label": np.arange(200) % 4})
+    cycles["side"] = np.where(cycles["group"] < 12, "train", "test")
+    for protocol, count, leaks in (("official", 80, False), ("random_cycles", 40, True)):
+        parts = divide(cycles, protocol, settings=Cnn(), seed=0)
+        training, validation, test = (set(cycles["group"][rows]) for rows in parts)
+        assert sorted(np.concatenate(parts)) == list(range(200))
+        assert (len(parts[2]), bool(training & test), training & validation) == (count, leaks, set())
+    with pytest.raises(LungpressError, match="normal and abnormal"):
+        divide(cycles.assign(label=0), "official", settings=Cnn(), seed=0)

@@ -1,0 +1,110 @@
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from sklearn import metrics
+
+from lungpress.audio.read import read_mono
+from lungpress.base.errors import LungpressError
+from lungpress.codecs.standard import Flac
+from lungpress.datasets.icbhi import read_icbhi
+from lungpress.models.cycles.labels import cycle_table
+from lungpress.models.default_model import DefaultModel
+from lungpress.models.model_file import load_model
+from lungpress.models.splits import PatientSplit
+from lungpress.scoring.codecs import score_codecs
+from lungpress.scoring.cycle_scores import class_scores, cycle_scores
+from lungpress.studies.survival.agreement import integrity_table, lowest_rates
+from lungpress.studies.survival.answers import Listeners, disease_models, measure_integrity
+
+DETECTOR = load_model(Path(__file__).parents[1] / "golden/model/cycles-v1.json").detector
+
+
+class Hiss:
+    """Sends the length alone."""
+
+    def compress(self, samples, sample_rate):
+        return len(samples).to_bytes(4)
+
+    def decompress(self, payload):
+        return np.random.default_rng(0).normal(0, 0.1, int.from_bytes(payload)), 4000
+
+
+@pytest.fixture
+def answers():
+    rng = np.random.default_rng(0)
+    truth = rng.choice(4, 600, p=[0.5, 0.3, 0.15, 0.05])
+    before = np.where(rng.random(600) < 0.6, truth, 0)
+    after = np.where(rng.random(600) < 0.7, before, rng.integers(4, size=600))
+    rows = pd.DataFrame({"truth": truth, "label": truth, "before": before, "answer": after})
+    return rows.assign(group=np.arange(600) % 30, recording="a", codec="x_2", question="cycles")
+
+
+def test_agreement_kappa_and_class_scores_are_scikit_learns(answers):
+    sizes = pd.DataFrame([{"codec": "x_2", "recording": "a", "bytes": 5000, "kbps": 2.0}])
+    row = integrity_table(answers, sizes, {}).iloc[0]
+    truth, before, after = answers["truth"], answers["before"], answers["answer"]
+    assert row["agreement"] == pytest.approx(metrics.accuracy_score(before, after))
+    assert row["kappa"] == pytest.approx(metrics.cohen_kappa_score(before, after))
+    assert row["crackle_recall"] == pytest.approx(100 * metrics.recall_score(truth % 2, after % 2))
+    assert row["wheeze_recall"] == pytest.approx(100 * metrics.recall_score(truth // 2, after // 2))
+    np.testing.assert_allclose(
+        class_scores(answers)[["precision", "recall", "f1", "support"]].T,
+        metrics.precision_recall_fscore_support(truth, after),
+    )
+
+
+def test_the_icbhi_score_needs_the_exact_abnormal_class():
+    rows = pd.DataFrame({"group": "a", "label": [0, 0, 0, 0, 1, 3], "answer": [0, 0, 0, 2, 1, 1]})
+    assert [cycle_scores(rows)[name] for name in ("specificity", "sensitivity", "score")] == [75, 50, 62.5]
+    assert cycle_scores(rows.assign(answer=0))["score"] == 50
+
+
+def test_more_cycles_of_the_same_patients_do_not_narrow_an_interval(answers):
+    once, often = cycle_scores(answers), cycle_scores(pd.concat([answers] * 9))
+    assert once["score_low"] < once["score"] < once["score_high"]
+    assert often["score_low"] == pytest.approx(once["score_low"])
+
+
+def test_the_lowest_rate_is_one_from_which_every_higher_rate_holds():
+    rows = pd.DataFrame({"kbps": [1, 2, 4, 8, 6], "agreement": [0.96, 0.94, 0.95, 0.99, 0.9]})
+    rows = rows.assign(family=list("aaaab"), codec="x", question="q", agreement_low=rows["agreement"] - 0.02)
+    np.testing.assert_array_equal(lowest_rates(rows)[["kbps", "sure_kbps"]], [[4, 8], [np.nan, np.nan]])
+
+
+def test_a_lossless_codec_keeps_every_answer_and_hiss_no_more_than_chance(cohort):
+    manifest = read_icbhi(cohort)
+    results = measure_integrity(
+        {"flac": Flac(), "hiss": Hiss()},
+        manifest.recordings,
+        cycle_table(manifest.recordings, manifest.cycles),
+        listeners=Listeners(DETECTOR, {}, {}),
+        tasks={},
+        load=partial(read_mono, sample_rate=4000),
+    )
+    table = integrity_table(results.answers, results.sizes, {}).set_index("codec")
+    assert table.loc["flac", ["agreement", "kappa"]].tolist() == [1, 1]
+    assert table.loc["hiss", ["bytes", "kbps", "kappa"]].tolist() == pytest.approx([4, 0.008, 0])
+
+
+def test_no_disease_model_is_asked_about_a_patient_it_trained_on(make_examples):
+    examples = make_examples({"a": 15, "b": 15}, values=200)  # only who they are could give their class away
+    default = DefaultModel(candidates=[["x"]])
+    models = disease_models(examples, {"task": ["a", "b"]}, model=default, split=PatientSplit(3, 0))["task"]
+    right = [
+        models[row.recording].logits({"x": examples.features["x"][[row.Index]]}).argmax()
+        == (row.diagnosis == "b")
+        for row in examples.table.itertuples()
+    ]
+    assert np.mean(right) < 0.75
+
+
+def test_a_codec_that_loses_samples_stops_the_scoring_though_other_recordings_pass():
+    class Short(Hiss):
+        def decompress(self, payload):
+            return np.zeros(4000), 4000
+
+    with pytest.raises(LungpressError, match=r"^Short returned \(4000,\)"):
+        score_codecs({"short": Short()}, {"fits": 4000, "longer": 8000}, load=np.hanning)
