@@ -4,12 +4,12 @@
 # make compare [BASE=main]
 PYTHON ?= python3
 BIN := .venv/bin
-STAGE := PYTHONPATH=src $(BIN)/python -m stages
+TOOL := PYTHONPATH=src $(BIN)/python -m tools
 
 # An option counts only on make's command line: shells and outer makes have a DATA or an OUT of their own.
 # It is taken as typed, where make would read a $ in it as a variable.
 option = $(if $(filter command line,$(origin $1)),$(value $1),$2)
-override DATASET := $(call option,DATASET,demo)
+override DATASET := $(call option,DATASET)
 override DATA := $(call option,DATA)
 override EXTERNAL := $(call option,EXTERNAL)
 override EXTERNAL_DATA := $(call option,EXTERNAL_DATA)
@@ -21,7 +21,7 @@ override SHOW := $(call option,SHOW,reconstruction.B.mse|disease.two_class.patie
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
 export DATA EXTERNAL_DATA BASE NAME OUT SHOW
-OVERRIDES = dataset=$(DATASET) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
+OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
 .PHONY: repro sweep experiments compare check-metrics test test-slow setup setup-torch params publish deps pins
@@ -30,19 +30,19 @@ repro: params
 	$(BIN)/dvc repro
 
 params: setup
-	set -f; $(STAGE).configure $(OVERRIDES)
+	set -f; $(TOOL).compose $(OVERRIDES)
 
 sweep: setup
-	set -f; $(STAGE).sweep "$$NAME" "$$OUT" $(OVERRIDES)
+	set -f; $(TOOL).sweep "$$NAME" "$$OUT" $(if $(DATASET),,dataset=demo) $(OVERRIDES)
 
 experiments: setup
 	$(BIN)/dvc exp show --md --precision 3 --drop '.*' --keep "Experiment|State|dataset.(copy|synthetic)|$$SHOW"
 
 compare: setup
-	@$(STAGE).compare "$$BASE"
+	@$(TOOL).diff_metrics "$$BASE"
 
 check-metrics: repro
-	@$(STAGE).compare HEAD --exact
+	@$(TOOL).diff_metrics HEAD --exact
 
 test: setup
 	$(BIN)/ruff check .
@@ -55,10 +55,10 @@ test-slow: setup
 	$(BIN)/pytest -m slow
 
 publish: setup
-	$(STAGE).publish
+	$(TOOL).publish
 
-deps: setup
-	$(BIN)/python tools/update_deps.py
+deps:
+	@echo 'Stages depend on whole folders, so there is nothing to update.'
 
 setup: .venv/installed
 

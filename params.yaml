@@ -1,5 +1,5 @@
 download:
-  watch: conf/hydra_plugins/resolvers.py
+  watch: data/README.md
 codecs:
   source:
     seconds: 20.0
@@ -330,7 +330,7 @@ external:
     _target_: lungpress.datasets.demo.Demo
     seed: 1
     recordings_per_copd_patient: 1
-  watch: conf/hydra_plugins/resolvers.py
+  watch: data/README.md
 dataset:
   _target_: lungpress.datasets.demo.Demo
   seed: 0
@@ -347,3 +347,7 @@ tasks:
   - COPD
   - Healthy
   - Pneumonia
+composed:
+  conf: sha256:8d21b36b13f755d2
+  settings: sha256:614e053ccfe198a6
+  overrides: []

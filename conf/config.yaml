@@ -1,4 +1,4 @@
-# Every setting of the pipeline. `make repro` and `dvc exp run` compose these files into params.yaml.
+# Every setting of the pipeline. `dvc repro`, `dvc exp run` and `make repro` compose these files into params.yaml.
 defaults:
   - _self_
   - clean: paper
@@ -12,7 +12,9 @@ defaults:
   - grid: none
   - cnn: none
   - codecs: all
-  - dataset: demo # last, since it may change the others
+  - dataset: last # the demo, but `dvc exp run` keeps the data of the last run. It may change the groups above.
+
+composed: ${record:} # by which an edit to conf/ or to params.yaml is noticed
 
 download:
   watch: ${local_copy:${oc.select:dataset.source,null}} # a change in a local copy reruns the pipeline

@@ -1,1 +1,1 @@
-"""One thin script a stage: read the parameters, call the library, write the artifacts."""
+"""DVC's entry points: `configure`, any stage of a study, and `report`."""

@@ -1,48 +1,44 @@
-"""Write the summary, the tables, the plots and the page that shows them."""
+"""Gather every study's section, and write the summary, the tables, the plots and the pages."""
 
-import json
 import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
+import matplotlib
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lungpress.audio.read import read_audio
 from lungpress.base.parallel import parallel_map
-from lungpress.datasets.manifest import Manifest, read_csv
 from lungpress.report.figures import save_figure
 from lungpress.report.html import document, report_body
 from lungpress.report.markdown import write_csv
 from lungpress.report.page import Page
-from lungpress.report.results import Reconstruction, Results
-from lungpress.report.summary import intervals, summary
-from lungpress.scoring.cross_validation import KEYS, Outcome
-from lungpress.studies.disease.confounds import Confounds
-from lungpress.studies.disease.trials import Study
-from lungpress.studies.survival.agreement import integrity_table
-from stages.common import DATA, MANIFEST, SUMMARY, params, run, section, write_json
-from stages.tasks import load_tasks
+from lungpress.studies import of_every_study
+from lungpress.workspace.artifacts import write_json
+from stages.common import SUMMARY, open_workspace
 
-METRICS, PLOTS = Path("metrics"), Path("plots")
-WITH_NOTES = ["augment", "codecs", "adaptive_dct", "classify", "tune", "confounds", "external"]
-WITH_NOTES += ["detect", "cnn", "integrity"]
-NAMES = [*KEYS, "codec", "family", "subject", "trained_on", "scored_on", "patients", "question", "network"]
+METRICS, POINTS, IMAGES = Path("metrics"), Path("plots/data"), Path("plots/images")
 
 
 def main() -> None:
-    results = _results()
-    source = results.manifest.source
-    page = Page(results, plots=f"../{PLOTS}", docs="../docs")
-    for name, rows in (page.tables | {"intervals": intervals(results)}).items():
-        write_csv(rows, METRICS / "tables" / f"{name}.csv", source=source)
+    work = open_workspace()
+    source, page = work.manifest.source, Page(work.manifest.synthetic, images=f"../{IMAGES}", docs="../docs")
+    sections = sorted(of_every_study("section"), key=lambda section: section.ORDER)
+    markdown = page.markdown([section.write(work, page) for section in sections], notes=work.notes)
+
+    intervals = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
+    for folder, tables in (
+        (METRICS / "tables", page.tables | {"intervals": intervals}),
+        (POINTS, page.plots),
+    ):
+        for name, rows in tables.items():
+            write_csv(rows, folder / f"{name}.csv", source=source)
+    write_json(SUMMARY, page.summary)
+    write_json(METRICS / "headline.json", page.brief)
     list(parallel_map(partial(_draw, source=source), list(page.figures.items()), label="Plots"))
-    (METRICS / "report.md").write_text(page.markdown, encoding="utf-8")
-    write_json(SUMMARY, summary(results))
-    listening = (DATA / "listen" / "panel.html").read_text(encoding="utf-8")
-    body = report_body(page.markdown, plots=PLOTS, listening=listening, commit=_commit())
+    (METRICS / "report.md").write_text(markdown, encoding="utf-8")
+    body = report_body(markdown, folder=METRICS, listening=page.listening, commit=_commit())
     (METRICS / "report.html").write_bytes(document(f"lungpress: results on {source}", body))
     print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
 
@@ -58,59 +54,5 @@ def _commit() -> str:
 
 def _draw(figure: tuple[str, Callable[[], Figure]], *, source: str) -> None:
     name, draw = figure
-    save_figure(draw(), PLOTS / f"{name}.png", source=source)
-
-
-def _results() -> Results:
-    def ran(stage: str, file: str = "scores.csv") -> bool:
-        return (DATA / stage / file).exists()
-
-    patients = _json("confounds", "patients.json")
-    return Results(
-        manifest=Manifest.load(MANIFEST),
-        tasks=load_tasks(),
-        study=section("classify", Study),
-        reconstructions={name: _reconstruction(name) for name in params()["compress"]},
-        classified=Outcome.load(DATA / "classify"),
-        tuned=Outcome.load(DATA / "tune") if ran("tune", "predictions.csv") else None,
-        confounds=Confounds(_table("confounds"), _table("confounds", "ages.csv"), patients, notes=[]),
-        external=_table("external") if ran("external") else None,
-        codec_scores=_table("codecs"),
-        codec_bands=_table("codecs", "bands.csv"),
-        coded_kbps=(params()["features"]["codec"] or {}).get("kbps"),
-        adaptive_dct=(_table("adaptive_dct"), _table("adaptive_dct", "allocations.csv"))
-        if ran("adaptive_dct")
-        else None,
-        detector=_table("detect", "answers.csv") if ran("detect", "answers.csv") else None,
-        cnn=(_table("cnn", "answers.csv"), _table("cnn", "epochs.csv"))
-        if ran("cnn", "answers.csv")
-        else None,
-        integrity=integrity_table(
-            _table("integrity", "answers.csv"), _table("integrity", "sizes.csv"), load_tasks()
-        ),
-        notes=[note for stage in WITH_NOTES for note in _json(stage, "notes.json")],
-    )
-
-
-def _reconstruction(name: str) -> Reconstruction:
-    scores = _table(f"reconstruct/{name}")
-    examples = []
-    for path in sorted((DATA / "reconstruct" / name / "examples").glob("*-original.wav")):
-        number = path.name.split("-")[0]
-        (original, rate), (rebuilt, _) = read_audio(path), read_audio(path.with_name(f"{number}-rebuilt.wav"))
-        clip = scores.iloc[int(number)]
-        examples.append((f"{clip['diagnosis']}, {clip['recording']}", original[:, 0], rebuilt[:, 0], rate))
-    about = _json(f"reconstruct/{name}", "about.json")
-    return Reconstruction(scores[scores["in_paper_set"]], examples=examples, **about)
-
-
-def _table(stage: str, name: str = "scores.csv") -> pd.DataFrame:
-    return read_csv(DATA / stage / name, text=NAMES)
-
-
-def _json(stage: str, name: str) -> Any:
-    return json.loads((DATA / stage / name).read_text(encoding="utf-8"))
-
-
-if __name__ == "__main__":
-    run(main)
+    matplotlib.rcdefaults()  # a user's own style would change every image's hash
+    save_figure(draw(), IMAGES / f"{name}.png", source=source)

@@ -36,7 +36,7 @@ def make_examples():
     import numpy as np
     import pandas as pd
 
-    from lungpress.models.examples import Examples
+    from lungpress.datasets.examples import Examples
 
     def make(patients, *, recordings=2, copies=1, signal=0.0, quirk=1.0, values=12, seed=0):
         rng = np.random.default_rng(seed)

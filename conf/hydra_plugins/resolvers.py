@@ -1,11 +1,42 @@
-"""Resolvers for conf/. Hydra imports this file because .dvc/config names its folder."""
+"""What conf/ needs beyond YAML. Hydra imports this file because .dvc/config names its folder."""
 
+import sys
 from pathlib import Path
+from typing import Any, ClassVar
 
-from omegaconf import OmegaConf
+import yaml
+from hydra.core.config_search_path import ConfigSearchPath
+from hydra.core.config_store import ConfigStore
+from hydra.plugins.search_path_plugin import SearchPathPlugin
+from hydra_plugins.record import DROP_EDIT, KEY, PARAMS, Composition
+from omegaconf import DictConfig, OmegaConf
 
 # A stage's dependency must be a path that exists, so a data set without a local copy gets this file.
-NO_COPY = "conf/hydra_plugins/resolvers.py"
+NO_COPY = "data/README.md"
+
+
+class LastData(SearchPathPlugin):
+    """Offers `dataset=last`: the data that params.yaml names, which `dvc exp run` is about to replace."""
+
+    under_dvc: ClassVar[bool] = True  # else `last` is the demo
+
+    def manipulate_search_path(self, search_path: ConfigSearchPath) -> None:
+        last = _last()
+        if last and last.edited:
+            sys.exit(
+                f"error: {PARAMS}: was edited by hand, and `dvc exp run` would replace it. Run it as it is with "
+                f"`dvc exp run --no-hydra` or `dvc repro`, or give the edit with -S. {DROP_EDIT}"
+            )
+        chosen = last.data_overrides() if last else {"dataset": ("demo", None)}
+        for group, (choice, source) in chosen.items():
+            others = [{"override /external": "last"}] * (group == "dataset" and "external" in chosen)
+            node = {
+                "defaults": [choice, *others, "_self_"],
+                **({"dataset": {"source": source}} if source else {}),
+            }
+            ConfigStore.instance().store(
+                "last", node, group, package="_global_" if group == "dataset" else group
+            )
 
 
 def local_copy(source: object) -> str:
@@ -13,4 +44,20 @@ def local_copy(source: object) -> str:
     return str(Path(str(source)).expanduser().absolute()) if source else NO_COPY
 
 
+def record(*, _root_: DictConfig) -> dict[str, Any]:
+    others = OmegaConf.masked_copy(_root_, [str(key) for key in _root_ if key != KEY])
+    settings: Any = OmegaConf.to_container(others, resolve=True)
+    new = Composition.of(settings, None)
+    if last := _last():
+        last.say_what_changes(new)
+    return new.record
+
+
+def _last() -> Composition | None:
+    if not (LastData.under_dvc and PARAMS.exists()):
+        return None
+    return Composition.split(yaml.safe_load(PARAMS.read_bytes()))
+
+
 OmegaConf.register_new_resolver("local_copy", local_copy, replace=True)
+OmegaConf.register_new_resolver("record", record, replace=True)

@@ -9,10 +9,12 @@ The codec is imported on first use, so that importing the package costs nothing.
 from __future__ import annotations
 
 import io
+import sys
 import warnings
 from typing import TYPE_CHECKING
 
 from lungpress.base.errors import LungpressError
+from lungpress.moved import Forwarder
 
 if TYPE_CHECKING:
     from lungpress.base.arrays import Array
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
 __all__ = ["LungpressError", "__version__", "compress", "decompress", "info"]
 __version__ = "0.1.0"
+
+sys.meta_path.append(Forwarder())
 
 
 def compress(

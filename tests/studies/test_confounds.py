@@ -5,7 +5,7 @@ import pytest
 
 from lungpress.models.classifiers import Forest, Logistic
 from lungpress.models.default_model import DefaultModel
-from lungpress.models.examples import Examples
+from lungpress.datasets.examples import Examples
 from lungpress.studies.disease.confounds import Probes, measure_confounds
 from lungpress.studies.disease.external import validate_externally
 from lungpress.studies.disease.trials import BestPairing, Material, Study

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lungpress.base.arrays import Array
-from lungpress.models.examples import PLAIN, Examples
+from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.models.learner import Fitted, Learner
 from lungpress.models.splits import Split
 

@@ -19,7 +19,7 @@ from sklearn.tree import DecisionTreeClassifier
 
 from lungpress.base.arrays import Array
 from lungpress.base.settings import Settings
-from lungpress.models.examples import Examples
+from lungpress.datasets.examples import Examples
 from lungpress.models.forest import Grower, importances
 from lungpress.models.learner import Fitted
 from lungpress.models.splits import Split

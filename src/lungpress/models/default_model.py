@@ -10,7 +10,7 @@ from pydantic import Field, PositiveFloat
 
 from lungpress.base.arrays import Array
 from lungpress.base.settings import Settings
-from lungpress.models.examples import AUGMENTED, PLAIN, Examples
+from lungpress.datasets.examples import AUGMENTED, PLAIN, Examples
 from lungpress.models.learner import Fitted
 from lungpress.models.linear import Linear, blend, calibrate, discriminants
 from lungpress.models.splits import Split

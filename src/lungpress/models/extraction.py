@@ -12,7 +12,7 @@ from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
 from lungpress.base.settings import Settings
 from lungpress.codecs.base import Codec
-from lungpress.models.examples import AUGMENTED, CODED, PLAIN, Examples, example_rows
+from lungpress.datasets.examples import AUGMENTED, CODED, PLAIN, Examples, example_rows
 from lungpress.models.features.base import SAMPLE_RATE, FeatureSet, Load
 from lungpress.models.features.lung_file import LungFile
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from lungpress.base.arrays import Array
-from lungpress.models.examples import Examples
+from lungpress.datasets.examples import Examples
 from lungpress.models.splits import Split
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from lungpress.base.arrays import Array
 from lungpress.base.seeds import named_rng
-from lungpress.models.examples import AUGMENTED
+from lungpress.datasets.examples import AUGMENTED
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
-"""Figures that compare codecs, from the tables of `evaluate.codecs`."""
+"""What figures and tables of codecs share: each family's style, the axis of rate, and the rivals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import cycle
 from typing import Any
 
@@ -8,11 +8,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
 
 from lungpress.report.figures import GREY, plain, tidy
-from lungpress.scoring.codecs import summarise, summarise_bands
-from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _STYLES: dict[str, dict[str, Any]] = {
@@ -23,62 +20,10 @@ _STYLES: dict[str, dict[str, Any]] = {
     "aac": {"label": "AAC", "color": "#CC79A7", "marker": "D"},
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
+RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
 _SPARE_MARKERS = ("X", "p", "h", "<", ">", "*")
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
-
-
-def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
-    """SNR and mel distance against the rate of whole files: a line a family, a point a codec.
-
-    A lossless codec is an upright line at its rate. Families without a style of their own are grey.
-    """
-    summary = summarise(scores)
-    figure = Figure(figsize=(11, 4.8), layout="constrained")
-    snr_axes, mel_axes = figure.subplots(1, 2, sharex=True)
-    panels = {"snr_db": snr_axes, "mel_db": mel_axes}
-    for rows, style in families(summary):
-        for column, axes in panels.items():
-            if (rows["snr_db"] >= SNR_LIMIT_DB).all():
-                label = f"{style['label']} (lossless)"
-                axes.axvline(rows["kbps"].min(), color=style["color"], linestyle=":", label=label)
-            else:
-                axes.plot(rows["kbps"], rows[column], **style, linestyle="-" if len(rows) > 1 else "none")
-    for axes in panels.values():
-        rate_axis(axes, summary["kbps"])
-    finish(snr_axes, "Waveform: higher is better", "SNR (dB)")
-    finish(mel_axes, "Spectrum: lower is better", "Mel distance (dB)")
-    mel_axes.set_ylim(bottom=0)
-    add_legend(figure, snr_axes)
-    return figure
-
-
-def band_figure(bands: pd.DataFrame, *, codecs: Sequence[str] | None = None) -> Figure:
-    """SNR and level error band by band, for the named `codecs` or for all that are lossy."""
-    summary = summarise_bands(bands)
-    if codecs is None:
-        codecs = summary.loc[summary["snr_db"] < SNR_LIMIT_DB, "codec"].unique().tolist()
-    summary = summary[summary["codec"].isin(codecs)]
-    figure = Figure(figsize=(11, 4.8), layout="constrained")
-    snr_axes, level_axes = figure.subplots(1, 2, sharex=True)
-    edges = np.union1d(bands["low_hz"], bands["high_hz"])
-    for family_rows, style in families(summary):
-        lines = cycle(("-", "--", ":", "-.")[: family_rows["codec"].nunique()][::-1])
-        for name, rows in family_rows.groupby("codec", sort=False):
-            centres = np.sqrt(rows["low_hz"] * rows["high_hz"])
-            line = style | {"label": plain(name), "linestyle": next(lines)}
-            snr_axes.plot(centres, rows["snr_db"], **line)
-            level_axes.plot(centres, rows["level_db"], **line)
-    for axes in (snr_axes, level_axes):
-        axes.set_xscale("log")
-        axes.set_xticks(edges, [f"{edge:g}" for edge in edges], fontsize="small")
-        axes.xaxis.set_minor_locator(NullLocator())
-        axes.set_xlabel("Band edges (Hz)")
-    finish(snr_axes, "Waveform in each band: higher is better", "SNR (dB)")
-    finish(level_axes, "Level in each band: lower is better", "Level error (dB)")
-    level_axes.set_ylim(bottom=0)
-    add_legend(figure, snr_axes)
-    return figure
 
 
 def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
@@ -91,6 +36,15 @@ def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, An
         }
         common = {"color": GREY, "linewidth": 1.6, "markersize": 8, "markeredgecolor": "white"}
         yield rows.sort_values("kbps") if "kbps" in rows else rows, common | style
+
+
+def beside_rivals(rows: pd.DataFrame, column: str, name: str, form: str) -> Iterator[tuple[str, str, str]]:
+    """Headlines that set `.lung` beside Opus, from a row for each codec."""
+    codecs = {row["codec"]: row for row in rows.to_dict("records")}
+    for ours, theirs in RIVALS.items():
+        if (own := codecs.get(ours)) and (rival := codecs.get(theirs)):
+            beside = f"Opus at {rival['kbps']:.1f} kbit/s: {rival[column]:{form}}"
+            yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
 
 
 def finish(axes: Axes, title: str, label: str) -> None:

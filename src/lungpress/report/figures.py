@@ -1,13 +1,10 @@
 """Save figures, each stamped with the data it shows."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lungpress.base.arrays import Array
 from lungpress.base.files import atomic_write
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito's
@@ -22,20 +19,6 @@ def plain(text: object) -> str:
 
 def tidy(axes: Axes) -> None:
     axes.spines[["top", "right"]].set_visible(False)
-
-
-def draw_confusion(axes: Axes, counts: Array, classes: Sequence[str], *, title: str) -> None:
-    """Shares of each true class, which is a row, over their counts."""
-    shares = counts / counts.sum(axis=1, keepdims=True).clip(1e-9)
-    axes.imshow(shares, cmap="Blues", vmin=0, vmax=1)
-    for (row, column), share in np.ndenumerate(shares):
-        cell = f"{share:.0%}\n({counts[row, column]:.0f})"
-        axes.text(column, row, cell, ha="center", va="center", color="white" if share > 0.55 else "black")
-    names = [plain(name) for name in classes]
-    axes.set_xticks(range(len(names)), names, size=9, rotation=0 if len(names) < 4 else 45)
-    axes.set_yticks(range(len(names)), names, size=9)
-    axes.set_title(plain(title), size=10)
-    axes.set_xlabel("Answer")
 
 
 def save_figure(figure: Figure, path: Path, *, source: str) -> None:

@@ -3,7 +3,7 @@
 from base64 import b64encode
 from html import escape
 from importlib.resources import files
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
@@ -32,9 +32,9 @@ def document(title: str, body: str) -> bytes:
 """.encode(errors="replace")
 
 
-def report_body(markdown: str, *, plots: Path, listening: str, commit: str) -> str:
-    """The report's page, with its figures from `plots`, and `listening` after its first section."""
-    parser = _parser(plots)
+def report_body(markdown: str, *, folder: Path, listening: str, commit: str) -> str:
+    """The report's page, whose links start at `folder`, with `listening` after its first section."""
+    parser = _parser(folder)
     tokens = parser.parse(markdown)
     starts = [
         index for index, token in enumerate(tokens) if token.type == "heading_open" and token.tag == "h2"
@@ -53,11 +53,9 @@ def report_body(markdown: str, *, plots: Path, listening: str, commit: str) -> s
     return f'{top}{contents}{headline}<h2 id="listen">Listen</h2>{listening}{rest}'
 
 
-def _parser(plots: Path) -> MarkdownIt:
+def _parser(folder: Path) -> MarkdownIt:
     def image(renderer: Any, tokens: Any, index: int, *_: Any) -> str:
-        data = b64encode(
-            (plots / PurePosixPath(unquote(tokens[index].attrs["src"])).name).read_bytes()
-        ).decode()
+        data = b64encode((folder / unquote(tokens[index].attrs["src"])).read_bytes()).decode()
         caption = escape(tokens[index].content)
         return f'<span class="wide"><img alt="{caption}" src="data:image/png;base64,{data}"></span>'
 

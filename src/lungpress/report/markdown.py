@@ -10,6 +10,13 @@ ABSENT = "–"
 SYNTHETIC = " (synthetic data)"  # ends a heading
 
 
+def select(rows: pd.DataFrame, **keys: str) -> pd.DataFrame:
+    """The rows whose columns have these values."""
+    for column, value in keys.items():
+        rows = rows[rows[column] == value]
+    return rows
+
+
 def text(value: object) -> str:
     """Escape what Markdown would act on. An underscore inside a word is harmless."""
     return re.sub(r"([\\`*\[\]<>|$~&]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", " ".join(str(value).split()))

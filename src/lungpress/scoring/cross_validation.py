@@ -1,19 +1,16 @@
 """Train and score learners fold by fold, into one tidy table of predictions."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
-from lungpress.datasets.manifest import read_csv
+from lungpress.datasets.examples import AUGMENTED, CODED, PLAIN, Examples
 from lungpress.datasets.tasks import too_few_patients
-from lungpress.models.examples import AUGMENTED, CODED, PLAIN, Examples
 from lungpress.models.learner import Learner
 from lungpress.models.splits import Split
 
@@ -52,15 +49,6 @@ class Outcome:
         return (
             [f"{stopped} fits of the SVC stopped at max_iterations, short of converging."] if stopped else []
         )
-
-    def save(self, folder: Path) -> None:
-        self.predictions.to_csv(folder / "predictions.csv", index=False)
-        (folder / "details.json").write_text(json.dumps(self.details), encoding="utf-8")
-
-    @classmethod
-    def load(cls, folder: Path) -> Self:
-        details = json.loads((folder / "details.json").read_text(encoding="utf-8"))
-        return cls(read_csv(folder / "predictions.csv", text=[*KEYS, "predicted"]), details)
 
 
 def cross_validate(trials: Sequence[Trial], *, label: str) -> Outcome:

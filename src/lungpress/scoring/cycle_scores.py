@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lungpress.base.arrays import Array
-from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, confusion, icbhi_scores
+from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, cycle_confusion, icbhi_scores
 from lungpress.scoring.intervals import with_intervals
 
 
@@ -17,7 +17,7 @@ def cycle_scores(rows: pd.DataFrame) -> dict[str, float]:
 
 def class_scores(rows: pd.DataFrame) -> pd.DataFrame:
     """A row for each class: precision, recall, F1 and support. One never answered has a precision of 0."""
-    counts = confusion(rows["label"], rows["answer"])
+    counts = cycle_confusion(rows["label"], rows["answer"])
     right, answered, support = counts.diagonal(), counts.sum(axis=0), counts.sum(axis=1)
     return pd.DataFrame(
         {

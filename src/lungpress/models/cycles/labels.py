@@ -18,7 +18,7 @@ def cycle_table(recordings: pd.DataFrame, cycles: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Array:
+def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Array:
     """Counts, with a row for each true class and a column for each answer."""
     size = len(CLASSES)
     return np.bincount(np.asarray(truth) * size + np.asarray(answers), minlength=size**2).reshape(size, size)

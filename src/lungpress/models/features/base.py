@@ -45,14 +45,16 @@ def restore(description: dict[str, Any]) -> FeatureSet:
     return kinds[kind](**settings)
 
 
-def extract_each(sets: Mapping[str, FeatureSet], paths: Sequence[Path], *, load: Load) -> dict[str, Array]:
-    """For each set, a row for each of `paths`."""
+def extract_each(
+    sets: Mapping[str, FeatureSet], items: Sequence[Any], *, load: Callable[[Any], Array]
+) -> dict[str, Array]:
+    """For each set, a row for each of the `items` that `load` reads."""
     if not sets:
         return {}
-    rows = list(parallel_map(partial(_extract, sets=sets, load=load), paths, label=", ".join(sets)))
+    rows = list(parallel_map(partial(_extract, sets=sets, load=load), items, label=", ".join(sets)))
     return {name: np.stack([row[name] for row in rows]) for name in sets}
 
 
-def _extract(path: Path, *, sets: Mapping[str, FeatureSet], load: Load) -> dict[str, Array]:
-    samples = load(path)
+def _extract(item: Any, *, sets: Mapping[str, FeatureSet], load: Load) -> dict[str, Array]:
+    samples = load(item)
     return {name: features.extract(samples) for name, features in sets.items()}

@@ -7,17 +7,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from pydantic import Field
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
 from lungpress.base.seeds import named_rng
-from lungpress.base.settings import Settings
 from lungpress.codecs.adaptive_dct import allocation, bitstream
 from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, analyse
 from lungpress.codecs.adaptive_dct.tables import CLASS_NAMES, SortedFrames, sort_frames, train
 from lungpress.scoring.fidelity import snr_db
+from lungpress.studies.adaptive_dct.settings import Experiments
 
 PAPER_RATE_HZ = 10_240
 PAPER_KBPS = (1, 2, 4, 8, 16, 32)
@@ -26,16 +25,8 @@ ALLOCATION_COLUMNS = ["paper_kbps", "frames", "coefficient", "hz", "bits"]
 _FEWEST_FRAMES = 8  # on each side of a subject's split
 
 
-class Experiments(Settings):
-    """The share of each recording that trains, and the panel of subjects that fixes allocations ahead."""
-
-    training_share: float = Field(default=0.5, gt=0, lt=1)
-    panel_subjects: int = Field(default=5, ge=1)
-    seed: int = Field(default=0, ge=0)
-
-
 @dataclass(frozen=True)
-class Results:
+class Findings:
     """Tidy tables, and a sentence for each thing that was left out.
 
     `scores` has a row for each subject, method and rate:
@@ -62,7 +53,7 @@ class _Subject:
 
 def run_experiments(
     recordings: Mapping[str, Sequence[Array]], sample_rate: int, settings: Experiments | None = None
-) -> Results:
+) -> Findings:
     """Score every method on `{subject: [mono arrays]}`, at the paper's bits per sample.
 
     The start of each recording trains its subject's tables and the rest is scored. With no subject left
@@ -102,7 +93,7 @@ def run_experiments(
         for frames, bits in zip(CLASS_NAMES, pair, strict=True)
         for index, count in enumerate(bits)
     ]
-    return Results(scores, pd.DataFrame(allocations, columns=ALLOCATION_COLUMNS), notes)
+    return Findings(scores, pd.DataFrame(allocations, columns=ALLOCATION_COLUMNS), notes)
 
 
 def _split(name: str, recordings: Sequence[Array], training_share: float) -> _Subject:

@@ -6,33 +6,25 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from pydantic import Field
 from sklearn.linear_model import RidgeCV
 from sklearn.preprocessing import StandardScaler
 
 from lungpress.base.parallel import parallel_map
-from lungpress.base.settings import Settings
+from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
 from lungpress.models.baselines import baselines
-from lungpress.models.classifiers import Logistic, OnFeatures
+from lungpress.models.classifiers import OnFeatures
 from lungpress.models.default_model import DEFAULT_MODEL
-from lungpress.models.examples import PLAIN, Examples
 from lungpress.models.learner import Learner
 from lungpress.models.splits import PatientSplit, Split
 from lungpress.scoring.cross_validation import Trial, cross_validate
 from lungpress.scoring.scores import score_table
-from lungpress.studies.disease.trials import Material, Study
+from lungpress.studies.disease.settings import Classification, Probes
+from lungpress.studies.disease.trials import Material
 
 PROBE = "logistic"
 DEVICE_TASK = "device"
 AGE_RIDGES = np.geomspace(1, 1e5, 11)
-
-
-class Probes(Settings):
-    """One strongly regularised model that asks the same questions of every feature set."""
-
-    logistic: Logistic
-    repeats: int = Field(ge=1)
 
 
 @dataclass(frozen=True)
@@ -49,7 +41,7 @@ class Confounds:
     notes: list[str]
 
 
-def measure_confounds(probes: Probes, study: Study, tasks: Tasks, material: Material) -> Confounds:
+def measure_confounds(probes: Probes, study: Classification, tasks: Tasks, material: Material) -> Confounds:
     """Score each feature set on disease, device and age, and each model within one stethoscope."""
     recordings, clips = (each.where("view", [PLAIN]) for each in (material.recordings, material.clips))
     every_set = replace(
@@ -115,7 +107,7 @@ def _single_devices(
 
 
 def _within_device(
-    study: Study, task: str, classes: Sequence[str], split: Split, material: Material, device: str
+    study: Classification, task: str, classes: Sequence[str], split: Split, material: Material, device: str
 ) -> Iterator[Trial]:
     recordings, clips = (each.where("device", [device]) for each in (material.recordings, material.clips))
     best, features = study.paper_features.model, study.paper_features.features(len(classes))

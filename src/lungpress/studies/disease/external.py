@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 
 from lungpress.base.parallel import parallel_map
+from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class, too_few_patients
 from lungpress.models.baselines import AgeOnly, Majority
 from lungpress.models.classifiers import Logistic, OnFeatures
 from lungpress.models.default_model import DefaultModel
-from lungpress.models.examples import PLAIN, Examples
 from lungpress.models.learner import Learner
 from lungpress.models.splits import PatientSplit
 from lungpress.scoring.cross_validation import predict

@@ -10,33 +10,35 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from sklearn.metrics import roc_curve
 
+from lungpress.base.arrays import Array
+from lungpress.datasets.examples import PLAIN
 from lungpress.models.default_model import DEFAULT_MODEL, DEVICE_AUGMENTED
-from lungpress.models.examples import PLAIN
-from lungpress.report.figures import COLOURS, GREY, draw_confusion, plain, tidy
-from lungpress.report.results import Results, select
+from lungpress.report.figures import COLOURS, GREY, plain, tidy
+from lungpress.report.markdown import select
 from lungpress.scoring.cross_validation import SCORE_PREFIX
 from lungpress.scoring.scores import confusion
-from lungpress.studies.disease import paper as papers
+from lungpress.studies.disease import paper
+from lungpress.studies.disease.gathered import Gathered
 
 _LINES = {"paper_split": "-", "patient_split": ":"}
 _RATES = np.linspace(0, 1, 201)
 
 
-def roc_by_model(results: Results, task: str) -> Figure:
+def roc_by_model(found: Gathered, task: str) -> Figure:
     """A panel for each feature set, as in the 2023 paper's figures 1 and 3. Classes' curves are averaged."""
-    figure, panels = _roc_panels(results, task, "each model")
+    figure, panels = _roc_panels(found, task, "each model")
     for features, axes, rows in panels:
-        for model, colour in zip(results.study.models, cycle(COLOURS)):
-            _draw_roc(axes, select(rows, model=model), results.tasks[task], label=model, colour=colour)
+        for model, colour in zip(found.study.models, cycle(COLOURS)):
+            _draw_roc(axes, select(rows, model=model), found.tasks[task], label=model, colour=colour)
         _finish_roc(axes, features)
     return figure
 
 
-def roc_by_class(results: Results, task: str) -> Figure:
+def roc_by_class(found: Gathered, task: str) -> Figure:
     """The best model with each class against the rest, as in the paper's figures 2 and 4."""
-    classes, model = results.tasks[task], results.study.paper_features.model
-    quoted = papers.forest_auc(classes, results.study.method) if model == "forest" else {}
-    figure, panels = _roc_panels(results, task, f"the {model}, each class against the rest")
+    classes, model = found.tasks[task], found.study.paper_features.model
+    quoted = paper.forest_auc(classes, found.study.method) if model == "forest" else {}
+    figure, panels = _roc_panels(found, task, f"the {model}, each class against the rest")
     for features, axes, rows in panels:
         for name, colour in zip(classes, cycle(COLOURS)):
             _draw_roc(axes, select(rows, model=model), [name], label=name, colour=colour)
@@ -46,30 +48,24 @@ def roc_by_class(results: Results, task: str) -> Figure:
     return figure
 
 
-def confusion_figure(results: Results, task: str) -> Figure:
-    """Shares of each true class, with counts averaged over the fold assignments."""
-    classes, best = results.tasks[task], results.best_pairing(task)
+def confusions(found: Gathered, task: str) -> dict[str, Array]:
+    """Counts by title, averaged over the fold assignments."""
+    classes, best = found.tasks[task], found.best_pairing(task)
     pairing = f"{best['model']} on {best['features']}"
     wanted = {
-        f"{pairing}\npaper split": {"split": "paper_split", **best},
-        f"{pairing}\npatient split": {"split": "patient_split", **best},
-        "default model\npatient split": {"split": "patient_split", "model": DEFAULT_MODEL},
-        "device only\npatient split": {"split": "patient_split", "model": "device_only"},
+        f"{pairing}, paper split": {"split": "paper_split", **best},
+        f"{pairing}, patient split": {"split": "patient_split", **best},
+        "default model, patient split": {"split": "patient_split", "model": DEFAULT_MODEL},
+        "device only, patient split": {"split": "patient_split", "model": "device_only"},
     }
-    predictions = select(results.classified.predictions, task=task, audio=PLAIN)
+    predictions = select(found.classified.predictions, task=task, audio=PLAIN)
     shown = {title: rows for title, keys in wanted.items() if len(rows := select(predictions, **keys))}
-    side = 1.5 + 0.5 * len(classes)
-    figure = Figure(figsize=(side * len(shown) + 1, side + 0.8))
-    grid = figure.subplots(1, len(shown), sharey=True, squeeze=False)[0]
-    for axes, (title, rows) in zip(grid, shown.items(), strict=True):
-        draw_confusion(axes, confusion(rows, classes) / rows["repeat"].nunique(), classes, title=title)
-    grid[0].set_ylabel("Diagnosis")
-    return figure
+    return {title: confusion(rows, classes) / rows["repeat"].nunique() for title, rows in shown.items()}
 
 
-def importance_table(results: Results) -> pd.DataFrame:
+def importance_table(found: Gathered) -> pd.DataFrame:
     """Each feature's mean decrease in impurity, averaged over the folds' forests."""
-    fits = pd.DataFrame([fit for fit in results.classified.details if "importances" in fit])
+    fits = pd.DataFrame([fit for fit in found.classified.details if "importances" in fit])
     keys = ["task", "split", "model", "features"]
     rows = [
         (*names, index, value)
@@ -94,18 +90,18 @@ def importance_figure(importances: pd.DataFrame) -> Figure:
     return figure
 
 
-def inflation_figure(results: Results) -> Figure:
+def inflation_figure(found: Gathered) -> Figure:
     """Each model's balanced accuracy under both splits, joined by a line."""
-    scores = select(results.scores, audio=PLAIN)
+    scores = select(found.scores, audio=PLAIN)
     heard = scores[(scores["features"] != "none") & (scores["model"] != DEVICE_AUGMENTED)]
     names = np.where(
         heard["model"] == DEFAULT_MODEL, "default model", heard["model"] + " on " + heard["features"]
     )
     order = [*dict.fromkeys(sorted(names, key=lambda name: name == "default model"))][::-1]
     both = heard.assign(name=names).pivot(index=["task", "name"], columns="split", values="balanced_accuracy")
-    figure = Figure(figsize=(2 + 4.5 * len(results.tasks), 1.5 + 0.22 * len(order)))
-    grid = figure.subplots(1, len(results.tasks), sharey=True, squeeze=False)[0]
-    for axes, (task, classes) in zip(grid, results.tasks.items(), strict=True):
+    figure = Figure(figsize=(2 + 4.5 * len(found.tasks), 1.5 + 0.22 * len(order)))
+    grid = figure.subplots(1, len(found.tasks), sharey=True, squeeze=False)[0]
+    for axes, (task, classes) in zip(grid, found.tasks.items(), strict=True):
         rows, places = both.loc[task].reindex(order), np.arange(len(order))
         axes.hlines(places, rows["patient_split"], rows["paper_split"], color="#BBBBBB", linewidth=2)
         axes.plot(rows["paper_split"], places, "o", color=COLOURS[1], label="Paper split")
@@ -130,11 +126,11 @@ def _panels(count: int, *, height: float) -> tuple[Figure, list[Axes]]:
 
 
 def _roc_panels(
-    results: Results, task: str, what: str
+    found: Gathered, task: str, what: str
 ) -> tuple[Figure, Iterator[tuple[str, Axes, pd.DataFrame]]]:
-    sets, rows = results.study.feature_sets, select(results.classified.predictions, task=task)
+    sets, rows = found.study.feature_sets, select(found.classified.predictions, task=task)
     figure, grid = _panels(len(sets), height=3.4)
-    figure.suptitle(f"{plain(' / '.join(results.tasks[task]))}: {what}")
+    figure.suptitle(f"{plain(' / '.join(found.tasks[task]))}: {what}")
     figure.supylabel("True positive rate", size=10)
     figure.supxlabel("False positive rate. Solid: paper split. Dotted: patient split.", size=10)
     return figure, ((name, axes, select(rows, features=name)) for name, axes in zip(sets, grid, strict=True))

@@ -1,4 +1,4 @@
-"""The figures that the papers published, to set beside ours. Their tables stand where their text differs."""
+"""The scores of Albiges et al. (2023), to set beside ours. Its tables stand where its text differs."""
 
 from collections.abc import Sequence
 
@@ -9,26 +9,6 @@ METHOD = "B"  # the one that the 2023 paper classifies
 _CLASSES = {2: {"COPD", "Healthy"}, 3: {"COPD", "Healthy", "Pneumonia"}}
 _SETS = ("real_U", "real_Vt", "real_S", "imag_U", "imag_Vt", "imag_S")
 _ByClassCount = dict[int, dict[str, tuple[tuple[float | str, ...], ...]]]
-
-# 2024, table 2. Method D's minimum is above its mean there too.
-MSE_2024 = pd.DataFrame(
-    {
-        "A": (0.00095252, 0.10178, 0.075069, 0.93763),
-        "B": (0.0011009, 0.036894, 0.029774, 0.23373),
-        "C": (0.059575, 0.19902, 0.18230, 0.78066),
-        "D": (0.64706, 0.11391, 0.089350, 0.89497),
-    },
-    index=["paper_min", "paper_mean", "paper_median", "paper_max"],
-).T
-
-# 2023, table 2.
-METHOD_B_2023 = pd.DataFrame(
-    {
-        "paper_mse": (2268, 0.030668, 0.012137, 0.005188, 0.022598, 0.029151, 0.036262, 0.142799),
-        "paper_correlation": (2268, 0.576079, 0.150377, 0.014053, 0.488954, 0.582712, 0.682031, 0.924803),
-    },
-    index=["count", "mean", "std", "min", "25%", "50%", "75%", "max"],
-)
 
 # 2023, tables 3 and 5: macro F1 and accuracy in per cent, by count of classes, model and feature set.
 _BASELINE: _ByClassCount = {
@@ -89,18 +69,6 @@ _COLUMNS = ["macro_f1", "accuracy", "chosen", "cv_mean", "cv_std", "cv_low", "cv
 
 # 2023, section 3.3: the forest's AUC, for three classes as the range over the classes.
 _FOREST_AUC = {2: {"imag_U": "0.87", "imag_Vt": "0.77"}, 3: {"real_S": "0.82–0.86", "imag_S": "0.80–0.83"}}
-
-# The MFCC report's test scores.
-CNN_ACCURACY = "92–93%"
-CNN_CLASSES = pd.DataFrame(
-    [
-        ("normal", 0.95, 0.94, 0.94),
-        ("crackles", 0.89, 0.92, 0.94),
-        ("wheezes", 0.93, 0.93, 0.93),
-        ("both", 0.94, 0.90, 0.92),
-    ],
-    columns=["class", "paper_precision", "paper_recall", "paper_f1"],
-)
 
 
 def _is_the_papers(classes: Sequence[str], method: str) -> bool:

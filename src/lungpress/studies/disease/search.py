@@ -9,8 +9,8 @@ from pydantic import Field, PositiveFloat, PositiveInt, model_validator
 
 from lungpress.base.arrays import Array
 from lungpress.base.settings import Settings
+from lungpress.datasets.examples import Examples
 from lungpress.models.classifiers import Classifier, Forest, OnFeatures, Svc
-from lungpress.models.examples import Examples
 from lungpress.models.forest import Grower
 from lungpress.models.learner import Fitted, Learner
 from lungpress.models.linear import balanced_weights
@@ -96,7 +96,7 @@ class _Search:
         best = self.at([int(index) for index in np.unravel_index(scores.argmax(), scores.shape)])
         fitted = OnFeatures(best, self.features).fit(train, classes=classes, split=split)
         chosen = best.model_dump(exclude={"max_iterations", "backend"})
-        return replace(fitted, details={**fitted.details, "chosen": chosen})
+        return replace(fitted, details={**fitted.details, "chosen": chosen, "grid": scores.round(4).tolist()})
 
 
 class ForestSearch(_Search):

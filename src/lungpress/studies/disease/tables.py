@@ -5,15 +5,14 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.datasets.tasks import patients_by_class
+from lungpress.datasets.examples import CODED, PLAIN
 from lungpress.models import baselines
 from lungpress.models.default_model import DEFAULT_MODEL, DEVICE_AUGMENTED
-from lungpress.models.examples import CODED, PLAIN
-from lungpress.report.markdown import ABSENT, number, table, text, with_interval
-from lungpress.report.results import Results, select
+from lungpress.report.markdown import ABSENT, number, select, table, text, with_interval
 from lungpress.scoring.cross_validation import KEYS, Outcome
-from lungpress.studies.disease import paper as papers
+from lungpress.studies.disease import paper
 from lungpress.studies.disease.confounds import DEVICE_TASK, PROBE
+from lungpress.studies.disease.gathered import Gathered
 
 _PAIR = ["model", "features"]
 
@@ -40,18 +39,18 @@ def patient_table(scores: pd.DataFrame, *, coded_kbps: float | None = None) -> s
     return table(rows, {"Model": "name", "Balanced accuracy (95%)": "interval", **columns})
 
 
-def patient_split_section(results: Results, task: str) -> Iterator[str]:
-    scores = select(results.scores, task=task, split="patient_split")
+def patient_split_section(found: Gathered, task: str, *, coded_kbps: float | None) -> Iterator[str]:
+    scores = select(found.scores, task=task, split="patient_split")
     first = [select(scores, model=name) for name in (DEFAULT_MODEL, DEVICE_AUGMENTED, *baselines.NAMES)]
-    rows = [*first, scores[scores["model"].isin(results.study.models)]]
-    if results.tuned_scores is not None:
-        tuned = select(results.tuned_scores, task=task, split="patient_split")
+    rows = [*first, scores[scores["model"].isin(found.study.models)]]
+    if found.tuned_scores is not None:
+        tuned = select(found.tuned_scores, task=task, split="patient_split")
         rows.append(tuned.assign(model="tuned " + tuned["model"]))
-    yield patient_counts(patients_by_class(results.manifest.recordings, results.tasks[task]))
-    yield patient_table(pd.concat(rows, ignore_index=True), coded_kbps=results.coded_kbps)
+    yield patient_counts(found.confounds.patients[task])
+    yield patient_table(pd.concat(rows, ignore_index=True), coded_kbps=coded_kbps)
     fits = [
         fit
-        for fit in results.classified.details
+        for fit in found.classified.details
         if (fit["task"], fit["split"], fit["model"]) == (task, "patient_split", DEFAULT_MODEL)
     ]
     members = [member for fit in fits for member in fit["chosen"]]
@@ -62,10 +61,10 @@ def patient_split_section(results: Results, task: str) -> Iterator[str]:
     yield f"Share of the default model's members that the training folds gave each ingredient: {shares}."
 
 
-def baseline_table(results: Results, task: str) -> str:
+def baseline_table(found: Gathered, task: str) -> str:
     """Our version of the paper's table 3 or 5."""
-    scores = select(results.scores, task=task, split="paper_split")
-    rows = _beside_the_paper(results, task, scores, tuned=False)
+    scores = select(found.scores, task=task, split="paper_split")
+    rows = _beside_the_paper(found, task, scores, tuned=False)
     columns = {
         "Macro F1": "macro_f1",
         "Paper's F1": "paper_macro_f1",
@@ -80,7 +79,7 @@ def baseline_table(results: Results, task: str) -> str:
     )
 
 
-def tuned_table(results: Results, task: str, scores: pd.DataFrame, outcome: Outcome) -> str:
+def tuned_table(found: Gathered, task: str, scores: pd.DataFrame, outcome: Outcome) -> str:
     """Our version of the paper's table 4 or 6."""
     scores = select(scores, task=task, split="paper_split").merge(commonest_choices(outcome), on=KEYS)
     columns: dict[str, str | tuple[str, str]] = {
@@ -95,7 +94,7 @@ def tuned_table(results: Results, task: str, scores: pd.DataFrame, outcome: Outc
         "Folds' accuracy (95%)": "folds",
         "Paper's folds": "paper_folds",
     }
-    return table(_beside_the_paper(results, task, scores, tuned=True), columns)
+    return table(_beside_the_paper(found, task, scores, tuned=True), columns)
 
 
 def commonest_choices(outcome: Outcome) -> pd.DataFrame:
@@ -109,30 +108,30 @@ def commonest_choices(outcome: Outcome) -> pd.DataFrame:
     )
 
 
-def feature_set_table(results: Results) -> str:
+def feature_set_table(found: Gathered) -> str:
     """What one fixed linear model reads from each feature set: each task, the device and the age."""
-    probes = select(results.confounds.scores, model=PROBE)
+    probes = select(found.confounds.scores, model=PROBE)
     rows = pd.DataFrame({"features": probes["features"].unique()})
     columns: dict[str, str | tuple[str, str]] = {"Features": "features"}
     for task, scores in probes.groupby("task", sort=False):
         cells = pd.Series(with_interval(scores, "balanced_accuracy", "low", "high"), scores["features"])
-        heading = f"{task} (chance {1 / len(results.confounds.patients[task]):.2f})"
+        heading = f"{task} (chance {1 / len(found.confounds.patients[task]):.2f})"
         rows[heading], columns[heading] = rows["features"].map(cells), heading
-    if len(ages := results.confounds.ages):
+    if len(ages := found.confounds.ages):
         rows = rows.merge(ages, on="features", how="left")
         guess = number(ages["guess_error_years"].iloc[0], ".0f")
         columns |= {"Age R²": ("r2", ".2f"), f"Age error, years (guessing: {guess})": ("error_years", ".0f")}
     return table(rows, columns)
 
 
-def confound_section(results: Results) -> Iterator[str]:
-    confounds = results.confounds
+def confound_section(found: Gathered) -> Iterator[str]:
+    confounds = found.confounds
     if DEVICE_TASK in confounds.patients:
         counts = patient_counts(confounds.patients[DEVICE_TASK])
         yield f"The device is predicted within the commonest diagnosis. {counts}"
-    yield feature_set_table(results)
+    yield feature_set_table(found)
     for task, scores in select(confounds.scores, audio=PLAIN).groupby("task", sort=False):
-        if task not in (*results.tasks, DEVICE_TASK):
+        if task not in (*found.tasks, DEVICE_TASK):
             yield f"### {text(task)} alone"
             yield patient_counts(confounds.patients[task])
             yield patient_table(scores[scores["model"] != PROBE])
@@ -155,10 +154,10 @@ def external_section(scores: pd.DataFrame) -> Iterator[str]:
         yield table(rows, {**columns, "One vote a patient": ("patient_vote", ".2f")})
 
 
-def _beside_the_paper(results: Results, task: str, scores: pd.DataFrame, *, tuned: bool) -> pd.DataFrame:
-    quoted = papers.disease_scores(results.tasks[task], results.study.method, tuned=tuned)
+def _beside_the_paper(found: Gathered, task: str, scores: pd.DataFrame, *, tuned: bool) -> pd.DataFrame:
+    quoted = paper.disease_scores(found.tasks[task], found.study.method, tuned=tuned)
     rows = scores.merge(quoted, on=_PAIR, how="left")
-    place = {name: index for index, name in enumerate(results.study.feature_sets)}
+    place = {name: index for index, name in enumerate(found.study.feature_sets)}
     rows = rows.sort_values("features", key=lambda names: names.map(place), kind="stable")
     return rows.assign(folds=_spreads(rows, "cv_"), paper_folds=_spreads(rows, "paper_cv_"))
 

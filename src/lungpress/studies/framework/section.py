@@ -1,82 +1,73 @@
-"""Tables and figures for methods A to D."""
+"""The report on methods A to D."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 
-import numpy as np
-import pandas as pd
-from matplotlib.figure import Figure
+from lungpress.audio.read import read_audio
+from lungpress.report.markdown import table
+from lungpress.report.page import Page
+from lungpress.studies.framework import figures, paper
+from lungpress.workspace.artifacts import Workspace
 
-from lungpress.report.figures import COLOURS, GREY, plain, tidy
-from lungpress.report.results import Reconstruction
-from lungpress.studies.disease import paper as papers
-
-DETAIL_SECONDS = 0.25
+ORDER = 40
 
 
-def method_table(methods: Mapping[str, Reconstruction]) -> pd.DataFrame:
-    """The 2024 paper's table 2 beside ours, with each method's features and bytes."""
-    rows = {
-        name: {
-            "clips": len(method.scores),
-            "features": method.features,
-            "bytes": method.scores["bytes"].mean(),
-            "share_of_pcm": method.scores["bytes"].mean() / (2 * method.samples),
-            **method.scores["mse"].agg(["min", "mean", "median", "max"]),
-            "correlation": method.scores["correlation"].mean(),
-            "silence_mse": method.scores["silence_mse"].mean(),
-        }
-        for name, method in methods.items()
-    }
-    return pd.DataFrame(rows).T.join(papers.MSE_2024).rename_axis("method").reset_index()
+def write(work: Workspace, page: Page) -> Iterator[str]:
+    methods = {name: _load(work, f"reconstruct/{name}") for name in work.parameters["compress"]}
+    rows = page.tables["reconstruction"] = figures.method_table(methods)
+    for row in rows.itertuples():
+        digits = {"mse": (row.mean, 6), "correlation": (row.correlation, 4)}
+        for name, value in (digits | {"features": (row.features, None), "bytes": (row.bytes, None)}).items():
+            page.record("reconstruction", row.method, name, value=round(*value))
 
-
-def method_b_table(method: Reconstruction) -> pd.DataFrame:
-    """The 2023 paper's table 2 beside ours."""
-    ours = method.scores[["mse", "correlation"]].describe()
-    return ours.join(papers.METHOD_B_2023).rename_axis("statistic").reset_index()
-
-
-def mse_figure(methods: Mapping[str, Reconstruction]) -> Figure:
-    """The box plot of the 2024 paper, with its means and the MSE of silence marked."""
-    figure = Figure(figsize=(8, 4.4))
-    axes = figure.subplots()
-    labels = [
-        f"{plain(name)}\n{method.features:,} features\n{method.scores['bytes'].mean():,.0f} bytes"
-        for name, method in methods.items()
-    ]
-    errors = [method.scores["mse"].clip(lower=1e-9) for method in methods.values()]
-    outliers = {"marker": ".", "markersize": 3, "alpha": 0.4}
-    axes.boxplot(errors, tick_labels=labels, flierprops=outliers, medianprops={"color": "black"})
-    places = np.arange(1, len(methods) + 1)
-    axes.plot(places, [each.mean() for each in errors], "o", color=COLOURS[0], label="Our mean")
-    axes.plot(
-        places, papers.MSE_2024["paper_mean"].reindex(methods), "D", color=COLOURS[1], label="The paper's"
+    yield page.heading("Methods A to D")
+    yield (
+        f"{rows['clips'].iloc[0]:,.0f} clips, each rebuilt from its payload alone. Sending nothing scores an MSE "
+        f"of {rows['silence_mse'].iloc[0]:.4f}. The features cannot rebuild a clip; the bytes can. The papers' "
+        f"figures are for ICBHI ({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
     )
-    silence = next(iter(methods.values())).scores["silence_mse"].mean()
-    axes.axhline(silence, color=GREY, linestyle="--", label="Sending nothing")
-    axes.set(yscale="log", ylabel="MSE of a clip")
-    tidy(axes)
-    figure.legend(loc="outside upper center", ncols=3, frameon=False)
-    return figure
-
-
-def waveform_figure(name: str, method: Reconstruction) -> Figure:
-    """For each example: the original, the rebuilt clip beside it, and both around the loudest moment."""
-    figure = Figure(figsize=(12, 0.9 + 1.7 * len(method.examples)))
-    grid = figure.subplots(len(method.examples), 3, sharey=True, squeeze=False)
-    for (left, middle, right), (title, original, rebuilt, rate) in zip(grid, method.examples, strict=True):
-        time = np.arange(len(original)) / rate
-        near = np.abs(time - time[np.abs(original).argmax()]) < DETAIL_SECONDS / 2
-        for axes, samples, colour in ((left, original, COLOURS[0]), (middle, rebuilt, COLOURS[1])):
-            axes.plot(time, samples, color=colour, linewidth=0.4)
-            right.plot(time[near], samples[near], color=colour, linewidth=0.9)
-        left.set_title(f"Original: {plain(title)}", loc="left", size=10)
-        middle.set_title(
-            f"Method {plain(name)}, MSE {np.mean((original - rebuilt) ** 2):.4f}", loc="left", size=10
+    sizes = {
+        "Features": ("features", ",.0f"),
+        "Bytes": ("bytes", ",.0f"),
+        "Of 16-bit audio": ("share_of_pcm", ".0%"),
+    }
+    errors = {
+        heading: (column, ".4f")
+        for name in ("min", "mean", "median", "max")
+        for heading, column in ((f"MSE {name}", name), (f"2024 {name}", f"paper_{name}"))
+    }
+    yield table(rows, {"Method": "method", **sizes, "Correlation": ("correlation", ".3f"), **errors})
+    if method := methods.get(paper.METHOD):
+        ours, silence = method.scores["mse"].mean(), method.scores["silence_mse"].mean()
+        page.headlines.append(
+            (f"Method {paper.METHOD}, MSE", f"{ours:.4f}", f"Sending nothing: {silence:.4f}")
         )
-        right.set_title("Both, at the loudest moment", loc="left", size=10)
-    for axes in grid.flat:
-        tidy(axes)
-    for axes in grid[-1]:
-        axes.set_xlabel("Seconds")
-    return figure
+        page.brief[f"{paper.METHOD}_mse"] = round(ours, 4)
+        yield "Method B, beside the 2023 paper's table 2:"
+        columns = {
+            f"{year}{heading}": (f"{prefix}{heading.lower()}", ".4g")
+            for heading in ("MSE", "Correlation")
+            for year, prefix in (("", ""), ("2023 ", "paper_"))
+        }
+        yield table(figures.method_b_table(method), {"Statistic": "statistic", **columns})
+    yield page.figure("mse", "MSE of each method", figures.mse_figure, methods)
+    for name, method in methods.items():
+        yield page.figure(
+            f"waveforms_{name}",
+            "Original and rebuilt",
+            figures.waveform_figure,
+            name,
+            method,
+            folder="sounds/",
+        )
+
+
+def _load(work: Workspace, stage: str) -> figures.Reconstruction:
+    scores, examples = work.result(stage, "scores"), []
+    for path in sorted((work.root / "results" / stage / "examples").glob("*-original.wav")):
+        number = path.name.split("-")[0]
+        (original, rate), (rebuilt, _) = read_audio(path), read_audio(path.with_name(f"{number}-rebuilt.wav"))
+        clip = scores.iloc[int(number)]
+        examples.append((f"{clip['diagnosis']}, {clip['recording']}", original[:, 0], rebuilt[:, 0], rate))
+    return figures.Reconstruction(
+        scores[scores["in_paper_set"]], examples=examples, **work.result(stage, "about")
+    )

@@ -59,3 +59,6 @@ class Cnn(Settings):
         if self.networks and not find_spec("torch"):
             raise ValueError("the CNN needs PyTorch. Run `make setup-torch`, or set cnn=none")
         return self
+
+
+SECTIONS = {"cnn": Cnn}

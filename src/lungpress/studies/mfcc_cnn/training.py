@@ -18,7 +18,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
 from lungpress.base.parallel import worker_count
 from lungpress.base.seeds import named_rng
-from lungpress.models.cycles.labels import CLASSES, confusion, icbhi_scores
+from lungpress.models.cycles.labels import CLASSES, cycle_confusion, icbhi_scores
 from lungpress.studies.mfcc_cnn.inputs import Segments
 from lungpress.studies.mfcc_cnn.network import MfccNetwork
 from lungpress.studies.mfcc_cnn.settings import Recipe
@@ -82,7 +82,7 @@ def train(
         state["loss"] += loss.item() * len(rows) / len(inputs)
         state["train_accuracy"] += (logits.argmax(dim=1) == labels[rows]).sum().item() / len(inputs)
         if epoch_ended := state["step"] % per_epoch == 0:
-            counts = confusion(held_labels, _answers(network, held, validation.cycle))
+            counts = cycle_confusion(held_labels, _answers(network, held, validation.cycle))
             _end_epoch(state, network, float(icbhi_scores(counts)["score"]))
         if epoch_ended or time.monotonic() - saved > CHECKPOINT_SECONDS:
             with atomic_write(path) as file:

@@ -13,12 +13,12 @@ from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
 from lungpress.codecs.base import Codec
+from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
 from lungpress.models.cycles.detector import Detector
 from lungpress.models.cycles.features import SPAN_COLUMNS, span_features
 from lungpress.models.cycles.tracks import follow
 from lungpress.models.default_model import DefaultModel
-from lungpress.models.examples import PLAIN, Examples
 from lungpress.models.features.base import SAMPLE_RATE, FeatureSet, Load
 from lungpress.models.linear import Linear
 from lungpress.models.splits import PatientSplit

@@ -1,0 +1,1 @@
+"""Rate against distortion: every codec on the same recordings, through real files."""

@@ -1,0 +1,43 @@
+"""The report on rate and distortion."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from lungpress.report.codecs import beside_rivals
+from lungpress.report.markdown import table
+from lungpress.report.page import Page
+from lungpress.scoring.codecs import summarise, summarise_bands
+from lungpress.scoring.fidelity import SNR_LIMIT_DB
+from lungpress.studies.codec_quality.figures import band_figure, rate_distortion_figure
+from lungpress.studies.codec_quality.listening import panel
+from lungpress.workspace.artifacts import Workspace
+
+ORDER = 20
+BAND_FIGURE_CODECS = ("lung_2", "lung_8", "adct_8", "opus_8", "mp3_8", "aac_8")
+DIGITS = {"kbps": 3, "snr_db": 2, "mel_db": 3}
+
+
+def write(work: Workspace, page: Page) -> Iterator[str]:
+    scores, bands = (work.result("codecs", name, text=["codec", "family"]) for name in ("scores", "bands"))
+    means = summarise(scores)
+    page.tables |= {"codecs": means, "codec_bands": summarise_bands(bands)}
+    for row in means.to_dict("records"):
+        for name, digits in DIGITS.items():
+            page.record("codecs", row["codec"], name, value=round(row[name], digits))
+        if row["codec"] in ("lung_4", "opus_8"):
+            page.brief[f"{row['codec']}_snr"] = round(row["snr_db"], 1)
+    page.headlines += beside_rivals(means, "snr_db", "SNR in dB", ".1f")
+    lossy = means[means["snr_db"] < SNR_LIMIT_DB].assign(panel="Whole files", line=means["family"])
+    page.plot("rate_distortion", lossy, columns=["line", *DIGITS], needs="a lossy codec")
+    page.listening = panel(work)
+
+    yield page.heading("Codecs")
+    yield (
+        f"Means over {means['recordings'].iloc[0]} recordings, with the rate counted from whole files "
+        f"({page.link('method', 'evidence.md#rate-and-distortion')})."
+    )
+    yield page.figure("rate_distortion", "Fidelity against rate", rate_distortion_figure, scores)
+    columns = {"kbit/s": ("kbps", ".2f"), "SNR, dB": ("snr_db", ".1f"), "Mel distance, dB": ("mel_db", ".2f")}
+    yield table(means, {"Codec": "codec", **columns})
+    shown = [name for name in BAND_FIGURE_CODECS if name in set(means["codec"])] or None
+    yield page.figure("codec_bands", "Errors band by band", partial(band_figure, codecs=shown), bands)

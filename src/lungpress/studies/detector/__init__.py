@@ -1,0 +1,1 @@
+"""The default detector of crackles and wheezes, scored on patients that it never saw."""

@@ -1,0 +1,77 @@
+"""The stage `cnn`."""
+
+import shutil
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lungpress.base.seeds import named_rng
+from lungpress.datasets.halves import with_halves
+from lungpress.models.cycles.labels import KEPT_COLUMNS, cycle_table
+from lungpress.studies.mfcc_cnn.inputs import augmented_mfccs, balancing_draws, mfccs, segments, slice_cycles
+from lungpress.studies.mfcc_cnn.protocols import divide
+from lungpress.studies.mfcc_cnn.settings import Cnn
+from lungpress.workspace.artifacts import Workspace
+
+
+def cnn(work: Workspace) -> None:
+    """Train and score each network that is switched on, under each protocol, with each seed."""
+    settings, manifest = work.setting("cnn", Cnn), work.manifest
+    if not settings.networks or manifest.cycles.empty:
+        skipped = ["The CNN is not trained, because the data set has no annotated cycles."]
+        return work.save("cnn", skipped if settings.networks else [])
+    recordings, notes = with_halves(manifest.recordings)
+    checkpoints = work.root / "checkpoints"  # no output of the stage, which is deleted before it could resume
+    runs = run_networks(cycle_table(recordings, manifest.cycles), settings, checkpoints=checkpoints)
+    answers, epochs = zip(*runs, strict=True)
+    work.save("cnn", notes, answers=pd.concat(answers), epochs=pd.concat(epochs))
+    shutil.rmtree(checkpoints)
+
+
+def run_networks(
+    cycles: pd.DataFrame, settings: Cnn, *, checkpoints: Path
+) -> Iterator[tuple[pd.DataFrame, pd.DataFrame]]:
+    """For each run, its `answer` for each test cycle, and its epochs, of which one is `chosen`.
+
+    `cycles` is a `cycle_table` whose `path` names the original files.
+    """
+    from lungpress.studies.mfcc_cnn.training import train
+
+    front, labels = settings.front_end, cycles["label"].to_numpy()
+    audio = [
+        cycle
+        for path, rows in cycles.groupby("path", sort=False)
+        for cycle in slice_cycles(Path(path), rows, front)
+    ]
+    plain = [mfccs(cycle, front) for cycle in audio]
+    for name, recipe in settings.networks.items():
+        for seed, protocol in product(recipe.seeds, recipe.protocols):
+            print(f"Network {name}, protocol {protocol}, seed {seed}")
+            rows, held, test = divide(cycles, protocol, settings=settings, seed=seed)
+            rng = named_rng(seed, "augment", protocol)
+            copied = rows[balancing_draws(labels[rows], rng)]
+            training = segments(
+                [*(plain[row] for row in rows), *augmented_mfccs([audio[row] for row in copied], front, rng)],
+                labels[np.concatenate([rows, copied])],
+            )
+            validation, scored = (
+                segments([plain[row] for row in part], labels[part]) for part in (held, test)
+            )
+            trained = train(
+                training, validation, shape=front.shape, recipe=recipe, seed=seed, folder=checkpoints
+            )
+            keys = {"network": name, "protocol": protocol, "seed": seed}
+            size = {
+                "width": recipe.width,
+                "parameters": sum(each.numel() for each in trained.network.parameters()),
+                "buffers": len(training.mfccs),
+            }
+            epochs = pd.DataFrame([keys | size | epoch for epoch in trained.history])
+            answers = pd.DataFrame(keys, index=test).join(cycles[KEPT_COLUMNS])
+            yield (
+                answers.assign(answer=trained.answers(scored)),
+                epochs.assign(chosen=epochs["epoch"] == trained.best_epoch),
+            )

@@ -1,0 +1,116 @@
+"""The report on the CNN, beside the MFCC report's own scores."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from lungpress.models.cycles.labels import CLASSES, cycle_confusion
+from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
+from lungpress.report.cycles import cycle_score_table
+from lungpress.report.figures import COLOURS, GREY, plain, tidy
+from lungpress.report.markdown import table
+from lungpress.report.page import Page
+from lungpress.scoring.cycle_scores import class_scores, cycle_scores
+from lungpress.workspace.artifacts import Workspace
+
+ORDER = 60
+RUN = ["network", "protocol", "seed"]
+CURVE_COLUMNS = ["line", "epoch", "train_accuracy", "validation_score"]
+_PROTOCOLS = {"random_cycles": "random cycles", "official": "official split"}
+# The MFCC report's test scores.
+CNN_ACCURACY = "92–93%"
+CNN_CLASSES = pd.DataFrame(
+    [
+        ("normal", 0.95, 0.94, 0.94),
+        ("crackles", 0.89, 0.92, 0.94),
+        ("wheezes", 0.93, 0.93, 0.93),
+        ("both", 0.94, 0.90, 0.92),
+    ],
+    columns=["class", "paper_precision", "paper_recall", "paper_f1"],
+)
+
+
+def write(work: Workspace, page: Page) -> Iterator[str]:
+    if not work.has("cnn", "answers"):
+        page.plot("training", None, columns=CURVE_COLUMNS, needs="cnn=quarter")
+        return page.plot("confusion_cnn", None, columns=CELL_COLUMNS, needs="cnn=quarter")
+    answers, epochs = (work.result("cnn", name, text=["network"]) for name in ("answers", "epochs"))
+    runs, classes = cnn_table(answers, epochs), cnn_class_table(answers)
+    page.tables |= {"cnn": runs, "cnn_classes": classes, "cnn_epochs": epochs}
+    matrices = {  # means over the seeds
+        f"{name}, {_PROTOCOLS[how]}": cycle_confusion(rows["label"], rows["answer"]) / rows["seed"].nunique()
+        for (name, how), rows in answers.groupby(RUN[:2], sort=False)
+    }
+    page.plot("confusion_cnn", confusion_cells(matrices, CLASSES), columns=CELL_COLUMNS)
+    lines = epochs["network"] + ", seed " + epochs["seed"].astype(str)
+    page.plot(
+        "training", epochs.assign(panel=epochs["protocol"].map(_PROTOCOLS), line=lines), columns=CURVE_COLUMNS
+    )
+
+    yield page.heading("The MFCC report's CNN")
+    yield (
+        "Under random cycles, the test patients also train, so those scores are only for comparison. Always "
+        f"answering “normal” has an ICBHI score of 50 ({page.link('method', 'papers.md#the-cnn')})."
+    )
+    yield from _tables(runs, classes)
+    yield page.figure(
+        "cnn_confusion", "The CNN's confusion matrices", confusion_figure, matrices, CLASSES, "Annotation"
+    )
+    yield page.figure("cnn_epochs", "The CNN's training", cnn_epoch_figure, epochs)
+
+
+def _tables(runs: pd.DataFrame, classes: pd.DataFrame) -> Iterator[str]:
+    names = {"Network": "network", "Protocol": "name"}
+    runs, classes = (rows.assign(name=rows["protocol"].map(_PROTOCOLS)) for rows in (runs, classes))
+    runs = runs.assign(chosen=runs["epoch"].astype(str) + " of " + runs["epochs"].astype(str))
+    yield cycle_score_table(
+        runs, {**names, "Seed": ("seed", "d"), "Weights": ("parameters", ",d"), "Epoch": "chosen"}
+    )
+    yield f"Means over the seeds. The report's figures are for ICBHI; its accuracy is {CNN_ACCURACY}."
+    columns = {
+        f"{whose}{heading}": (f"{prefix}{heading.lower()}", ".2f")
+        for whose, prefix in (("", ""), ("Report's ", "paper_"))
+        for heading in ("Precision", "Recall", "F1")
+    }
+    yield table(classes, {**names, "Class": "class", **columns})
+
+
+def cnn_table(answers: pd.DataFrame, epochs: pd.DataFrame) -> pd.DataFrame:
+    """A row for each run, with its size, its count of `epochs`, the chosen `epoch`, and its scores."""
+    reached = epochs.assign(epochs=epochs.groupby(RUN)["epoch"].transform("max"))
+    scores = [dict(zip(RUN, run, strict=True)) | cycle_scores(rows) for run, rows in answers.groupby(RUN)]
+    return reached.loc[reached["chosen"], [*RUN, "parameters", "epochs", "epoch"]].merge(pd.DataFrame(scores))
+
+
+def cnn_class_table(answers: pd.DataFrame) -> pd.DataFrame:
+    """Each class's precision, recall and F1 as a mean over the seeds, with the report's for its protocol."""
+    rows = answers.groupby(RUN, sort=False).apply(class_scores, include_groups=False).reset_index(RUN)
+    means = (
+        rows.drop(columns="seed").groupby(["network", "protocol", "class"], sort=False).mean().reset_index()
+    )
+    return means.merge(CNN_CLASSES.assign(protocol="random_cycles"), how="left")
+
+
+def cnn_epoch_figure(epochs: pd.DataFrame) -> Figure:
+    figure = Figure(figsize=(11, 4))
+    panels = dict(zip(("train_accuracy", "validation_score"), figure.subplots(1, 2), strict=True))
+    for ((name, how), runs), colour in zip(epochs.groupby(RUN[:2], sort=False), cycle(COLOURS)):
+        for index, (_, rows) in enumerate(runs.groupby("seed")):
+            label = plain(f"{name}, {_PROTOCOLS[how]}") if index == 0 else None
+            for column, axes in panels.items():
+                chosen = list(rows["chosen"])
+                axes.plot(
+                    rows["epoch"], rows[column], "o-", markevery=chosen, color=colour, lw=1.2, label=label
+                )
+    panels["train_accuracy"].set(ylabel="Accuracy on the training buffers", ylim=(0, 1.02))
+    panels["train_accuracy"].legend(frameon=False)
+    panels["validation_score"].set_ylabel("ICBHI score on the validation patients")
+    panels["validation_score"].axhline(50, color=GREY, linestyle=":")
+    for axes in panels.values():
+        axes.set_xlabel("Epoch. A line is a seed, and its dot the chosen epoch.")
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+        tidy(axes)
+    return figure

@@ -1,0 +1,1 @@
+"""The recordings that every other study starts from: fetched, listed, resampled and cleaned."""

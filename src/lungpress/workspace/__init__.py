@@ -1,0 +1,1 @@
+"""What a study is given: a run's parameters, and the folder of its artifacts."""
