@@ -1,5 +1,6 @@
 import os
 import signal
+import time
 
 import pytest
 
@@ -20,6 +21,14 @@ def test_results_keep_their_order(monkeypatch, method):
 
 def test_the_work_is_done_in_other_processes():
     assert os.getpid() not in set(parallel.parallel_map(lambda _: os.getpid(), range(4), label=""))
+
+
+def test_results_do_not_pile_up_ahead_of_a_slow_caller(tmp_path):
+    results = parallel.parallel_map(lambda n: (tmp_path / str(n)).touch(), range(5000), label="")
+    next(results)
+    time.sleep(0.3)
+    assert len(list(tmp_path.iterdir())) <= 2 * parallel.BATCHES_AHEAD * parallel.LARGEST_BATCH
+    results.close()
 
 
 def test_a_workers_error_reaches_the_caller():

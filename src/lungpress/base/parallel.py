@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -20,8 +21,11 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # A forked worker starts at once and shares the parent's imports and arrays. Forking is safe only on Linux.
+# joblib's workers import everything anew, which costs each stage seconds.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 BATCHES_PER_WORKER = 200
+LARGEST_BATCH = 8
+BATCHES_AHEAD = 8  # of the caller, for each worker: enough to keep busy behind a slow item
 ONE_THREAD = {"LUNGPRESS_WORKERS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]
@@ -64,6 +68,18 @@ def mapped_by(other: Map) -> Iterator[None]:
         _maps.pop()
 
 
+def submitted(submit: Callable[[slice], Result], count: int, workers: Callable[[], int]) -> Iterator[Result]:
+    """Submit `count` items in batches and yield the futures, staying only a little ahead of the caller."""
+    size = min(1 + count // (workers() * BATCHES_PER_WORKER), LARGEST_BATCH)
+    ahead: deque[Result] = deque()
+    for start in range(0, count, size):
+        ahead.append(submit(slice(start, start + size)))
+        if len(ahead) >= workers() * BATCHES_AHEAD:
+            yield ahead.popleft()
+    while ahead:
+        yield ahead.popleft()
+
+
 def _on_this_machine(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
     workers = min(worker_count(), len(items))
     return _in_workers(function, items, workers) if workers > 1 else map(function, items)
@@ -72,13 +88,11 @@ def _on_this_machine(function: Callable[[Item], Result], items: Sequence[Item]) 
 def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
     context = multiprocessing.get_context(START_METHOD)
     before = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(workers, context, _start_worker, (function, items)) as pool:
+    with ProcessPoolExecutor(workers, context, _start_with, (function, items)) as pool:
         try:
             # On an interrupt pool.map would cancel its futures, which makes Python 3.11 print a traceback.
-            size = 1 + len(items) // (workers * BATCHES_PER_WORKER)
-            batches = deque(pool.submit(_call, start, start + size) for start in range(0, len(items), size))
-            while batches:
-                yield from batches.popleft().result()
+            for batch in submitted(lambda span: pool.submit(_call, span), len(items), lambda: workers):
+                yield from batch.result()
         except BrokenExecutor as error:
             raise LungpressError(
                 "A worker process was killed, perhaps for lack of memory. "
@@ -90,20 +104,26 @@ def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], worke
             raise
 
 
-def _start_worker(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
+def _start_with(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
     _work.update(function=function, items=items)
+    parent = multiprocessing.parent_process()
+    assert parent
+    start_worker(parent.sentinel)
+
+
+def start_worker(lifeline: Any) -> None:
+    """Keep this process to one thread of work, and end it when the other end of `lifeline` closes."""
     os.environ.update(ONE_THREAD)
     threadpool_limits(1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=_end_with, args=[lifeline], daemon=True).start()
 
 
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _end_with(lifeline: Any) -> None:
+    wait([lifeline])
+    os._exit(1)
 
 
-def _call(start: int, stop: int) -> list[Any]:
-    return [_work["function"](item) for item in _work["items"][start:stop]]
+def _call(span: slice) -> list[Any]:
+    return [_work["function"](item) for item in _work["items"][span]]
