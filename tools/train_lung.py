@@ -4,13 +4,17 @@
 
 Each round encodes seeded excerpts with the tables so far, and fits new ones to what the encoder chose.
 Released tables are frozen: new ones need a new coding mode, or files written before would not open.
+Training needs PyTorch: `make setup-torch`.
 """
+
+from __future__ import annotations
 
 import argparse
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numba import njit
@@ -31,8 +35,12 @@ from lungpress.lung.signals import cut_blocks, high_pass
 from lungpress.lung.spectrum import code_points
 from lungpress.lung.tables import CENTROID_UNIT, LungTables, build_tables
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
-from tools.train_lung_fill import FillExample
-from tools.train_lung_network import Batch, FloatNetwork
+
+if TYPE_CHECKING:
+    from torch import Tensor
+
+    from tools.train_lung_fill import FillExample
+    from tools.train_lung_network import Batch
 
 ROUNDS = ((20, 1500), (40, 3000), (80, 4000), (200, 12_000), (700, 60_000))
 """Excerpts and optimiser steps in each round."""
@@ -116,9 +124,7 @@ def _quantisers(sizes: Array) -> Array:
     return odd
 
 
-def draw_rows(
-    inputs: Array, targets: Array, loss: Callable[..., tuple[float, Array]], rng: np.random.Generator
-) -> Batch:
+def draw_rows(inputs: Array, targets: Array, loss: Callable[..., Tensor], rng: np.random.Generator) -> Batch:
     """A run of rows, which the caller has shuffled."""
     start = rng.integers(max(1, len(inputs) - _BATCH))
     return inputs[start : start + _BATCH], partial(loss, targets=targets[start : start + _BATCH])
@@ -128,7 +134,7 @@ def draw_fill(examples: Sequence[FillExample], rng: np.random.Generator) -> Batc
     return examples[int(rng.integers(len(examples)))].draw(rng)
 
 
-def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
+def _hazards(points: Array, odd: Array, octaves: Array | float) -> tuple[Array, Array]:
     """−log P(size > t) under the Weibull law, at both ends of the interval that becomes each point."""
     low = np.where(points > 0, np.maximum(points - 1, 0.5) + _DEAD_ZONE, 0)
     high = np.where(points > 0, points + 1, 1 - odd / 2) + _DEAD_ZONE
@@ -136,22 +142,17 @@ def _hazards(points: Array, odd: Array, octaves: Array) -> tuple[Array, Array]:
     return low**_SHAPE * factor, high**_SHAPE * factor
 
 
-def spectrum_loss(outputs: Array, targets: Array) -> tuple[float, Array]:
-    low, high = _hazards(
-        targets[:, 0], targets[:, 1], np.clip(outputs[:, 0] * _OCTAVES_AN_OUTPUT + _LOWEST_OCTAVE, -4, 24)
-    )
-    width = np.clip(high - low, 1e-9, 50)
-    slope = width / np.expm1(width) - np.minimum(low, 12)  # an outlier's pull is bounded
-    return np.mean(low - np.log(-np.expm1(-width))) / np.log(2), slope[:, None]
+def spectrum_loss(outputs: Tensor, targets: Array) -> Tensor:
+    """Bits a point, but for outliers, whose cost grows only as its logarithm so as to bound their pull."""
+    factor = (-_SHAPE * (outputs[:, 0] * _OCTAVES_AN_OUTPUT + _LOWEST_OCTAVE)).exp2()
+    low, high = (outputs.new_tensor(end) * factor for end in _hazards(targets[:, 0], targets[:, 1], 0))
+    below = low.clamp(max=12) + 12 * (low / 12).clamp(min=1).log()
+    return (below - (-(low - high).expm1()).log()).mean() / np.log(2)
 
 
-def envelope_loss(outputs: Array, targets: Array) -> tuple[float, Array]:
-    shares = np.exp2(np.maximum(UNIT / 64 * (outputs - outputs.max(axis=1, keepdims=True)), -30))
-    shares /= shares.sum(axis=1, keepdims=True)
-    rows = np.arange(len(targets))
-    bits = -np.log2(shares[rows, targets])
-    shares[rows, targets] -= 1
-    return bits.mean(), shares
+def envelope_loss(outputs: Tensor, targets: Array) -> Tensor:
+    logs = (outputs * (UNIT / 64 * np.log(2))).log_softmax(dim=1)
+    return -logs[np.arange(len(targets)), targets].mean() / np.log(2)
 
 
 def frequencies(counts: Array) -> Array:
@@ -200,13 +201,16 @@ def train(
     corpora: Sequence[Sequence[Path]], *, rounds: Sequence[tuple[int, int]] = ROUNDS, seed: int = 0
 ) -> dict[str, Array]:
     """Draw equally from each of `corpora`, and return the tables."""
+    from tools.train_lung_fill import FillExample
+    from tools.train_lung_network import FloatNetwork
+
     rng = np.random.default_rng(seed)
     starts = {
         "spectrum": np.array([0.7]),
         "envelope": -np.abs(np.arange(SYMBOLS) - envelope.NO_CHANGE) / 4,
         "fill": np.zeros(1),
     }
-    networks = {name: FloatNetwork.start(outputs, rng) for name, outputs in starts.items()}
+    networks = {name: FloatNetwork(outputs, rng) for name, outputs in starts.items()}
     tables = layout_table(np.empty((0, 3), np.int64)) | magnitude_tables(
         np.empty(0, np.int64), np.empty((0, 3))
     )

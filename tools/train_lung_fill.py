@@ -5,11 +5,12 @@ noise, and steadier gradients.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import librosa.filters
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from scipy import fft
+import torch
+from torch import Tensor
 
 from lungpress.base.arrays import Array
 from lungpress.lung import fill
@@ -23,8 +24,8 @@ from lungpress.lung.spectrum import STRIPS
 from tools.train_lung_network import Batch
 
 _WINDOW, _HOP = 256, 64
-_HANN = np.hanning(_WINDOW + 1)[:-1].astype(np.float32)
-_BANK = librosa.filters.mel(sr=4000, n_fft=_WINDOW, n_mels=36, fmin=30, fmax=2000)
+_HANN = torch.hann_window(_WINDOW)
+_BANK = torch.from_numpy(librosa.filters.mel(sr=4000, n_fft=_WINDOW, n_mels=36, fmin=30, fmax=2000))
 _FLOORS = {1e-4: 0.7, 1e-6: 0.3}  # of the mean power, and their weights: detectors hear far under the first
 _COLUMNS = 20  # in one batch
 
@@ -53,7 +54,7 @@ class FillExample:
             content.levels[(np.cumsum(sizes) - sizes) // LONGEST][:, BAND_OF_STRIP].ravel().astype(np.int8)
         )
         original = expand(draft.values, content.fields.bend)
-        power = float(_mel(inverse_mdct(original, sizes, overlaps))[1].mean())
+        power = float(_mel(torch.from_numpy(original), sizes, overlaps).mean())
         return cls(
             layout, inputs, levels, original, kept.astype(np.float32), np.sign(noise).astype(np.int8), power
         )
@@ -69,41 +70,40 @@ class FillExample:
             overlaps[first : end - 1],
             slice(first * STRIPS, end * STRIPS),
         )
-        original, kept, signs = self.original[span], self.kept[span], self.signs[span]
-        tile_sizes = np.repeat(sizes // STRIPS, STRIPS)
+        original, kept, signs = (
+            torch.from_numpy(each[span]) for each in (self.original, self.kept, self.signs)
+        )
+        tile_sizes = torch.from_numpy(np.repeat(sizes // STRIPS, STRIPS))
         inputs, price = self.inputs[tiles].copy(), int(rng.integers(fill.PRICES))
         inputs[:, fill.PRICE_INPUT] = 32 * price
 
-        def loss(outputs: Array) -> tuple[float, Array]:
-            amplitudes = np.exp2(np.minimum(outputs[:, 0] - self.levels[tiles] / 2, 1))
-            noise = signs * np.repeat(amplitudes, tile_sizes)
-            before, after = (inverse_mdct(values, sizes, overlaps) for values in (original, kept + noise))
-            distance, slope = _mel_distance(before, after, self.mean_power)
-            weight = fill.noise_price(price) / len(noise)
-            slope = mdct(slope, sizes, overlaps) * noise + 2 * weight * noise**2
-            gradient = np.add.reduceat(slope, np.cumsum(tile_sizes) - tile_sizes)
-            return distance + weight * float(np.square(noise).sum()), 1e3 * gradient[:, None]
+        def loss(outputs: Tensor) -> Tensor:
+            octaves = outputs[:, 0] - torch.from_numpy(self.levels[tiles]) / 2
+            octaves = octaves - (octaves.detach() - 1).relu()  # a cap that lets the gradient through
+            noise = signs * octaves.exp2().repeat_interleave(tile_sizes)
+            wanted, found = (_mel(values, sizes, overlaps) for values in (original, kept + noise))
+            total = fill.noise_price(price) * noise.square().mean()
+            for floor, weight in _FLOORS.items():
+                db = 10 * ((found + floor * self.mean_power) / (wanted + floor * self.mean_power)).log10()
+                total = total + weight * (db * (2 * db.detach()).tanh()).mean()  # |db|, with a smooth slope
+            return total
 
         return inputs, loss
 
 
-def _mel(samples: Array) -> tuple[Array, Array]:
-    spectra = fft.rfft(sliding_window_view(samples.astype(np.float32), _WINDOW)[::_HOP] * _HANN)
-    return spectra, (spectra.real**2 + spectra.imag**2) @ _BANK.T
+class _InverseMdct(torch.autograd.Function):
+    """The transform is orthogonal, so its gradient is the forward transform."""
+
+    @staticmethod
+    def forward(context: Any, values: Tensor, *layout: Array) -> Tensor:
+        context.layout = layout
+        return torch.from_numpy(inverse_mdct(values.detach().double().numpy(), *layout)).float()
+
+    @staticmethod
+    def backward(context: Any, slope: Tensor) -> tuple[Tensor, None, None]:
+        return torch.from_numpy(mdct(slope.double().numpy(), *context.layout)), None, None
 
 
-def _mel_distance(before: Array, after: Array, mean_power: float) -> tuple[float, Array]:
-    """The mean absolute difference in dB, and its gradient in the samples of `after`."""
-    (_, wanted), (spectra, found) = _mel(before), _mel(after)
-    distance, slope = 0.0, np.zeros_like(found)
-    for floor, weight in _FLOORS.items():
-        difference = 10 * np.log10((found + floor * mean_power) / (wanted + floor * mean_power))
-        distance += weight * float(np.abs(difference).mean())
-        slope += (
-            weight * 10 / np.log(10) / found.size * np.tanh(2 * difference) / (found + floor * mean_power)
-        )
-    frames = _WINDOW * fft.irfft(spectra * (slope @ _BANK)) * _HANN
-    gradient = np.zeros((len(after) // _HOP, _HOP))
-    for part, values in enumerate(np.split(frames, _WINDOW // _HOP, axis=1)):
-        gradient[part : part + len(frames)] += values
-    return distance, gradient.ravel()
+def _mel(values: Tensor, sizes: Array, overlaps: Array) -> Tensor:
+    spectra = torch.fft.rfft(_InverseMdct.apply(values, sizes, overlaps).unfold(0, _WINDOW, _HOP) * _HANN)
+    return (spectra.real.square() + spectra.imag.square()) @ _BANK.T

@@ -1,6 +1,7 @@
 """The fuzzer, the training script, and real recordings."""
 
 import numpy as np
+import pytest
 import soundfile
 
 from lungpress.codecs.lung_codec import LungCodec
@@ -21,6 +22,7 @@ def test_damaged_and_made_up_files_are_decoded_or_refused():
 
 
 def test_training_gives_tables_that_code_and_improve(tmp_path):
+    pytest.importorskip("torch")
     soundfile.write(path := tmp_path / "a.wav", breath(3), 4000, "FLOAT")
     samples, sizes = breath(1.024, seed=1), []
     for rounds in ([(1, 8)], [(3, 200), (3, 300)]):
