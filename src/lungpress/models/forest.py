@@ -12,7 +12,6 @@ from dataclasses import dataclass
 
 import numba
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from lungpress.base.arrays import Array
 
@@ -81,6 +80,16 @@ def _mix(key: np.uint64) -> np.uint64:
     return key ^ (key >> np.uint64(31))
 
 
+@numba.njit(cache=True)
+def _count_bits(word: np.uint64) -> int:
+    """Written in the form that LLVM turns into one instruction."""
+    pairs, nibbles = np.uint64(0x5555555555555555), np.uint64(0x3333333333333333)
+    word = word - ((word >> np.uint64(1)) & pairs)
+    word = (word & nibbles) + ((word >> np.uint64(2)) & nibbles)
+    word = (word + (word >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
+    return int(np.int64(word * np.uint64(0x0101010101010101) >> np.uint64(56)))
+
+
 @numba.njit(cache=True, error_model="numpy")
 def _best_cut(
     bitmap: Array, order: Array, values: Array, y: Array, counts: Array, totals: Array, below: Array
@@ -99,7 +108,7 @@ def _best_cut(
         word = bitmap[index]
         bitmap[index] = 0
         while word:
-            rank = 64 * index + np.int64(trailing_zeros(word))  # type: ignore[call-arg]
+            rank = 64 * index + _count_bits(~word & (word - np.uint64(1)))  # those under the lowest mark
             word &= word - np.uint64(1)
             if previous >= 0 and values[rank] > values[previous]:
                 scaled = left_squares * right + right_squares * left
