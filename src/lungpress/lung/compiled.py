@@ -1,7 +1,10 @@
 """How the inner loops are compiled, and the vector types of those that are written in LLVM's own terms."""
 
+import hashlib
 from collections.abc import Callable, Iterable
-from functools import partial
+from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from llvmlite import ir
@@ -16,16 +19,36 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_
 
 def kernel(function: Function) -> Function:
     """Compile a loop that allocates nothing, and so can do without counting references to its arrays."""
+    # numba checks only the function's own file, but a kernel holds code and constants from the files beside
+    # it. The name becomes that of the cache's files.
+    digest = _digest(Path(function.__code__.co_filename).parent)
+    function.__qualname__ += f"_{digest}"
     try:
         compiled = njit(cache=True, nogil=True, **_OPTIONS)(function)
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
         return cast(Function, njit(nogil=True, **_OPTIONS)(function))
+    _forget_others(Path(compiled.stats.cache_path), digest)
     # Before it reads its cache, numba loads its whole compiler and scipy.linalg: a quarter of a command's
     # time. Code that allocates nothing needs neither, and compiling loads them for itself.
-    cache = getattr(compiled, "_cache", None)
-    if cache is not None and hasattr(cache, "_load_overload"):
-        cache.load_overload = partial(_load_or_miss, cache._load_overload)
+    stored = getattr(compiled, "_cache", None)
+    if stored is not None and hasattr(stored, "_load_overload"):
+        stored.load_overload = partial(_load_or_miss, stored._load_overload)
     return cast(Function, compiled)
+
+
+@cache
+def _digest(package: Path) -> str:
+    sources = sorted(package.glob("[!.]*.py"))  # an editor's lock is a hidden link to nowhere
+    return hashlib.sha256(b"\0".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+
+
+@cache
+def _forget_others(folder: Path, digest: str) -> None:
+    """Delete what other versions of the source left in a package's cache."""
+    for path in folder.glob("*.nb[ic]"):
+        if digest not in path.name:
+            with suppress(OSError):
+                path.unlink()
 
 
 def _load_or_miss(load: Callable[..., Any], *arguments: Any) -> Any:
