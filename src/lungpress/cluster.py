@@ -40,7 +40,7 @@ def _connected(address: str, run: str) -> Iterator[Any]:
         from distributed import Client, WorkerPlugin
     except ImportError as error:
         raise LungpressError("A cluster needs Dask. In the checkout, run: pip install '.[dask]'") from error
-    path = [str(each) for each in (Path.cwd(), Path(parallel.__file__).parents[2], Path(__file__).parents[1])]
+    path = [str(each) for each in (Path.cwd(), Path(__file__).parents[1])]
 
     class Pool(WorkerPlugin):  # local, so that it travels whole to workers that cannot import this file
         def setup(self, worker: Any) -> None:

@@ -9,11 +9,10 @@ import pytest
 from distributed import Client, LocalCluster
 from threadpoolctl import threadpool_info
 
+from lungpress import cluster
 from lungpress.base import parallel
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
-from stages import cluster
-from stages.common import run
 
 
 @pytest.fixture(autouse=True)
@@ -38,13 +37,14 @@ def test_nothing_connects_until_there_is_work():
     assert mapped("no address", str, []) == []
 
 
-def test_the_setting_streams_a_stages_work_from_the_workers_in_its_folder(address, monkeypatch):
+def test_work_streams_from_the_workers_in_the_callers_folder(address):
     def work(number):
         importlib.import_module("numpy")
         Path(f"{number}.done").touch()
         return number, os.getppid(), {pool["num_threads"] for pool in threadpool_info()}
 
-    def main():
+    found = []
+    with cluster.on_cluster(address):
         results = parallel_map(work, range(30), label="")
         found.append(next(results))
         time.sleep(0.3)
@@ -53,10 +53,6 @@ def test_the_setting_streams_a_stages_work_from_the_workers_in_its_folder(addres
         with pytest.raises(ValueError, match="'x'"):
             list(parallel_map(int, ["1", "x"], label=""))
 
-    monkeypatch.setenv("LUNGPRESS_SCHEDULER", address)
-    monkeypatch.setattr("sys.argv", ["stage"])
-    found = []
-    run(main)
     with Client(address, set_as_default=False) as client:
         (worker,) = client.run(os.getpid).values()
     assert found == [(number, worker, {1}) for number in range(30)]
