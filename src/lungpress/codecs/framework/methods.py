@@ -16,6 +16,9 @@ from lungpress.codecs.framework.payload import AnyTransform, pack, rebuild
 from lungpress.codecs.framework.stft import Stft
 from lungpress.codecs.framework.svd import truncated_svd
 
+# Many entries of U and Vᵀ are 0 or 1 but for rounding noise, which a classifier would scale up and learn.
+DECIMALS = 4
+
 
 @dataclass(frozen=True)
 class Encoded:
@@ -61,7 +64,7 @@ class Svd(Method):
 
     def encode(self, matrix: Array, *, frames: int, sample_rate: int) -> Encoded:
         parts = {"real": self.factorise(matrix.real), "imag": self.factorise(matrix.imag)}
-        flat = [factor.ravel() for factors in parts.values() for factor in factors[:3]]
+        flat = [each.ravel().round(DECIMALS) + 0.0 for factors in parts.values() for each in factors[:3]]
         features = dict(zip(self.feature_names, flat, strict=True))
         sent = [parts["real"]] if self.transform.real_part_inverts else list(parts.values())
         return Encoded(pack(sent, transform=self.transform, frames=frames, sample_rate=sample_rate), features)

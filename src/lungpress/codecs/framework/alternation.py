@@ -1,0 +1,81 @@
+"""The compiled loop of dictionary learning. Rows run along the last axis, so that the loops vectorise."""
+
+import math
+
+import numba
+import numpy as np
+
+from lungpress.base.arrays import Array
+
+LASSO_SWEEPS = 200
+LASSO_TOLERANCE = 1e-4
+UNUSED = 1e-12  # of the sum of an atom's squared codes
+# The lasso leaves every row that one atom explains with a residual of exactly alpha. Among those rows only
+# rounding would choose, and a new atom would gain nothing, so an unused atom restarts only well above that.
+RESTART_MARGIN = 1.05
+
+
+@numba.njit(cache=True)
+def alternate(matrix: Array, atoms: Array, alpha: float, iterations: int, tolerance: float) -> float:
+    """Improve `atoms` in place by turns of lasso coding and atom updates. Returns the objective."""
+    codes = np.zeros((len(atoms), len(matrix)))
+    energy, objective = np.square(matrix).sum(), np.inf
+    gram = atoms @ atoms.T
+    for _ in range(iterations):
+        _lasso(codes, gram, atoms @ matrix.T, alpha)
+        usage, target = codes @ codes.T, codes @ matrix
+        _update_atoms(atoms, usage, target)
+        if np.diag(usage).min() <= UNUSED:
+            _restart_unused(atoms, usage, matrix - codes.T @ atoms, alpha)
+        gram = atoms @ atoms.T
+        error = energy - 2 * (target * atoms).sum() + (usage * gram).sum()  # ‖X − CD‖², multiplied out
+        previous, objective = objective, 0.5 * error + alpha * np.abs(codes).sum()
+        if previous - objective < tolerance * objective:
+            break
+    return objective
+
+
+@numba.njit(cache=True)
+def _lasso(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
+    """Coordinate descent on the codes, from their last values."""
+    count, rows = codes.shape
+    pull = np.empty(rows)
+    for _ in range(LASSO_SWEEPS):
+        moved = 0.0
+        size = 0.0
+        for atom in range(count):
+            for row in range(rows):
+                pull[row] = overlaps[atom, row]
+            for other in range(count):
+                if other != atom:
+                    weight = gram[atom, other]
+                    for row in range(rows):
+                        pull[row] -= weight * codes[other, row]
+            inverse = 1 / max(gram[atom, atom], UNUSED)
+            for row in range(rows):
+                code = (pull[row] - min(max(pull[row], -alpha), alpha)) * inverse
+                moved += (code - codes[atom, row]) ** 2
+                size += code * code
+                codes[atom, row] = code
+        if moved <= LASSO_TOLERANCE**2 * size:
+            break
+
+
+@numba.njit(cache=True)
+def _update_atoms(atoms: Array, usage: Array, target: Array) -> None:
+    """One pass of block coordinate descent (Mairal et al. 2009, algorithm 2)."""
+    for atom in range(len(atoms)):
+        if usage[atom, atom] > UNUSED:
+            moved = atoms[atom] + (target[atom] - usage[atom] @ atoms) / usage[atom, atom]
+            atoms[atom] = moved / max(1.0, math.sqrt(moved @ moved))
+
+
+@numba.njit(cache=True)
+def _restart_unused(atoms: Array, usage: Array, residual: Array, alpha: float) -> None:
+    """Point each unused atom at a row that is badly explained."""
+    norms = np.sqrt(np.square(residual).sum(axis=1))
+    for atom in range(len(atoms)):
+        worst = norms.argmax()
+        if usage[atom, atom] <= UNUSED and norms[worst] > RESTART_MARGIN * alpha:
+            atoms[atom] = residual[worst] / norms[worst]
+            norms[worst] = 0
