@@ -44,6 +44,10 @@ def local_copy(source: object) -> str:
     return str(Path(str(source)).expanduser().absolute()) if source else NO_COPY
 
 
+def unless_demo(value: object, for_demo: object, *, _root_: DictConfig) -> object:
+    return for_demo if _root_.dataset._target_.endswith(".Demo") else value
+
+
 def record(*, _root_: DictConfig) -> dict[str, Any]:
     others = OmegaConf.masked_copy(_root_, [str(key) for key in _root_ if key != KEY])
     settings: Any = OmegaConf.to_container(others, resolve=True)
@@ -60,4 +64,5 @@ def _last() -> Composition | None:
 
 
 OmegaConf.register_new_resolver("local_copy", local_copy, replace=True)
+OmegaConf.register_new_resolver("unless_demo", unless_demo, replace=True)
 OmegaConf.register_new_resolver("record", record, replace=True)

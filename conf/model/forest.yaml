@@ -2,8 +2,8 @@
 models:
   forest:
     _target_: lungpress.models.classifiers.Forest
-    trees: 280
+    trees: ${unless_demo:280,20} # the demo only has to show a change
     max_depth: 500
-    backend: compiled # or scikit-learn
+    backend: scikit-learn # or compiled, which a grid always uses
 paper_features:
   model: forest

@@ -17,6 +17,7 @@ def with_halves(recordings: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     tested, notes = set(group[side == "test"]), []
     if not tested or tested == set(group):
         diagnoses = recordings.groupby("group")["diagnosis"].min()
+        # Not scikit-learn's stratified split, which refuses a diagnosis that one patient has.
         drawn = diagnoses.iloc[named_rng(0, "halves").permutation(len(diagnoses))].sort_values(kind="stable")
         quota = np.floor(np.arange(len(drawn) + 1) * TEST_SHARE + 0.5)
         tested, side = set(drawn.index[np.diff(quota) > 0]), pd.Series("", recordings.index)

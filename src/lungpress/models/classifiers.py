@@ -51,11 +51,11 @@ class OnFeatures:
 
 
 class Forest(Classifier):
-    """The compiled forest, or scikit-learn's, which is the reference: the same method with other draws."""
+    """scikit-learn's forest, or the compiled one that the grid searches: the same method with other draws."""
 
     trees: int = Field(280, ge=1)
     max_depth: int = Field(500, ge=1)
-    backend: Literal["compiled", "scikit-learn"] = "compiled"
+    backend: Literal["compiled", "scikit-learn"] = "scikit-learn"
 
     def train(self, x: Array, y: Array, *, seed: int) -> Trained:
         if self.backend == "scikit-learn":

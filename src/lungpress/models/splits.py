@@ -1,5 +1,6 @@
 """The two evaluation protocols, as named splitters."""
 
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,10 +8,26 @@ from typing import ClassVar, Self
 
 import numpy as np
 import pandas as pd
+from sklearn.model_selection import KFold, StratifiedKFold
 
 from lungpress.base.arrays import Array
-from lungpress.base.seeds import named_rng
 from lungpress.datasets.examples import AUGMENTED
+
+
+def fold_numbers(strata: Array, *, folds: int, seed: int) -> Array:
+    """A fold for each unit. Strata that are neighbours in order are spread together too.
+
+    Whole units are dealt, since StratifiedGroupKFold evens out rows and can leave a fold without a class.
+    """
+    order, numbers = np.argsort(strata, kind="stable"), np.zeros(len(strata), int)
+    kind = StratifiedKFold if np.bincount(strata).max() >= folds else KFold
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The least populated class")  # callers check what they need
+        for number, (_, held) in enumerate(
+            kind(folds, shuffle=True, random_state=seed).split(order, strata[order])
+        ):
+            numbers[order[held]] = number
+    return numbers
 
 
 @dataclass(frozen=True)
@@ -44,9 +61,7 @@ class Split(ABC):
         holds[unit, label] = True
         # A unit with several labels is dealt with the rarest, so that every fold gets that class.
         stratum = np.where(holds, holds.sum(axis=0), np.inf).argmin(axis=1)
-        order = named_rng(self.seed, self.name).permutation(len(names))
-        order = order[np.argsort(stratum[order], kind="stable")]
-        fold_of_row = (np.argsort(order) % self.folds)[unit]
+        fold_of_row = fold_numbers(stratum, folds=self.folds, seed=self.seed)[unit]
         trains, scored = self.roles(table)
         for fold in range(self.folds):
             yield (

@@ -2,10 +2,16 @@
 
 import numpy as np
 import pandas as pd
+from sklearn import metrics
 
 from lungpress.base.arrays import Array
-from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, cycle_confusion, icbhi_scores
+from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, icbhi_scores
 from lungpress.scoring.intervals import with_intervals
+
+
+def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Array:
+    """Counts, with a row for each true class and a column for each answer."""
+    return metrics.confusion_matrix(truth, answers, labels=range(len(CLASSES)))
 
 
 def cycle_scores(rows: pd.DataFrame) -> dict[str, float]:
@@ -17,17 +23,11 @@ def cycle_scores(rows: pd.DataFrame) -> dict[str, float]:
 
 def class_scores(rows: pd.DataFrame) -> pd.DataFrame:
     """A row for each class: precision, recall, F1 and support. One never answered has a precision of 0."""
-    counts = cycle_confusion(rows["label"], rows["answer"])
-    right, answered, support = counts.diagonal(), counts.sum(axis=0), counts.sum(axis=1)
-    return pd.DataFrame(
-        {
-            "class": CLASSES,
-            "precision": right / answered.clip(1),
-            "recall": right / support.clip(1),
-            "f1": 2 * right / (answered + support).clip(1),
-            "support": support,
-        }
+    scores = metrics.precision_recall_fscore_support(
+        rows["label"], rows["answer"], labels=range(len(CLASSES)), zero_division=0
     )
+    names = ("precision", "recall", "f1", "support")
+    return pd.DataFrame({"class": CLASSES, **dict(zip(names, scores, strict=True))})
 
 
 def _measures(counts: Array) -> dict[str, Array]:

@@ -32,7 +32,10 @@ def resample_patients(rows: pd.DataFrame) -> tuple[Array, Array]:
 def with_intervals(
     measures: Measures, rows: pd.DataFrame, first: Array, second: Array, *, classes: int
 ) -> dict[str, float]:
-    """The measures of the confusion of two columns of class numbers, each with its 95% `_low` and `_high`."""
+    """The measures of the confusion of two columns of class numbers, each with its 95% `_low` and `_high`.
+
+    Measures take all draws' confusions at once: a call of scikit-learn for each would take seconds a figure.
+    """
     group, draws = resample_patients(rows)
     by_patient = group.T @ np.eye(classes**2)[first * classes + second]
     values: dict[str, float] = {}

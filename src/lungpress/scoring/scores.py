@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from scipy import stats
+from sklearn import metrics
 
 from lungpress.base.arrays import Array
 from lungpress.scoring.cross_validation import KEYS, SCORE_PREFIX
@@ -19,22 +20,19 @@ def classes_of(rows: pd.DataFrame) -> list[str]:
 
 def confusion(rows: pd.DataFrame, classes: Sequence[str]) -> Array:
     """Counts, with a row for each true class and a column for each answer."""
-    truth, answer = (pd.Index(classes).get_indexer(rows[column]) for column in ("diagnosis", "predicted"))
-    return np.bincount(truth * len(classes) + answer, minlength=len(classes) ** 2).reshape(len(classes), -1)
+    return metrics.confusion_matrix(*_numbered(rows, classes), labels=range(len(classes)))
 
 
 def measures(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]:
     """Accuracy, balanced accuracy, macro F1, and the mean AUC of each class against the rest."""
-    counts = confusion(rows, classes)
-    right = counts.diagonal()
-    areas = [
-        _auc(rows[SCORE_PREFIX + name].to_numpy(), (rows["diagnosis"] == name).to_numpy()) for name in classes
-    ]
+    truth, answer = _numbered(rows, classes)
+    _, recall, f1, support = metrics.precision_recall_fscore_support(truth, answer, zero_division=0)
+    scores = rows[[SCORE_PREFIX + name for name in classes]].to_numpy()
     return {
-        "accuracy": right.sum() / counts.sum(),
-        "balanced_accuracy": (right / counts.sum(axis=1)).mean(),
-        "macro_f1": (2 * right / (counts.sum(axis=0) + counts.sum(axis=1))).mean(),
-        "auc": float(np.mean(areas)),
+        "accuracy": np.average(recall, weights=support),
+        "balanced_accuracy": recall.mean(),
+        "macro_f1": f1.mean(),
+        "auc": metrics.roc_auc_score(np.eye(len(classes))[truth], scores),
     }
 
 
@@ -101,7 +99,5 @@ def score_table(predictions: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(table)
 
 
-def _auc(scores: Array, member: Array) -> float:
-    """Mann and Whitney's U over the count of pairs."""
-    count = member.sum()
-    return (stats.rankdata(scores)[member].sum() - count * (count + 1) / 2) / (count * (~member).sum())
+def _numbered(rows: pd.DataFrame, classes: Sequence[str]) -> list[Array]:
+    return [pd.Index(classes).get_indexer(rows[column]) for column in ("diagnosis", "predicted")]

@@ -18,12 +18,6 @@ def cycle_table(recordings: pd.DataFrame, cycles: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Array:
-    """Counts, with a row for each true class and a column for each answer."""
-    size = len(CLASSES)
-    return np.bincount(np.asarray(truth) * size + np.asarray(answers), minlength=size**2).reshape(size, size)
-
-
 def icbhi_scores(counts: Array) -> dict[str, Array]:
     """From `(..., 4, 4)` confusions, in percent; NaN if there are no normal, or no abnormal, cycles.
 

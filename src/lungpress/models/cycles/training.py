@@ -13,11 +13,11 @@ from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
 from lungpress.base.arrays import Array
-from lungpress.base.seeds import named_rng
 from lungpress.base.settings import Settings
 from lungpress.models.cycles.detector import Detector, Regression, standardise
 from lungpress.models.cycles.features import SOUNDS, Features
 from lungpress.models.linear import CONSTANT
+from lungpress.models.splits import fold_numbers
 
 FEWEST_PATIENTS = 3  # with each sound, and with normal cycles
 
@@ -41,10 +41,8 @@ class DetectorSearch(Settings):
 
     def train(self, cycles: pd.DataFrame, features: Features) -> Choice:
         """`cycles` is a `cycle_table`, and `features` has a row for each of its rows."""
-        weights, folds = (
-            patient_weights(cycles),
-            list(patient_folds(cycles, folds=self.folds, seed=self.seed)),
-        )
+        weights = patient_weights(cycles)
+        folds = list(patient_folds(cycles, folds=self.folds, seed=self.seed))
         regressions, chosen = {}, []
         with threadpool_limits(1):
             for sound in SOUNDS:
@@ -81,11 +79,9 @@ def patient_folds(cycles: pd.DataFrame, *, folds: int, seed: int) -> Iterator[Ar
     """Masks of the held-out cycles. Patients are dealt in order of their sounds, to spread those."""
     patient, _ = pd.factorize(cycles["group"], sort=True)
     has = cycles[list(SOUNDS)].astype(bool).groupby(patient).any().to_numpy()
-    order = named_rng(seed, "cycle folds").permutation(len(has))
     rank = (has[:, 0] ^ has[:, 1]) + 2 * has[:, 1]  # none, crackles, both, wheezes: each sound is one run
-    order = order[np.argsort(rank[order], kind="stable")]
     count = min(folds, len(has))
-    fold = (np.argsort(order) % count)[patient]
+    fold = fold_numbers(rank, folds=count, seed=seed)[patient]
     return (fold == each for each in range(count))
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.models.cycles.labels import CLASSES, cycle_confusion
+from lungpress.models.cycles.labels import CLASSES
 from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
 from lungpress.report.cycles import cycle_score_table
 from lungpress.report.markdown import number, select
 from lungpress.report.page import Page
-from lungpress.scoring.cycle_scores import cycle_scores
+from lungpress.scoring.cycle_scores import cycle_confusion, cycle_scores
 from lungpress.studies.detector.run import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES
 from lungpress.workspace.artifacts import Workspace
 

@@ -7,13 +7,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from lungpress.models.cycles.labels import CLASSES, cycle_confusion
+from lungpress.models.cycles.labels import CLASSES
 from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
 from lungpress.report.cycles import cycle_score_table
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
 from lungpress.report.markdown import table
 from lungpress.report.page import Page
-from lungpress.scoring.cycle_scores import class_scores, cycle_scores
+from lungpress.scoring.cycle_scores import class_scores, cycle_confusion, cycle_scores
 from lungpress.workspace.artifacts import Workspace
 
 ORDER = 60

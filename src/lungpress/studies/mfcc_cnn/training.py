@@ -18,7 +18,8 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
 from lungpress.base.parallel import worker_count
 from lungpress.base.seeds import named_rng
-from lungpress.models.cycles.labels import CLASSES, cycle_confusion, icbhi_scores
+from lungpress.models.cycles.labels import CLASSES, icbhi_scores
+from lungpress.scoring.cycle_scores import cycle_confusion
 from lungpress.studies.mfcc_cnn.inputs import Segments
 from lungpress.studies.mfcc_cnn.network import MfccNetwork
 from lungpress.studies.mfcc_cnn.settings import Recipe
