@@ -1,7 +1,7 @@
 """How far other rounding moves method B and its disease scores: python -m benchmarks.stability.
 
-It takes the clips and settings of the last run, and repeats `transform`, `compress` and `classify` with another
-processor's kernels, and with every sample changed in its last bit. Exits with 1 if a score moves by over 0.01.
+It repeats the last run's `transform`, `compress` and `classify` with another processor's kernels, and with
+every sample of the clips changed in its last bit. Exits with 1 if a score moves by over 0.01.
 """
 
 import os
@@ -59,9 +59,11 @@ def main() -> int:
         with tempfile.TemporaryDirectory(dir=ROOT / "data") as scratch:
             repeat(Path(scratch), environment, last_bit=not environment)
             other_features, other_scores = results(Path(scratch))
-        clips, change = (np.abs(features - other_features) > VISIBLE).any(axis=1), (scores - other_scores).abs()
+        clips, change = (
+            (np.abs(features - other_features) > VISIBLE).any(axis=1),
+            (scores - other_scores).abs(),
+        )
         print(f"| {name} | {clips.sum()} | {(change > 0).sum()} | {change.max():.4f} |", flush=True)
-        print(change.nlargest(6), file=sys.stderr)
         worst = max(worst, change.max())
     return int(worst > MOST_CHANGE)
 

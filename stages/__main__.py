@@ -62,18 +62,18 @@ def serve(listener: socket.socket, command_ended: int) -> None:
         import_module("numba").njit(lambda: 0)()  # loads its compiler
     gc.freeze()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    while command_ended not in select.select([listener, command_ended], [], [])[0]:
+    while command_ended not in select.select([listener.fileno(), command_ended], [], [])[0]:
         with listener.accept()[0] as client:
             if not (child := os.fork()):
                 listener.close()
                 try:
-                    client.send(bytes([answer(client)]))
+                    client.send(bytes([run_for(client)]))
                 finally:
                     os._exit(0)
         os.waitpid(child, 0)
 
 
-def answer(client: socket.socket) -> int:
+def run_for(client: socket.socket) -> int:
     """Run the stage with the client's arguments, environment and streams. Returns its exit code."""
     for number, stream in enumerate(socket.recv_fds(client, 1, 3)[1]):
         os.dup2(stream, number)

@@ -1,4 +1,4 @@
-"""The first stage: bring an edit of conf/ into params.yaml, and check every setting before any stage works."""
+"""The first stage: bring an edit of conf/ into params.yaml, and check every setting."""
 
 import os
 import re
@@ -18,19 +18,20 @@ def main() -> None:
     if old.behind_conf and "DVC_EXP_BASELINE_REV" not in os.environ:  # an experiment has composed its own
         if old.edited:
             raise LungpressError(
-                f"{PARAMS} and conf/ were both edited, and only one can count. Make both edits in conf/. {DROP_EDIT}"
+                f"{PARAMS} and conf/ were both edited, and only one can count. Make both edits in conf/. "
+                + DROP_EDIT
             )
         if old.overrides is None:
             raise LungpressError(
-                f"conf/ has changed since `dvc exp run -S` composed {PARAMS}, which does not keep its overrides. "
-                "Repeat that command, or run `make repro`."
+                f"conf/ has changed since `dvc exp run -S` composed {PARAMS}, which does not keep its "
+                "overrides. Repeat that command, or run `make repro`."
             )
         new = compose(old.overrides)
     elif old.overrides is None and not (old.edited or old.behind_conf):
         new = _with_overrides_if_plain(old)
     check(new)
     if new != old:
-        write(new)
+        write_params(new)
     if _stage_list(new.settings) != _stage_list(old.settings):
         raise LungpressError(
             f"conf/ now gives other stages or inputs, and {PARAMS} has them. Run this again."
@@ -63,7 +64,7 @@ def check(composition: Composition) -> None:
     check_settings(open_workspace(composition.settings))
 
 
-def write(composition: Composition) -> None:
+def write_params(composition: Composition) -> None:
     from omegaconf import OmegaConf
 
     PARAMS.write_text(OmegaConf.to_yaml(composition.settings | {KEY: composition.record}), encoding="utf-8")
@@ -75,7 +76,7 @@ def quoted(text: object) -> str:
 
 
 def _with_overrides_if_plain(composed: Composition) -> Composition:
-    """If DVC changed nothing but the data, its overrides are known, and a later edit of conf/ can be applied."""
+    """If DVC changed only the data, its overrides are known, so a later edit of conf/ can be applied."""
     data = []
     for group, (choice, source) in composed.data_overrides().items():
         key = "dataset.source" if group == "dataset" else f"{group}.dataset.source"

@@ -20,7 +20,7 @@ def run_framework() -> None:
     for method in paper_methods().values():
         method.decompress(method.compress(NOISE.astype(np.float32), 4000))
     rows = NOISE.reshape(-1, 8)
-    Forest(trees=1).train(rows, np.arange(len(rows)) % 2, seed=0)[0](rows)
+    Forest(trees=1, backend="compiled").train(rows, np.arange(len(rows)) % 2, seed=0)[0](rows)
 
 
 if __name__ == "__main__":

@@ -1,17 +1,15 @@
-"""Compose conf/ and any overrides into params.yaml, for `make repro`: python -m tools.compose [OVERRIDE...]."""
+"""Compose conf/ into params.yaml, for `make repro`: python -m tools.compose [OVERRIDE...]."""
 
 from pathlib import Path
 
 from lungpress.base.errors import LungpressError
 from stages.common import PARAMS, read_params, run
-from stages.configure import DROP_EDIT, Composition, compose, quoted, write
+from stages.configure import DROP_EDIT, Composition, compose, quoted, write_params
 
 
 def main(*given: str) -> None:
-    overrides, old = (
-        [*map(quote_source, given)],
-        Composition.split(read_params()) if PARAMS.exists() else None,
-    )
+    overrides = [*map(quote_source, given)]
+    old = Composition.split(read_params()) if PARAMS.exists() else None
     if old and old.overrides == overrides and not old.behind_conf:
         if old.edited:
             print(f"Note: {PARAMS} was edited by hand, and runs as it is. {DROP_EDIT}")
@@ -21,12 +19,12 @@ def main(*given: str) -> None:
         new = plain  # the committed file
     if old and old.edited and old.settings != new.settings:
         raise LungpressError(
-            f"{PARAMS}: was edited by hand, and this command would replace it. Run it as it is with `dvc repro`, "
-            f"or make the edit in conf/ or with SET. {DROP_EDIT}"
+            f"{PARAMS}: was edited by hand, and this command would replace it. Run it as it is with "
+            f"`dvc repro`, or make the edit in conf/ or with SET. {DROP_EDIT}"
         )
     if old:
         old.say_what_changes(new)
-    write(new)
+    write_params(new)
 
 
 def quote_source(override: str) -> str:

@@ -16,7 +16,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct import bitstream
 from lungpress.codecs.adaptive_dct.allocation import allocate, variance
 from lungpress.codecs.adaptive_dct.frames import analyse
-from lungpress.codecs.adaptive_dct.tables import sort_frames, train
+from lungpress.codecs.adaptive_dct.tables import sort_frames, train_coder
 
 HEADER_BYTES = 18
 EXTREMES = (b"\0\0\0\0", b"\xff\xff\xff\xff", b"\xff\xff\x7f\x7f", b"\0\0\x80\x7f", b"\0\0\0\x01", b"\0\x7c")
@@ -50,7 +50,7 @@ def _originals(rng: np.random.Generator) -> list[bytes]:
         samples = np.cumsum(rng.normal(size=length))
         training = sort_frames(analyse(samples), switched=switched)
         allocations = [allocate(variance(each), total_bits) for each in training.coefficients]
-        files.append(bitstream.encode(samples, 4000, train(training, allocations)))
+        files.append(bitstream.encode(samples, 4000, train_coder(training, allocations)))
     return files
 
 

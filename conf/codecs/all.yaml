@@ -14,6 +14,8 @@ entries: # named <family>_<kbit/s>
   opus_16: {_target_: lungpress.codecs.standard.Opus, kbps: 16}
   mp3_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8}
   mp3_16: {_target_: lungpress.codecs.standard.Mp3, kbps: 16}
+  mp3_default_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8, level: null} # better in mel distance
+  mp3_default_16: {_target_: lungpress.codecs.standard.Mp3, kbps: 16, level: null}
   aac_8: {_target_: lungpress.codecs.standard.Aac, kbps: 8}
   aac_16: {_target_: lungpress.codecs.standard.Aac, kbps: 16}
   flac: {_target_: lungpress.codecs.standard.Flac}

@@ -40,11 +40,9 @@ class Composition:
         return self.record.get("conf") != _conf_digest()
 
     def data_overrides(self) -> dict[str, tuple[str, str | None]]:
-        """For `dataset`, and for an `external` one that is a local copy: its choice in conf/, and its source."""
-        own, other = (
-            self.settings.get("dataset") or {},
-            (self.settings.get("external") or {}).get("dataset") or {},
-        )
+        """The choice in conf/ and the source of `dataset`, and of an `external` that is a local copy."""
+        own = self.settings.get("dataset") or {}
+        other = (self.settings.get("external") or {}).get("dataset") or {}
         chosen = {"dataset": own} | ({"external": other} if other.get("source") else {})
         return {group: (_choice(group, data), data.get("source")) for group, data in chosen.items()}
 

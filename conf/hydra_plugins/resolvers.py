@@ -24,8 +24,8 @@ class LastData(SearchPathPlugin):
         last = _last()
         if last and last.edited:
             sys.exit(
-                f"error: {PARAMS}: was edited by hand, and `dvc exp run` would replace it. Run it as it is with "
-                f"`dvc exp run --no-hydra` or `dvc repro`, or give the edit with -S. {DROP_EDIT}"
+                f"error: {PARAMS}: was edited by hand, and `dvc exp run` would replace it. Run it as it "
+                f"is with `dvc exp run --no-hydra` or `dvc repro`, or give the edit with -S. {DROP_EDIT}"
             )
         chosen = last.data_overrides() if last else {"dataset": ("demo", None)}
         for group, (choice, source) in chosen.items():

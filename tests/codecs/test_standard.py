@@ -58,7 +58,10 @@ def test_impossible_rates_and_foreign_bytes_are_refused(codec):
         codec().decompress(b"nothing of the kind")
 
 
-@pytest.mark.parametrize(("codec", "expected"), [(Opus(8), (8.2, 16.6, 1.97)), (Mp3(8), (8.1, 17.7, 1.50))])
+@pytest.mark.parametrize(
+    ("codec", "expected"),
+    [(Opus(8), (8.2, 16.6, 1.97)), (Mp3(8), (8.1, 23.3, 1.78)), (Mp3(8, level=None), (8.1, 17.7, 1.50))],
+)
 def test_an_independent_measurement_on_the_official_test_half_is_reproduced(real_data, codec, expected):
     folder = real_data / "icbhi-unfiltered"
     lines = (folder / "ICBHI_challenge_train_test.txt").read_text().splitlines()

@@ -10,6 +10,8 @@ from lungpress.models.classifiers import Forest, Logistic, Mixture, Svc, Tree
 from lungpress.models.default_model import DefaultModel
 from lungpress.models.linear import blend, calibrate, discriminants
 from lungpress.models.splits import PatientSplit
+from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.scores import score_table
 
 RNG = np.random.default_rng(0)
 Y = np.repeat([0, 1, 2], 200)
@@ -86,7 +88,13 @@ def test_the_baselines_use_their_one_fact(make_examples):
     )
     answers = [
         each.fit(train, classes=["a", "b"], split=PatientSplit()).scores(test)
-        for each in (Majority(), DeviceOnly(), AgeOnly())
+        for each in (Majority(table), DeviceOnly(), AgeOnly())
     ]
     assert [scores.argmax(axis=1).tolist() for scores in answers] == [[0, 0, 0], [0, 1, 0], [1, 0, 0]]
     np.testing.assert_allclose(answers[1][1:], [[3 / 11, 8 / 11], [0.5, 0.5]])  # 3/8 of a against 2/2 of b
+
+
+def test_the_majority_guess_scores_chance_when_folds_disagree_on_the_majority(make_examples):
+    examples = make_examples({"a": 6, "b": 6}, copies=0)
+    guess = Trial("t", ["a", "b"], PatientSplit(), "majority", "", Majority(examples.table), examples, 3)
+    assert score_table(cross_validate([guess], label="").predictions)["balanced_accuracy"].item() == 0.5

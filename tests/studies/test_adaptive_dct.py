@@ -4,7 +4,7 @@ from scipy import signal
 
 from lungpress.base.errors import LungpressError
 from lungpress.studies.adaptive_dct.experiments import Experiments, run_experiments
-from lungpress.studies.adaptive_dct.section import allocation_figure, paper_table, snr_figure
+from lungpress.studies.adaptive_dct.figures import allocation_figure, paper_table, snr_figure
 
 
 def breaths_and_swallows(seed):
@@ -48,6 +48,7 @@ def test_switching_wins_and_fixing_it_in_advance_costs_little(results):
     assert table.loc["predefined", "gain_db"] == pytest.approx(table.loc["adaptive", "gain_db"], abs=1.5)
     assert table["subjects"].to_dict() == dict.fromkeys(table.index, 3) | {"predefined": 1}
     assert table.loc["uniform", "paper_gain_db"] == pytest.approx(12.47 - 20.48)
+    assert table.loc["adaptive", "paper_gain_db"] == 3
 
 
 def test_the_figures_draw_the_tables(results):

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from lungpress.datasets.examples import Examples
 from lungpress.models.classifiers import Forest, Logistic
 from lungpress.models.default_model import DefaultModel
-from lungpress.datasets.examples import Examples
 from lungpress.studies.disease.confounds import Probes, measure_confounds
 from lungpress.studies.disease.external import validate_externally
 from lungpress.studies.disease.trials import BestPairing, Material, Study

@@ -129,6 +129,7 @@ def _codecs() -> dict[str, "Codec"]:
         **{f"adct_{kbps}": AdaptiveDct(kbps) for kbps in (2, 4, 8)},
         **{f"opus_{kbps}": Opus(kbps) for kbps in (6, 8, 16)},
         **{f"mp3_{kbps}": Mp3(kbps) for kbps in (8, 16)},
+        "mp3_default_8": Mp3(8, level=None),
         **{f"aac_{kbps}": Aac(kbps) for kbps in (8, 16)},
         "flac": Flac(),
         **{f"method_{name}": method for name, method in paper_methods().items()},
@@ -138,7 +139,7 @@ def _codecs() -> dict[str, "Codec"]:
 def _table(rows: list[dict[Any, Any]]) -> str:
     from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
-    line = "{:<10}{:>11}{:>9}{:>10}{:>17}\n".format
+    line = "{:<14}{:>9}{:>9}{:>10}{:>17}\n".format
     table = "\n" + line("codec", "bytes", "kbit/s", "SNR dB", "mel distance dB")
     for row in rows:
         snr = "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}"

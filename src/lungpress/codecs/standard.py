@@ -50,16 +50,25 @@ class Opus:
 
 @dataclass(frozen=True)
 class Mp3:
-    """LAME at a constant rate, without the Xing frame."""
+    """LAME at a constant rate, without the Xing frame.
+
+    `level` 7 turns off its noise shaping, which gains SNR and costs mel distance. None is LAME's default.
+    """
 
     kbps: float = 8
+    level: int | None = 7
 
     def __post_init__(self) -> None:
         if self.kbps not in _MP3_RATES_KBPS:
             raise LungpressError(f"MP3 cannot code at {self.kbps} kbit/s. Choose from {_MP3_RATES_KBPS}.")
+        if self.level not in (None, *range(10)):
+            raise LungpressError(f"LAME has no level {self.level}. Choose from 0 to 9.")
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
-        writer = _Writer("mp3", "libmp3lame", _bit_rate(self.kbps), {"write_xing": "0"})
+        options = _bit_rate(self.kbps) | (
+            {} if self.level is None else {"compression_level": str(self.level)}
+        )
+        writer = _Writer("mp3", "libmp3lame", options, {"write_xing": "0"})
         return writer.write_lossy(samples, sample_rate)
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:

@@ -48,7 +48,7 @@ def predict_noise(
     return np.exp2(sizes / 64)
 
 
-def rebuild(
+def dequantise(
     points: Array, scales: Array, sizes: Array, layout: Layout, *, seed: int, lowest: float, model: LungTables
 ) -> tuple[Array, Array]:
     """The points' values and the noise, in steps.

@@ -10,7 +10,7 @@ from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.lung.bursts import SLOT, code_gains, gain_curve
 from lungpress.lung.envelope import Activity, code_levels, measure_activity
-from lungpress.lung.fill import predict_noise, rebuild
+from lungpress.lung.fill import dequantise, predict_noise
 from lungpress.lung.layout import Layout, code_layout
 from lungpress.lung.mdct import inverse_mdct
 from lungpress.lung.rangecoder import code_fields, finish_writing, start_reading, start_writing
@@ -61,7 +61,7 @@ class Content:
         """The MDCT coefficients, in steps, of what the points kept and of the noise before its gains."""
         block, _, lowest, model = self.context
         sizes = predict_noise(self.levels, self.activity, self.layout, self.fields.noise_price, model)
-        kept, noise = rebuild(
+        kept, noise = dequantise(
             self.points, self.scales, sizes, self.layout, seed=block, lowest=lowest, model=model
         )
         places = np.flatnonzero(self.points != 0)  # far quicker on booleans

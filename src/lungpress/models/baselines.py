@@ -15,12 +15,18 @@ _AGE_WIDTH = 0.35  # of the kernel, in log(1 + years): a child's year counts for
 
 
 class Majority:
-    """Always the class with the most recordings."""
+    """Always the class with the most rows in all of `table`.
+
+    A fold's own majority is often the held-out part's minority, so pooled answers would score under chance.
+    """
 
     feature_sets = ()
 
+    def __init__(self, table: pd.DataFrame) -> None:
+        self.counts = table["diagnosis"].value_counts()
+
     def fit(self, train: Examples, *, classes: Sequence[str], split: Split) -> Fitted:
-        answer = np.eye(len(classes))[np.bincount(train.targets(classes)).argmax()]
+        answer = np.eye(len(classes))[self.counts.reindex(classes, fill_value=0).argmax()]
         return Fitted(lambda examples: np.tile(answer, (len(examples), 1)))
 
 
@@ -56,7 +62,7 @@ class AgeOnly(_Lookup):
 
 def baselines(table: pd.DataFrame) -> tuple[dict[str, Learner], list[str]]:
     """The baselines that `table` supports, and a note on each that it does not."""
-    learners: dict[str, Learner] = {"majority": Majority()}
+    learners: dict[str, Learner] = {"majority": Majority(table)}
     notes = []
     if table["device"].nunique() > 1:
         learners["device_only"] = DeviceOnly()

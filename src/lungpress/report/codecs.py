@@ -17,11 +17,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "adct": {"label": "Adaptive DCT", "color": "#E69F00", "marker": "v"},
     "opus": {"label": "Opus", "color": "#0072B2", "marker": "s"},
     "mp3": {"label": "MP3", "color": "#009E73", "marker": "^"},
+    "mp3_default": {"label": "MP3, default", "color": "#7FCEB9", "marker": "<"},
     "aac": {"label": "AAC", "color": "#CC79A7", "marker": "D"},
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
 RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
-_SPARE_MARKERS = ("X", "p", "h", "<", ">", "*")
+_SPARE_MARKERS = ("X", "p", "h", ">", "*")
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
 

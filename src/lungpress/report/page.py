@@ -21,15 +21,9 @@ class Page:
     figures: dict[str, Callable[[], Figure]] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     plots: dict[str, pd.DataFrame] = field(default_factory=dict)  # points, each in a `panel` and on a `line`
-    summary: dict[str, Any] = field(
-        default_factory=dict
-    )  # nested; a figure that the data cannot give has no key
-    intervals: list[tuple[str, float, float]] = field(
-        default_factory=list
-    )  # 95%, by the summary's dotted keys
-    headlines: list[tuple[str, str, str]] = field(
-        default_factory=list
-    )  # what, ours, and what stands beside it
+    summary: dict[str, Any] = field(default_factory=dict)  # nested; a figure that is not known has no key
+    intervals: list[tuple[str, float, float]] = field(default_factory=list)  # 95%, by dotted key
+    headlines: list[tuple[str, str, str]] = field(default_factory=list)  # what, ours, what stands beside it
     brief: dict[str, Any] = field(default_factory=dict)  # the few figures that fit one line of a terminal
     listening: str = ""  # HTML
 

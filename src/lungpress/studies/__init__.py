@@ -7,7 +7,6 @@
 """
 
 import pkgutil
-from collections.abc import Collection
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -20,11 +19,11 @@ def of_every_study(module: str) -> list[ModuleType]:
     return [import_module(f"{__name__}.{study.name}.{module}") for study in pkgutil.iter_modules(__path__)]
 
 
-def check_settings(work: Workspace, *, others: Collection[str] = ()) -> None:
-    """Refuse every wrong setting at once. `others` are sections that no study owns."""
+def check_settings(work: Workspace) -> None:
+    """Refuse every wrong setting at once."""
     modules = of_every_study("settings")
     kinds = {key: kind for module in modules for key, kind in module.SECTIONS.items()}
-    unknown = (key for key in work.parameters if key not in (*kinds, *others))
+    unknown = (key for key in work.parameters if key not in kinds)
     problems = [f"Setting {key}: there is no such section. Check its spelling." for key in unknown]
     settings: dict[str, Any] = {}
     for key, kind in kinds.items():

@@ -5,7 +5,13 @@ import soundfile
 from scipy import fft, signal
 
 from lungpress.base.errors import LungpressError
-from lungpress.studies.mfcc_cnn.inputs import FULL_SCALE, augment, balancing_draws, mfccs, slice_cycles
+from lungpress.studies.mfcc_cnn.inputs import (
+    FULL_SCALE,
+    balancing_draws,
+    mfccs,
+    slice_cycles,
+    stretch_and_shift,
+)
 from lungpress.studies.mfcc_cnn.protocols import divide
 from lungpress.studies.mfcc_cnn.settings import Cnn, FrontEnd
 
@@ -38,7 +44,7 @@ def test_cycles_are_cut_at_their_times_even_past_the_end(tmp_path):
 
 
 def test_a_stretch_and_a_shift_move_a_click_as_asked():
-    moved = augment(np.arange(1000) == 100, stretch=1.1, shift=0.5)
+    moved = stretch_and_shift(np.arange(1000) == 100, stretch=1.1, shift=0.5)
     assert (len(moved), moved.argmax()) == (1100, 110 + 550)
 
 

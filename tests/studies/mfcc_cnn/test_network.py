@@ -3,6 +3,8 @@ import pytest
 
 torch = pytest.importorskip("torch")
 
+from lungpress.studies.mfcc_cnn.networks import run_networks  # noqa: E402
+
 from lungpress.base.errors import LungpressError  # noqa: E402
 from lungpress.datasets.icbhi import read_icbhi  # noqa: E402
 from lungpress.models.cycles.labels import cycle_table  # noqa: E402
@@ -10,7 +12,6 @@ from lungpress.report import cycles as report  # noqa: E402
 from lungpress.studies.mfcc_cnn import training  # noqa: E402
 from lungpress.studies.mfcc_cnn.inputs import segments  # noqa: E402
 from lungpress.studies.mfcc_cnn.network import MfccNetwork  # noqa: E402
-from lungpress.studies.mfcc_cnn.networks import run_networks  # noqa: E402
 from lungpress.studies.mfcc_cnn.settings import Cnn, FrontEnd, Recipe  # noqa: E402
 
 TINY = Recipe(width=1 / 16, epochs=6, learning_rate=0.003, batch_size=16, protocols=["official"], seeds=[0])
@@ -30,7 +31,7 @@ def patterns(count, seed):
 
 
 def train(folder, recipe=TINY):
-    return training.train(
+    return training.train_network(
         patterns(256, 0), patterns(40, 1), shape=(13, 48), recipe=recipe, seed=0, folder=folder
     )
 

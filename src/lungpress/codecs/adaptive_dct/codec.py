@@ -8,7 +8,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.codecs.adaptive_dct import bitstream
 from lungpress.codecs.adaptive_dct.allocation import MAX_BITS, allocate, variance
 from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, analyse
-from lungpress.codecs.adaptive_dct.tables import sort_frames, train
+from lungpress.codecs.adaptive_dct.tables import sort_frames, train_coder
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,9 @@ class AdaptiveDct:
             return size * 8 * sample_rate / len(samples) / 1000
 
         most_that_fit = bisect_right(range(1, FRAME_SIZE * MAX_BITS + 1), self.kbps, key=file_kbps)
-        return bitstream.encode(samples, sample_rate, train(training, allocations(max(1, most_that_fit))))
+        return bitstream.encode(
+            samples, sample_rate, train_coder(training, allocations(max(1, most_that_fit)))
+        )
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:
         return bitstream.decode(payload)

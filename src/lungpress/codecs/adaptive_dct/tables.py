@@ -71,7 +71,7 @@ def sort_frames(frames: Frames, *, switched: bool) -> SortedFrames:
     return SortedFrames(classes, threshold)
 
 
-def train(training: SortedFrames, allocations: Sequence[Array]) -> Coder:
+def train_coder(training: SortedFrames, allocations: Sequence[Array]) -> Coder:
     """Design the quantisers for one `(FRAME_SIZE,)` allocation a class."""
     pairs = zip(training.coefficients, allocations, strict=True)
     return Coder([_train_table(coefficients, bits) for coefficients, bits in pairs], training.threshold)

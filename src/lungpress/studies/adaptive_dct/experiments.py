@@ -14,7 +14,7 @@ from lungpress.base.parallel import parallel_map
 from lungpress.base.seeds import named_rng
 from lungpress.codecs.adaptive_dct import allocation, bitstream
 from lungpress.codecs.adaptive_dct.frames import FRAME_SIZE, analyse
-from lungpress.codecs.adaptive_dct.tables import CLASS_NAMES, SortedFrames, sort_frames, train
+from lungpress.codecs.adaptive_dct.tables import CLASS_NAMES, SortedFrames, sort_frames, train_coder
 from lungpress.scoring.fidelity import snr_db
 from lungpress.studies.adaptive_dct.settings import Experiments
 
@@ -139,7 +139,7 @@ def _score(
     rows = []
     for method, (training, by_rate) in methods.items():
         for paper_kbps, bits in by_rate.items():
-            payload = bitstream.encode(subject.test, sample_rate, train(training, bits))
+            payload = bitstream.encode(subject.test, sample_rate, train_coder(training, bits))
             table_bytes = bitstream.table_bytes(bits)
             rows.append(
                 {

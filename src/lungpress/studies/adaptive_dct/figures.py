@@ -19,6 +19,9 @@ _PAPER_SNR_DB = {
     "density": (20.07, 5.78),
     "adaptive": (24.80, 3.38),
 }
+_SWITCHING_GAIN_DB = (
+    3.0  # as the paper states it. Its two SNRs differ by more, but may be at different rates.
+)
 _STYLES = {
     "uniform": ("#7F7F7F", "v"),
     "variance": ("#0072B2", "o"),
@@ -52,6 +55,7 @@ def paper_table(scores: pd.DataFrame) -> pd.DataFrame:
     )
     paper = pd.DataFrame(_PAPER_SNR_DB, index=["paper_snr_db", "paper_snr_sd_db"]).T
     paper["paper_gain_db"] = paper["paper_snr_db"] - paper.loc["variance", "paper_snr_db"]
+    paper.loc["adaptive", "paper_gain_db"] = _SWITCHING_GAIN_DB
     return table.join(paper).reset_index()
 
 

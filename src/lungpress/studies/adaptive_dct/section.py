@@ -30,8 +30,9 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     rows = page.tables["adaptive_dct"] = paper_table(scores)
     yield page.heading("Adaptive DCT")
     yield (
-        "The paper's three experiments on the tracheal recordings, at its 1.56 bits a sample. Its own recordings "
-        f"are not public, so compare the gains rather than the levels ({page.link('method', 'papers.md#adaptive-dct')})."
+        "The paper's three experiments on the tracheal recordings, at its 1.56 bits a sample. Its own "
+        "recordings are not public, so compare the gains rather than the levels "
+        f"({page.link('method', 'papers.md#adaptive-dct')})."
     )
     yield table(rows, COLUMNS)
     yield page.figure("adaptive_dct_snr", "SNR against rate", snr_figure, scores)

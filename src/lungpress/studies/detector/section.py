@@ -36,7 +36,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     page.plot("confusion_detector", confusion_cells(matrices, CLASSES), columns=CELL_COLUMNS)
 
     yield page.heading("The default detector of crackles and wheezes")
-    yield f"Trained and chosen on the training half; in per cent ({page.link('method', 'evidence.md#the-detector')})."
+    method = page.link("method", "evidence.md#the-detector")
+    yield f"Trained and chosen on the training half; in per cent ({method})."
     yield cycle_score_table(scores, {"Scored on": "scored"})
     yield page.figure(
         "detector", "The detector's confusion matrices", confusion_figure, matrices, CLASSES, "Annotation"

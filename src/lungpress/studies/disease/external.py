@@ -45,7 +45,7 @@ def validate_externally(
             (name, "chosen"): model for name, model in default_model.variants(train).items()
         }
         learners |= {("logistic", name): OnFeatures(probe, name) for name in train.features}
-        learners["majority", "none"] = Majority()
+        learners["majority", "none"] = Majority(train.table)
         if train.table["age"].notna().any() and test.table["age"].notna().any():
             learners["age_only", "none"] = AgeOnly()
         for task, classes in tasks.items():

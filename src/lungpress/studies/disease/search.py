@@ -104,7 +104,9 @@ class ForestSearch(_Search):
         return forest_answers(x, y, held_out, trees=self.grid.trees, depths=self.grid.depths, seed=seed)
 
     def at(self, point: Sequence[int]) -> Forest:
-        return Forest(max_depth=self.grid.depths[point[0]], trees=self.grid.trees[point[1]], backend="compiled")
+        return Forest(
+            max_depth=self.grid.depths[point[0]], trees=self.grid.trees[point[1]], backend="compiled"
+        )
 
 
 @dataclass(frozen=True)

@@ -60,8 +60,9 @@ def _patient_split(found: Gathered, page: Page, *, coded_kbps: float | None) -> 
 def _paper_split(found: Gathered, page: Page) -> Iterator[str]:
     yield page.heading("Disease, under the paper's split")
     yield (
-        "Clips are dealt at random, so a model is scored on patients and recordings that it trained on. These "
-        f"scores are only for comparison ({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
+        "Clips are dealt at random, so a model is scored on patients and recordings that it trained on. "
+        "These scores are only for comparison "
+        f"({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
     )
     yield page.figure("inflation", "Scores under both splits", figures.inflation_figure, found)
     for task, classes in found.tasks.items():

@@ -46,7 +46,8 @@ def record_task(found: Gathered, task: str, page: Page) -> None:
             "; ".join(f"{guess}: {unseen[key]:.2f}" for guess, key in GUESSES.items() if key in unseen),
         ),
         (
-            f"{' / '.join(classes)} under the paper's split, which leaks patients: accuracy of the paper's features",
+            f"{' / '.join(classes)} under the paper's split, which leaks patients: "
+            "accuracy of the paper's features",
             f"{dealt['paper_features']:.2f}",
             f"Guessing: {dealt['majority']:.2f}"
             + "".join(f"; the paper, on ICBHI: {each:.2f}" for each in quoted),

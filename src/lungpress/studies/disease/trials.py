@@ -27,7 +27,8 @@ def paper_trials(study: Classification, tasks: Tasks, clips: Examples) -> Iterat
     for task, classes in tasks.items():
         for split, (name, model), features in product(study.splits, study.models.items(), study.feature_sets):
             yield Trial(task, classes, split, name, features, OnFeatures(model, features), clips)
-        yield Trial(task, classes, study.splits[0], "majority", "none", Majority(), clips)
+        guess = Majority(clips.table[clips.table["in_paper_set"]])
+        yield Trial(task, classes, study.splits[0], "majority", "none", guess, clips)
 
 
 def tuned_trials(study: Classification, grid: Grid, tasks: Tasks, clips: Examples) -> Iterator[Trial]:

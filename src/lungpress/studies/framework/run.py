@@ -51,20 +51,16 @@ def augment(work: Workspace) -> None:
 
 def transform(work: Workspace, name: str) -> None:
     """Transform every clip."""
-    chosen, rate = (
-        work.setting(f"transform.{name}", InstanceOf[Transform]),
-        work.setting("clean.sample_rate", int),
-    )
+    chosen = work.setting(f"transform.{name}", InstanceOf[Transform])
+    rate = work.setting("clean.sample_rate", int)
     analyse, clips = partial(_analyse, chosen=chosen, rate=rate), read_pack(work.root / "augment/clips")
     write_pack(work.folder(f"transform/{name}"), parallel_map(analyse, clips, label=f"Transform {name}"))
 
 
 def compress(work: Workspace, name: str) -> None:
     """Reduce every clip's coefficients to one method's features and payload."""
-    method, rate = (
-        work.setting(f"compress.{name}", InstanceOf[Method]),
-        work.setting("clean.sample_rate", int),
-    )
+    method = work.setting(f"compress.{name}", InstanceOf[Method])
+    rate = work.setting("clean.sample_rate", int)
     frames, rows, counts = round(work.setting("augment.clip_seconds", float) * rate), [], set()
 
     def payloads() -> Iterator[Array]:
@@ -105,7 +101,8 @@ def reconstruction_scores(original: Array, rebuilt: Array) -> dict[str, float]:
     x, y = np.asarray(original, np.float64), np.asarray(rebuilt, np.float64)
     spread = x.std() * y.std()
     correlation = np.mean((x - x.mean()) * (y - y.mean())) / spread if spread > 0 else 0.0
-    return {"mse": np.mean((x - y) ** 2), "correlation": correlation, "silence_mse": np.mean(x**2)}
+    mse, silence_mse = np.mean((x - y) ** 2).item(), np.mean(x**2).item()
+    return {"mse": mse, "correlation": correlation, "silence_mse": silence_mse}
 
 
 def _render(job: tuple[Packed, Clip], *, seconds: float, sample_rate: int) -> Array:

@@ -21,9 +21,10 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
 
     yield page.heading("Methods A to D")
     yield (
-        f"{rows['clips'].iloc[0]:,.0f} clips, each rebuilt from its payload alone. Sending nothing scores an MSE "
-        f"of {rows['silence_mse'].iloc[0]:.4f}. The features cannot rebuild a clip; the bytes can. The papers' "
-        f"figures are for ICBHI ({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
+        f"{rows['clips'].iloc[0]:,.0f} clips, each rebuilt from its payload alone. Sending nothing scores an "
+        f"MSE of {rows['silence_mse'].iloc[0]:.4f}. The features cannot rebuild a clip; the bytes can. "
+        "The papers' figures are for ICBHI "
+        f"({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
     )
     sizes = {
         "Features": ("features", ",.0f"),

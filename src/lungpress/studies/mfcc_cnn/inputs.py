@@ -37,7 +37,7 @@ def slice_cycles(path: Path, cycles: pd.DataFrame, front: FrontEnd) -> list[Arra
     return [whole[min(start, len(whole) - 1) : max(end, start + 1)] for start, end in edges]
 
 
-def augment(cycle: Array, *, stretch: float, shift: float) -> Array:
+def stretch_and_shift(cycle: Array, *, stretch: float, shift: float) -> Array:
     """`stretch` times as long, and turned around by the fraction `shift` of its length."""
     stretched = interpolate(cycle, max(1, round(len(cycle) * stretch)))
     return np.roll(stretched, round(shift * len(stretched)))
@@ -74,7 +74,7 @@ def balancing_draws(labels: Array, rng: np.random.Generator) -> Array:
 def augmented_mfccs(cycles: list[Array], front: FrontEnd, rng: np.random.Generator) -> list[list[Array]]:
     stretches = 1 + rng.uniform(-front.max_stretch, front.max_stretch, len(cycles))
     return [
-        mfccs(augment(cycle, stretch=stretch, shift=shift), front)
+        mfccs(stretch_and_shift(cycle, stretch=stretch, shift=shift), front)
         for cycle, stretch, shift in zip(cycles, stretches, rng.random(len(cycles)), strict=True)
     ]
 

@@ -38,7 +38,7 @@ def run_networks(
 
     `cycles` is a `cycle_table` whose `path` names the original files.
     """
-    from lungpress.studies.mfcc_cnn.training import train
+    from lungpress.studies.mfcc_cnn.training import train_network
 
     front, labels = settings.front_end, cycles["label"].to_numpy()
     audio = [
@@ -60,7 +60,7 @@ def run_networks(
             validation, scored = (
                 segments([plain[row] for row in part], labels[part]) for part in (held, test)
             )
-            trained = train(
+            trained = train_network(
                 training, validation, shape=front.shape, recipe=recipe, seed=seed, folder=checkpoints
             )
             keys = {"network": name, "protocol": protocol, "seed": seed}

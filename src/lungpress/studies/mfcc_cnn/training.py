@@ -41,7 +41,7 @@ class Trained:
         return _answers(self.network, _tensors(segments, self.mean, self.deviation), segments.cycle)
 
 
-def train(
+def train_network(
     training: Segments,
     validation: Segments,
     *,

@@ -17,8 +17,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     page.brief["data"] = manifest.source
     yield f"# Results on {text(manifest.source)}"
     if manifest.synthetic:
-        yield "**These recordings are synthetic. The figures test the pipeline, and say nothing about lungs.**"
+        yield "**These recordings are synthetic. The figures test the code, and say nothing about lungs.**"
     yield (
         f"{recordings} recordings of {patients} patients. Before you quote a figure, read "
-        f"{page.link('which scores to believe', 'evidence.md')}. The last section lists anything that was skipped."
+        f"{page.link('which scores to believe', 'evidence.md')}. The last section lists what was skipped."
     )

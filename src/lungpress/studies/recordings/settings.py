@@ -21,4 +21,4 @@ SECTIONS = {
 def disagreements(settings: dict[str, Any]) -> Iterator[str]:
     source = getattr(settings["dataset"], "source", None)
     if source and Path(source).resolve() != Path(settings["download"]["watch"]).resolve():
-        yield f"Setting download.watch: is not dataset.source, so changes there would be missed. Set it to {source}."
+        yield f"Setting download.watch: would miss changes in dataset.source. Set it to {source}."

@@ -56,14 +56,15 @@ class Integrity:
     notes: list[str]
 
 
-def held_out_recordings(recordings: pd.DataFrame, tasks: Tasks) -> tuple[pd.DataFrame, list[str]]:
+def asked_recordings(recordings: pd.DataFrame, tasks: Tasks) -> tuple[pd.DataFrame, list[str]]:
     """The test half, and every recording of a class that is too rare there to be scored."""
     test = recordings["side"] == "test"
     counts = patients_by_class(recordings[test], sorted({name for names in tasks.values() for name in names}))
     rare = [name for name, count in counts.items() if count < FEWEST_PATIENTS]
     note = (
         f"The test half has under {FEWEST_PATIENTS} patients with {' or '.join(rare)}, so the disease scores "
-        "after each codec take in all their recordings."
+        "after each codec take in their recordings from the training half too. The disease model never "
+        "saw the patient it is asked about, but the tables of .lung were trained on ICBHI's training half."
     )
     return recordings[test | recordings["diagnosis"].isin(rare)], [note] if rare else []
 
@@ -103,12 +104,10 @@ def measure_integrity(
     items = [(row, own.get(row["recording"], none)) for row in recordings.to_dict("records")]
     listen = partial(_listen, codecs=codecs, listeners=listeners, tasks=tasks, load=load)
     results = list(parallel_map(listen, items, label="Integrity"))
-    heard, notes = (
-        [each for each in results if not isinstance(each, str)],
-        [each for each in results if isinstance(each, str)],
-    )
+    heard = [each for each in results if not isinstance(each, str)]
+    notes = [each for each in results if isinstance(each, str)]
     if not heard:
-        raise LungpressError(f"No held-out recording could pass through every codec. {notes[0]}")
+        raise LungpressError(f"No recording could pass through every codec. {notes[0]}")
     return Integrity(
         pd.DataFrame([row for answers, _ in heard for row in answers], columns=COLUMNS),
         pd.DataFrame(

@@ -13,21 +13,21 @@ from lungpress.models.model_file import load_model
 from lungpress.models.splits import PatientSplit
 from lungpress.studies.survival.answers import (
     Listeners,
+    asked_recordings,
     disease_models,
-    held_out_recordings,
     measure_integrity,
 )
 from lungpress.workspace.artifacts import Workspace
 
 
 def integrity(work: Workspace) -> None:
-    """Ask the detector and the disease model about the held-out recordings, before and after each codec."""
+    """Ask the detector and the disease model about patients they never saw, before and after each codec."""
     recordings, notes = with_halves(work.resampled())
-    held_out, added = held_out_recordings(recordings, work.tasks)
+    asked, added = asked_recordings(recordings, work.tasks)
     found = measure_integrity(
         work.setting("codecs.entries", dict[str, InstanceOf[Codec]]),
-        held_out,
-        cycle_table(held_out[held_out["side"] == "test"], work.manifest.cycles),
+        asked,
+        cycle_table(asked[asked["side"] == "test"], work.manifest.cycles),
         listeners=_listeners(work),
         tasks=work.tasks,
         load=work.loader(SAMPLE_RATE),

@@ -30,9 +30,9 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     questions = [name for name in (CYCLES, *tasks) if name in set(rows["question"])]
     yield page.heading("Diagnostic integrity")
     yield (
-        "Held-out recordings pass through each codec, and models trained on uncompressed audio answer before and "
-        f"after. This is agreement of models, not of clinicians ({page.link('method', 'evidence.md#what-survives')}). "
-        "Intervals are 95%, over patients."
+        "Recordings pass through each codec, and models trained on other patients' uncompressed audio answer "
+        "before and after. This is agreement of models, not of clinicians "
+        f"({page.link('method', 'evidence.md#what-survives')}). Intervals are 95%, over patients."
     )
     if CYCLES in questions:
         yield page.figure("integrity", "Answers kept against rate", figures.agreement_figure, rows)
