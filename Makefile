@@ -1,7 +1,8 @@
 # make repro [DATASET=icbhi] [DATA=folder] [EXTERNAL=kauh EXTERNAL_DATA=folder] [SET='grid=paper ...']
 # make sweep NAME=methods [OUT=folder], with the same options
 # make experiments [SHOW=pattern]
-# make compare [BASE=main]
+# make diff [BASE=main]
+# make publish, with the options of repro, or else as the last run
 PYTHON ?= python3
 BIN := .venv/bin
 TOOL := PYTHONPATH=src $(BIN)/python -m tools
@@ -24,7 +25,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments compare check-metrics test test-slow setup setup-torch params publish deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow setup setup-torch params publish deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -38,7 +39,7 @@ sweep: setup
 experiments: setup
 	$(BIN)/dvc exp show --md --precision 3 --drop '.*' --keep "Experiment|State|dataset.(copy|synthetic)|$$SHOW"
 
-compare: setup
+diff compare: setup # `lungpress compare` is another thing, so the manual says diff
 	@$(TOOL).diff_metrics "$$BASE"
 
 check-metrics: repro
@@ -54,7 +55,7 @@ test: setup
 test-slow: setup
 	$(BIN)/pytest -m slow
 
-publish: setup
+publish: $(if $(strip $(OVERRIDES)),params,setup)
 	$(TOOL).publish
 
 deps:

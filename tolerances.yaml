@@ -1,6 +1,6 @@
-# How `make compare` judges each key of metrics/summary.json. The first pattern that fits counts.
-# A change matters if it is over `absolute` plus `relative` times the base's value. The tolerances leave room for
-# another processor's rounding, which can turn one answer of the small demo.
+# How `make diff` judges each key of metrics/summary.json. The first pattern that fits counts.
+# A change matters if it is over `absolute` plus `relative` times the base's value. The tolerances let
+# about one answer of the small demo turn.
 reconstruction.*.mse: {better: lower, relative: 0.02}
 reconstruction.*.correlation: {better: higher, absolute: 0.002}
 reconstruction.*.features: {better: lower}

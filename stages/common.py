@@ -1,6 +1,7 @@
 """What every entry point needs: the parameters, the workspace, and a way to fail without a traceback."""
 
 import os
+import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 PARAMS = Path("params.yaml")
 SUMMARY = Path("metrics/summary.json")
+CODE = ("src", "stages", "conf", "dvc.yaml", "requirements.txt", "requirements-torch.txt")
 
 
 def read_params() -> dict[str, Any]:
@@ -31,6 +33,18 @@ def open_workspace(parameters: dict[str, Any] | None = None) -> "Workspace":
 
     # A queued experiment runs in a folder of its own, which lacks whatever git ignores.
     return Workspace(parameters or read_params(), Path("data"), home=Path(os.environ.get("DVC_ROOT", "")))
+
+
+def git(*arguments: str) -> str:
+    """What the command prints, which is nothing if it fails."""
+    done = subprocess.run(["git", *arguments], capture_output=True, encoding="utf-8", check=False)
+    return "" if done.returncode else done.stdout.rstrip()
+
+
+def code_version() -> tuple[str, list[str]]:
+    """The commit, if there is one, and the files that results depend on which differ from it."""
+    changes = git("status", "--porcelain", "--", *CODE).splitlines()
+    return git("rev-parse", "--verify", "HEAD"), [line[3:] for line in changes]
 
 
 def run(main: Callable[..., None]) -> None:

@@ -1,6 +1,5 @@
 """Gather every study's section, and write the summary, the tables, the plots and the pages."""
 
-import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -16,7 +15,7 @@ from lungpress.report.markdown import write_csv
 from lungpress.report.page import Page
 from lungpress.studies import of_every_study
 from lungpress.workspace.artifacts import write_json
-from stages.common import SUMMARY, open_workspace
+from stages.common import SUMMARY, code_version, open_workspace
 
 METRICS, POINTS, IMAGES = Path("metrics"), Path("plots/data"), Path("plots/images")
 
@@ -38,18 +37,11 @@ def main() -> None:
     write_json(METRICS / "headline.json", page.brief)
     list(parallel_map(partial(_draw, source=source), list(page.figures.items()), label="Plots"))
     (METRICS / "report.md").write_text(markdown, encoding="utf-8")
-    body = report_body(markdown, folder=METRICS, listening=page.listening, commit=_commit())
+    commit, changes = code_version()
+    code = f"commit {commit[:10]}" + ", with changes" * bool(changes) if commit else "not committed"
+    body = report_body(markdown, folder=METRICS, listening=page.listening, commit=code)
     (METRICS / "report.html").write_bytes(document(f"lungpress: results on {source}", body))
     print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
-
-
-def _commit() -> str:
-    def git(*arguments: str) -> str:
-        return subprocess.run(["git", *arguments], capture_output=True, text=True, check=False).stdout.strip()
-
-    if not (commit := git("rev-parse", "--verify", "--short=10", "HEAD")):
-        return "not committed"
-    return f"commit {commit}" + ", with changes" * bool(git("status", "--porcelain", "src", "stages", "conf"))
 
 
 def _draw(figure: tuple[str, Callable[[], Figure]], *, source: str) -> None:

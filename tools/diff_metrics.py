@@ -10,16 +10,14 @@ from typing import Any, Literal
 
 import pandas as pd
 import yaml
-from dvc.exceptions import DvcException
-from dvc.repo import Repo
-from dvc.scm import resolve_rev
 from pydantic import Field, TypeAdapter, ValidationError
 
 from lungpress.base.errors import LungpressError
 from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import source_name
 from lungpress.report.markdown import ABSENT, table, text
-from stages.common import PARAMS, SUMMARY, run
+from stages.common import PARAMS, SUMMARY, git, run
+from tools.revisions import flat_file, out_of_date
 
 TOLERANCES = Path("tolerances.yaml")
 WORSE, VANISHED, BETTER, NEW, WITHIN = "worse", "vanished", "better", "new", "within tolerance"
@@ -81,26 +79,19 @@ def main(base: str, *flags: str) -> None:
 
 def _diffs(base: str) -> tuple[Diff, Diff]:
     """Every metric, and the parameters that changed."""
-    with Repo() as repo:
-        try:
-            commit = resolve_rev(repo.scm, base)
-        except DvcException as error:
-            raise LungpressError(
-                f"{base}: is no git revision here. Fetch it, or give another BASE."
-            ) from error
-        found = repo.metrics.diff(commit, targets=[str(SUMMARY)], all=True)
-        settings = repo.params.diff(commit, targets=[str(PARAMS)]).get("diff", {}).get(str(PARAMS), {})
-        if stale := repo.status():
-            print(
-                f"Note: {len(stale)} stages are out of date here. `make repro` renews them.", file=sys.stderr
-            )
-    metrics = found.get("diff", {}).get(str(SUMMARY), {})
+    if not (commit := git("rev-parse", "--verify", "--end-of-options", f"{base}^{{commit}}")):
+        raise LungpressError(f"{base}: is no git revision here. Fetch it, or give another BASE.")
+    metrics, settings = (_diff(flat_file(path, commit), flat_file(path)) for path in (SUMMARY, PARAMS))
     if any(metrics.get(key, {}).get("new") is None for key in ("dataset.copy", "dataset.synthetic")):
         raise LungpressError(f"{SUMMARY}: is missing or damaged. Run `make repro`.")
-    problem = found.get("errors", {}).get(commit, {}).get(str(SUMMARY))
-    if problem and not isinstance(problem, FileNotFoundError):
-        raise LungpressError(f"{SUMMARY}: is damaged in {base} ({problem}). Give another BASE.")
-    return metrics, settings
+    if out_of_date():
+        print("Note: some stages are out of date here. `make repro` renews them.", file=sys.stderr)
+    changed = (key for key, each in settings.items() if each["old"] != each["new"])
+    return metrics, {key: settings[key] for key in changed if not key.startswith("composed.")}
+
+
+def _diff(old: dict[str, Any], new: dict[str, Any]) -> Diff:
+    return {key: {"old": old.get(key), "new": new.get(key)} for key in old | new}
 
 
 def _rules() -> dict[str, Rule]:

@@ -1,47 +1,58 @@
-"""Copy the last run's report into docs/results/<copy>/, without any path of this machine."""
+"""Run every stage afresh from committed code, and put the report in docs/results/<copy>/."""
 
-import json
 import re
 import shutil
+import subprocess
 from pathlib import Path
-from typing import Any
 
 import yaml
-from dvc.repo import Repo
 
 from lungpress.base.errors import LungpressError
-from stages.common import PARAMS, SUMMARY, params, run
+from stages import configure
+from stages.common import PARAMS, SUMMARY, code_version, read_params, run
+from tools.provenance import FOOTER, Provenance, without_paths
+from tools.revisions import DVC, flat_file
+
+CHECKPOINTS = Path("data/checkpoints")
 
 
 def main() -> None:
-    with Repo() as repo:
-        if stale := repo.status():
-            raise LungpressError(
-                f"These stages are out of date: {', '.join(stale)}. Run the pipeline again, then publish."
-            )
-    copy = json.loads(SUMMARY.read_text(encoding="utf-8"))["dataset"]["copy"]
-    target = Path("docs/results") / (re.sub(r"[^\w.-]+", "-", copy).strip(".-") or "data")
-    if target.exists():
-        shutil.rmtree(target)
-    shutil.copytree("plots", target / "plots")
-    shutil.copytree("metrics/tables", target / "tables")
-    shutil.copy(SUMMARY, target)
-    (target / PARAMS).write_text(yaml.safe_dump(_without_paths(params()), sort_keys=False), encoding="utf-8")
-    page = Path("metrics/report.md").read_text(encoding="utf-8")
-    page = page.replace("](../plots/", "](plots/").replace("](../docs/", "](../../")
-    page += (
-        "\nThis run's settings are in [params.yaml](params.yaml), "
-        "and its figures in full in [tables](tables).\n"
-    )
-    (target / "README.md").write_text(page, encoding="utf-8")
+    configure.main()
+    composed = configure.Composition.split(read_params())
+    provenance = Provenance.begin("make publish", None if composed.edited else composed.overrides)
+    if provenance.uncommitted or not provenance.commit:
+        files = ", ".join(provenance.uncommitted) or "the code"
+        raise LungpressError(f"A published result names its commit. Commit {files}, then publish.")
+    if any(CHECKPOINTS.glob("*")):
+        raise LungpressError(
+            f"{CHECKPOINTS}: is from an unfinished run. Finish or delete that, then publish."
+        )
+    if subprocess.run([*DVC, "repro", "--force"], check=False).returncode:
+        raise LungpressError("Nothing was published, because the run did not finish.")
+    if code_version() != (provenance.commit, []) or composed != configure.Composition.split(read_params()):
+        raise LungpressError("Nothing was published, because code or settings changed during the run.")
+
+    target = _copy_report()
+    settings = yaml.safe_dump(without_paths(composed.settings), sort_keys=False)
+    (target / PARAMS).write_text(settings, encoding="utf-8")
+    provenance.write(target, composed.settings)
     print(f"Published to {target}. `make repro` returns to the demo.")
 
 
-def _without_paths(value: Any, key: str = "") -> Any:
-    if isinstance(value, dict):
-        return {name: _without_paths(each, name) for name, each in value.items()}
-    is_path = key in ("source", "watch") and isinstance(value, str) and Path(value).is_absolute()
-    return Path(value).name if is_path else value
+def _copy_report() -> Path:
+    name = re.sub(r"[^\w.-]+", "-", flat_file(SUMMARY)["dataset.copy"]).strip(".-") or "data"
+    if (target := Path("docs/results", name)).exists():
+        shutil.rmtree(target)
+    shutil.copytree("plots/images", target / "plots", copy_function=shutil.copyfile)  # not read-only
+    shutil.copytree("metrics/tables", target / "tables")
+    shutil.copy(SUMMARY, target)
+    page = Path("metrics/report.md").read_text(encoding="utf-8")
+    page = page.replace("](../plots/images/", "](plots/").replace("](../docs/", "](../../")
+    page += (
+        "\nThe settings are in [params.yaml](params.yaml), and every figure in [tables](tables). " + FOOTER
+    )
+    (target / "README.md").write_text(page, encoding="utf-8")
+    return target
 
 
 if __name__ == "__main__":

@@ -1,13 +1,11 @@
 """Run a file of sweeps/ through DVC's queue, and end in a table and a plot: NAME FOLDER [OVERRIDE...]."""
 
 import io
-import json
 import os
 import re
 import subprocess
 import sys
 import sysconfig
-import tempfile
 import time
 from collections.abc import Iterator
 from itertools import product
@@ -16,7 +14,6 @@ from typing import Any
 
 import pandas as pd
 import yaml
-from dvc.utils.flatten import flatten
 from pydantic import Field, ValidationError
 
 from lungpress.base.errors import LungpressError
@@ -24,12 +21,15 @@ from lungpress.base.settings import Settings
 from lungpress.datasets.manifest import source_name
 from lungpress.report.figures import save_figure
 from lungpress.report.markdown import text, write_csv
-from lungpress.report.sweep import sweep_figure, sweep_table
-from stages import check, configure
-from stages.common import PARAMS, SUMMARY, run
+from stages.common import PARAMS, SUMMARY, git, run
+from stages.configure import check, compose
+from tools.compose import quote_source
+from tools.provenance import FOOTER, Provenance
+from tools.revisions import DVC, flat_file
+from tools.sweep_report import sweep_figure, sweep_table
 
 SWEEPS = Path("sweeps")
-EXP_RUN = [sys.executable, "-m", "dvc", "exp", "run"]
+EXP_RUN = [*DVC, "exp", "run"]
 
 
 class Sweep(Settings):
@@ -51,19 +51,21 @@ def main(name: str, folder: str, *overrides: str) -> None:
     sweep, target = _load(name), Path(folder)
     if any(target.glob("*")) and not (target / "table.csv").exists():
         raise LungpressError(f"{target}: holds something other than a sweep. Give another OUT.")
-    runs = dict(sweep.runs([*map(configure.quote_source, overrides)]))
-    for label, settings in runs.items():
-        _check(label, settings)
+    given = [*map(quote_source, overrides)]
+    runs = dict(sweep.runs(given))
+    composed = {label: _checked(label, settings) for label, settings in runs.items()}
+    provenance = Provenance.begin(f"make sweep NAME={name}", given)
     started = time.strftime("%m%d-%H%M%S")
     names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
     for label, settings in runs.items():
         _queue(names[label], settings)
     _run_queue()
     refs = {
-        label: _git("for-each-ref", "--format=%(refname)", f"refs/exps/*/*/{names[label]}") for label in runs
+        label: git("for-each-ref", "--format=%(refname)", f"refs/exps/*/*/{names[label]}") for label in runs
     }
     if finished := {label: ref for label, ref in refs.items() if ref}:
         _write(sweep, finished, target)
+        provenance.write(target, next(iter(composed.values())), runs=runs)
     if failed := [f"{label} ({names[label]})" for label in runs if label not in finished]:
         raise LungpressError(f"These runs failed: {'; '.join(failed)}. `dvc queue logs NAME` says why.")
 
@@ -78,21 +80,20 @@ def _load(name: str) -> Sweep:
         raise LungpressError(f"{path}: is not a sweep. Write it like the others there.\n{error}") from error
 
 
-def _check(label: str, overrides: list[str]) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        configure.compose(overrides, path := Path(scratch, PARAMS))
-        try:
-            check.main(path)
-        except LungpressError as error:
-            raise LungpressError(f"Nothing was queued, because of the run {label!r}. {error}") from error
+def _checked(label: str, overrides: list[str]) -> dict[str, Any]:
+    try:
+        check(composition := compose(overrides))
+    except LungpressError as error:
+        raise LungpressError(f"Nothing was queued, because of the run {label!r}. {error}") from error
+    return composition.settings
 
 
 def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
     rows, sources = [], set()
     for label, ref in refs.items():
-        figures = flatten(json.loads(_git("show", f"{ref}:{SUMMARY}")))
-        settings = flatten(yaml.safe_load(_git("show", f"{ref}:{PARAMS}")))
-        intervals = pd.read_csv(io.StringIO(_git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
+        figures = flat_file(SUMMARY, ref)
+        settings = flat_file(PARAMS, ref)
+        intervals = pd.read_csv(io.StringIO(git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
         sources.add(source_name(figures["dataset.copy"], synthetic=figures["dataset.synthetic"]))
         for heading, pattern in sweep.show.items():
             key = _fill(pattern, settings)
@@ -103,7 +104,7 @@ def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
     save_figure(sweep_figure(table), target / "plot.png", source=source)
     page = [f"# {text(sweep.title)}, on {text(source)}", sweep.note, sweep_table(table)]
     print("", *filter(None, page), f"The table and the plot are in {target}.", sep="\n\n")
-    page += ["Brackets and bars are 95% intervals over patients.", "![Each run's figures](plot.png)\n"]
+    page += ["Brackets and bars are 95% intervals over patients.", "![Each run's figures](plot.png)", FOOTER]
     (target / "README.md").write_text("\n\n".join(filter(None, page)), encoding="utf-8")
 
 
@@ -126,10 +127,6 @@ def _run_queue() -> None:
         for line in process.stdout or ():
             if re.match(r"(?i)reproducing experiment|running stage|error", line):
                 print(line, end="", file=sys.stderr)
-
-
-def _git(*arguments: str) -> str:
-    return subprocess.check_output(["git", *arguments], encoding="utf-8").strip()
 
 
 if __name__ == "__main__":
