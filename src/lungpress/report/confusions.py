@@ -30,7 +30,7 @@ def confusion_figure(matrices: Matrices, classes: Sequence[str], truth: str) -> 
     grid = figure.subplots(1, len(matrices), sharey=True, squeeze=False)[0]
     for axes, (title, counts) in zip(grid, matrices.items(), strict=True):
         shares = counts / counts.sum(axis=1, keepdims=True).clip(1e-9)
-        axes.imshow(shares, cmap="Blues", vmin=0, vmax=1)
+        axes.imshow(shares, cmap="Blues", vmin=0, vmax=1, aspect="auto")  # else the titles are cut off
         for (row, column), share in np.ndenumerate(shares):
             cell = f"{share:.0%}\n({counts[row, column]:.0f})"
             axes.text(column, row, cell, ha="center", va="center", color="white" if share > 0.55 else "black")
