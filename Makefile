@@ -18,14 +18,14 @@ override SET := $(call option,SET)
 override NAME := $(call option,NAME)
 override OUT := $(call option,OUT,data/sweeps/$(NAME))
 override BASE := $(call option,BASE,main)
-override SHOW := $(call option,SHOW,reconstruction.B.mse|disease.two_class.patient_split.paper_features|codecs.lung_4.agreement)
+override SHOW := $(call option,SHOW,lung_4_snr|opus_8_snr|B_mse|icbhi_score|disease$$|best_guess)
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
 export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow setup setup-torch params publish deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow setup setup-torch params publish manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -44,6 +44,7 @@ diff compare: setup # `lungpress compare` is another thing, so the manual says d
 
 check-metrics: repro
 	@$(TOOL).diff_metrics HEAD --exact
+	@git diff --stat HEAD -- params.yaml dvc.lock metrics plots
 
 test: setup
 	$(BIN)/ruff check .
@@ -53,10 +54,13 @@ test: setup
 	$(BIN)/pytest -n auto --dist loadfile -m 'not slow'
 
 test-slow: setup
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -n auto --dist loadfile -m slow
 
 publish: $(if $(strip $(OVERRIDES)),params,setup)
 	$(TOOL).publish
+
+manual: setup
+	$(TOOL).manual
 
 deps:
 	@echo 'Stages depend on whole folders, so there is nothing to update.'

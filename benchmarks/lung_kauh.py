@@ -1,4 +1,4 @@
-"""Score the `.lung` codec on another hospital's stethoscope: python benchmarks/lung_kauh.py KAUH.
+"""Score the `.lung` codec on another hospital's stethoscope: python -m benchmarks.lung_kauh KAUH.
 
 It takes each subject's D (diaphragm) recording, and exits with 1 unless 4 kbit/s beats Opus at 8.
 """

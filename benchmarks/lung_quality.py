@@ -1,4 +1,4 @@
-"""Hold the `.lung` codec to its quality floors: python benchmarks/lung_quality.py ICBHI_UNFILTERED.
+"""Hold the `.lung` codec to its quality floors: python -m benchmarks.lung_quality ICBHI_UNFILTERED.
 
 It scores the recordings of the official test half through real files, and exits with 1 on a miss.
 """

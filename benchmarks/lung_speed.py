@@ -1,4 +1,4 @@
-"""Race the `.lung` codec against libopus at 8 kbit/s on one core: python benchmarks/lung_speed.py [FOLDER].
+"""Race the `.lung` codec against libopus at 8 kbit/s on one core: python -m benchmarks.lung_speed [FOLDER].
 
 It takes ten recordings spread over the folder, or makes synthetic ones. Only libopus's own work is timed, on
 bare packets: no Ogg and no resampling. Exits with 1 if `.lung` is slower either way at any rate.

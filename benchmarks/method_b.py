@@ -1,6 +1,6 @@
 """Method B against pywt.cwt with scikit-learn's DictionaryLearning, on the same clips and one thread.
 
-Usage: python benchmarks/method_b.py ICBHI_FOLDER [--clips 24]
+Usage: python -m benchmarks.method_b ICBHI_FOLDER [--clips 24]
 """
 
 import argparse

@@ -12,6 +12,7 @@ import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import chdir
+from functools import partial
 from pathlib import Path
 
 from benchmarks.process import Usage, measure
@@ -23,19 +24,21 @@ METHODS = {"A": "stft", "B": "morlet", "C": "fft", "D": "morlet"}
 
 
 def recordings() -> Iterator[tuple[str, Usage]]:
-    yield "reading", measure("stages.download")
-    yield "cleaning", measure("stages.clean")
+    yield "reading", measure("stages", "recordings", "download")
+    yield "cleaning", measure("stages", "recordings", "clean")
     shutil.rmtree("data")
     yield "compress", measure("lungpress", "compress", "audio", "-o", "small")
     yield "decompress", measure("lungpress", "decompress", "small", "-o", "back")
 
 
 def methods() -> Iterator[tuple[str, Usage]]:
-    for stage in ("download", "clean", "augment"):
-        measure(f"stages.{stage}")
-    transforms = {name: measure("stages.transform", name) for name in set(METHODS.values())}
+    framework = partial(measure, "stages", "framework")
+    for stage in ("download", "clean"):
+        measure("stages", "recordings", stage)
+    framework("augment")
+    transforms = {name: framework("transform", name) for name in set(METHODS.values())}
     for name, transform in METHODS.items():
-        steps = [transforms[transform], measure("stages.compress", name), measure("stages.reconstruct", name)]
+        steps = [transforms[transform], framework("compress", name), framework("reconstruct", name)]
         yield (
             f"method {name}",
             Usage(sum(step.seconds for step in steps), max(step.megabytes for step in steps)),
@@ -52,7 +55,7 @@ def run(steps: Iterator[tuple[str, Usage]], paths: Sequence[Path]) -> dict[str, 
             Path("audio", name := f"{number}{path.suffix}").symlink_to(path)
             rows.append(f"{name},{number},{'ab'[number % 2]}")
         Path("audio/labels.csv").write_text("\n".join(rows))
-        measure("stages.configure", "dataset=folder", "dataset.source=audio")
+        measure("tools.compose", "dataset=folder", "dataset.source=audio")
         return dict(steps)
 
 

@@ -51,7 +51,8 @@ def results(folder: Path) -> tuple[np.ndarray, pd.Series]:
 
 def main() -> int:
     features, scores = results(ROOT)
-    print(f"{len(features)} clips of {Workspace({}, ROOT / 'data').manifest.source}, {len(scores)} scores\n")
+    source = Workspace({}, ROOT / "data").manifest.source
+    print(f"On {len(features)} clips of {source}, and {len(scores)} scores:\n")
     print("| Changed | Clips whose features move | Scores that move | Largest change of balanced accuracy |")
     print("|---|--:|--:|--:|")
     worst = 0.0

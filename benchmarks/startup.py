@@ -1,4 +1,4 @@
-"""Time whole commands on a 20 s recording, start-up included: python benchmarks/startup.py [RECORDING].
+"""Time whole commands on a 20 s recording, start-up included: python -m benchmarks.startup [RECORDING].
 
 Without a recording it makes 20 s of noise at 44.1 kHz and 24 bits, ICBHI's largest form. The first run, which
 may compile the codec, is shown apart. Exits with 1 if the median of `compress` is not under 1.5 s.

@@ -1,15 +1,18 @@
+import json
 import re
 import shlex
 import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from lungpress.cli.main import main
+from tools import manual
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def commands(page, program):
@@ -37,12 +40,36 @@ def test_every_make_command_exists_and_ci_runs_the_readmes():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+    for name, anchor in re.findall(r"\]\((?!http)([^)# ]*)#?([^) ]*)", page.read_text()):
         target = page.parent / name if name else page
         assert target.exists(), name
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+@pytest.mark.parametrize("page", sorted(manual.PAGES), ids=lambda page: page.name)
+def test_a_pages_figures_are_the_published_ones(page):
+    assert page.read_text() == manual.refreshed(page), "Run `make manual`."
+
+
+def test_a_stale_figure_is_rewritten_in_its_own_form(tmp_path):
+    (tmp_path / "t.csv").write_text("name,size,share\na,1234.56,0.251\nb,2,0.5\n")
+    page = (
+        '[{}](t.csv "share: name=a")\n\n<!-- t.csv: name, size -->\n\n| N | S |\n|-|-|\n| `a`, big | {} |\n'
+    )
+    (tmp_path / "a.md").write_text(page.format("9%", "0.0"))
+    assert manual.refreshed(tmp_path / "a.md") == page.format("25%", "1,234.6")
+
+
+@pytest.mark.parametrize("name", ["icbhi-filtered", "icbhi-unfiltered", "method-b-sweep"])
+def test_a_published_result_names_committed_code_and_its_inputs(name):
+    about = json.loads((ROOT / "docs/results" / name / "run.json").read_text())
+    assert (len(about["commit"]), about["uncommitted"]) == (40, [])
+    files = pd.read_csv(ROOT / "docs/results" / name / "inputs.csv")["file"]
+    recordings = {Path(file).stem for file in files if re.match(r"icbhi.*\.flac", file)}
+    listed = pd.read_csv(ROOT / "docs/results/icbhi-unfiltered-sources.tsv", sep="\t")["recording"]
+    assert len(recordings) == 920 if name == "icbhi-filtered" else recordings == set(listed)
 
 
 def test_the_citation_file_fits_its_schema():

@@ -22,7 +22,7 @@ FOOTER = (
 
 
 @dataclass(frozen=True)
-class Provenance:
+class RunRecord:
     command: str
     overrides: Sequence[str] | None  # None if they are not known
     commit: str

@@ -10,7 +10,7 @@ import yaml
 from lungpress.base.errors import LungpressError
 from stages import configure
 from stages.common import PARAMS, SUMMARY, code_version, read_params, run
-from tools.provenance import FOOTER, Provenance, without_paths
+from tools.provenance import FOOTER, RunRecord, without_paths
 from tools.revisions import DVC, flat_file
 
 CHECKPOINTS = Path("data/checkpoints")
@@ -19,9 +19,9 @@ CHECKPOINTS = Path("data/checkpoints")
 def main() -> None:
     configure.main()
     composed = configure.Composition.split(read_params())
-    provenance = Provenance.begin("make publish", None if composed.edited else composed.overrides)
-    if provenance.uncommitted or not provenance.commit:
-        files = ", ".join(provenance.uncommitted) or "the code"
+    record = RunRecord.begin("make publish", None if composed.edited else composed.overrides)
+    if record.uncommitted or not record.commit:
+        files = ", ".join(record.uncommitted) or "the code"
         raise LungpressError(f"A published result names its commit. Commit {files}, then publish.")
     if any(CHECKPOINTS.glob("*")):
         raise LungpressError(
@@ -29,13 +29,13 @@ def main() -> None:
         )
     if subprocess.run([*DVC, "repro", "--force"], check=False).returncode:
         raise LungpressError("Nothing was published, because the run did not finish.")
-    if code_version() != (provenance.commit, []) or composed != configure.Composition.split(read_params()):
+    if code_version() != (record.commit, []) or composed != configure.Composition.split(read_params()):
         raise LungpressError("Nothing was published, because code or settings changed during the run.")
 
     target = _copy_report()
     settings = yaml.safe_dump(without_paths(composed.settings), sort_keys=False)
     (target / PARAMS).write_text(settings, encoding="utf-8")
-    provenance.write(target, composed.settings)
+    record.write(target, composed.settings)
     print(f"Published to {target}. `make repro` returns to the demo.")
 
 

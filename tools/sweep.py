@@ -24,7 +24,7 @@ from lungpress.report.markdown import text, write_csv
 from stages.common import PARAMS, SUMMARY, git, run
 from stages.configure import check, compose
 from tools.compose import quote_source
-from tools.provenance import FOOTER, Provenance
+from tools.provenance import FOOTER, RunRecord
 from tools.revisions import DVC, flat_file
 from tools.sweep_report import sweep_figure, sweep_table
 
@@ -54,7 +54,7 @@ def main(name: str, folder: str, *overrides: str) -> None:
     given = [*map(quote_source, overrides)]
     runs = dict(sweep.runs(given))
     composed = {label: _checked(label, settings) for label, settings in runs.items()}
-    provenance = Provenance.begin(f"make sweep NAME={name}", given)
+    record = RunRecord.begin(f"make sweep NAME={name}", given)
     started = time.strftime("%m%d-%H%M%S")
     names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
     for label, settings in runs.items():
@@ -65,7 +65,7 @@ def main(name: str, folder: str, *overrides: str) -> None:
     }
     if finished := {label: ref for label, ref in refs.items() if ref}:
         _write(sweep, finished, target)
-        provenance.write(target, next(iter(composed.values())), runs=runs)
+        record.write(target, next(iter(composed.values())), runs=runs)
     if failed := [f"{label} ({names[label]})" for label in runs if label not in finished]:
         raise LungpressError(f"These runs failed: {'; '.join(failed)}. `dvc queue logs NAME` says why.")
 

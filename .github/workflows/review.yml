@@ -10,28 +10,35 @@ concurrency:
 
 jobs:
   compare:
-    runs-on: ubuntu-latest
-    timeout-minutes: 30
+    # A runner of your own can reach your recordings, so a fork's code never gets it.
+    runs-on: ${{ github.event.pull_request.head.repo.full_name == github.repository && vars.LUNGPRESS_RUNNER || 'ubuntu-latest' }}
+    timeout-minutes: 120
     permissions:
       contents: read
     outputs:
       compared: ${{ steps.compare.outcome }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           fetch-depth: 2 # the merge commit, whose first parent is the base
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
       - run: make repro
       - id: compare
         run: tools/review.sh "$(git rev-parse --short HEAD^1)" comparison.md
+        env: # CONTRIBUTING.md explains these
+          LUNGPRESS_DATA: ${{ vars.LUNGPRESS_DATA }}
+          LUNGPRESS_REMOTE: ${{ vars.LUNGPRESS_REMOTE }}
+          LUNGPRESS_DATASET: ${{ vars.LUNGPRESS_DATASET }}
+          LUNGPRESS_SET: ${{ vars.LUNGPRESS_SET }}
+          LUNGPRESS_FORK: ${{ github.event.pull_request.head.repo.full_name != github.repository }}
       - name: The committed metrics are this code's
         if: ${{ !cancelled() && steps.compare.outcome != 'skipped' }}
         run: make check-metrics
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() && steps.compare.outcome != 'skipped' }}
         with:
           name: report
@@ -51,11 +58,11 @@ jobs:
       contents: read
       pull-requests: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           sparse-checkout: tools
           persist-credentials: false
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: report
       - run: python3 tools/pr_comment.py "$NUMBER" comparison.md

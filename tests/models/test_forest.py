@@ -56,7 +56,9 @@ class WholeForest(ClassifierMixin, BaseEstimator):
 
     def fit(self, x, y):
         self.classes_ = np.unique(y)
-        self.score_, _ = Forest(trees=self.trees, max_depth=self.max_depth).train(x, y, seed=3)
+        self.score_, _ = Forest(trees=self.trees, max_depth=self.max_depth, backend="compiled").train(
+            x, y, seed=3
+        )
         return self
 
     def predict(self, x):

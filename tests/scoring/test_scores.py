@@ -27,15 +27,16 @@ def noisy(count, classes, seed=0):
 
 
 @pytest.mark.parametrize("classes", [2, 3])
-def test_the_measures_are_scikit_learns(classes):
+def test_the_measures_follow_their_definitions(classes):
     truth, scores = noisy(300, classes)
-    answers = scores.argmax(axis=1)
+    counts = pd.crosstab(truth, scores.argmax(axis=1)).to_numpy()
+    right, pairs = counts.diagonal(), [(scores[truth == k, k], scores[truth != k, k]) for k in range(classes)]
     assert measures(predictions(truth, scores), CLASSES[:classes]) == pytest.approx(
         {
-            "accuracy": metrics.accuracy_score(truth, answers),
-            "balanced_accuracy": metrics.balanced_accuracy_score(truth, answers),
-            "macro_f1": metrics.f1_score(truth, answers, average="macro"),
-            "auc": metrics.roc_auc_score(np.eye(classes)[truth], scores),
+            "accuracy": right.sum() / 300,
+            "balanced_accuracy": np.mean(right / counts.sum(axis=1)),
+            "macro_f1": np.mean(2 * right / (counts.sum(axis=0) + counts.sum(axis=1))),
+            "auc": np.mean([stats.mannwhitneyu(a, b).statistic / len(a) / len(b) for a, b in pairs]),
         }
     )
 

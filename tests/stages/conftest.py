@@ -5,21 +5,23 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-MAKE_FILES = ("Makefile", "tolerances.yaml", "requirements.txt", "pyproject.toml")
+FILES = (
+    *("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore", "data/README.md"),
+    *("Makefile", "tolerances.yaml", "requirements.txt", "requirements-torch.txt", "pyproject.toml"),
+)
 
 
 @pytest.fixture(scope="session")
 def make_checkout(tmp_path_factory):
-    """A copy of the repository without results. Its src/ is a link, so that compiled code is shared."""
+    """A copy of the repository without results. Compiled code is copied too."""
 
     def make():
         folder = tmp_path_factory.mktemp("checkout")
-        for name in ("conf", "stages", "sweeps", "tools"):
+        for name in ("conf", "src", "stages", "sweeps", "tools", ".dvc/plots"):
             shutil.copytree(ROOT / name, folder / name)
-        (folder / ".dvc").mkdir()
-        for name in ("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore", *MAKE_FILES):
+        (folder / "data").mkdir()
+        for name in FILES:
             shutil.copy(ROOT / name, folder / name)
-        (folder / "src").symlink_to(ROOT / "src")
         (folder / ".venv/bin").mkdir(parents=True)  # stands for this environment, so make installs nothing
         for name, module in (("python", ""), ("dvc", "-m dvc")):
             (folder / ".venv/bin" / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" {module} "$@"\n')
@@ -32,9 +34,6 @@ def make_checkout(tmp_path_factory):
 
 @pytest.fixture
 def checkout(make_checkout, monkeypatch):
-    """The working folder is such a copy, and no parameters of another are remembered."""
-    from stages.common import params
-
+    """The working folder is such a copy."""
     monkeypatch.chdir(folder := make_checkout())
-    params.cache_clear()
     return folder

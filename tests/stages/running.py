@@ -1,6 +1,5 @@
 """Small settings, and ways to run the pipeline with them."""
 
-import importlib
 import json
 import os
 import re
@@ -10,7 +9,8 @@ from pathlib import Path
 
 import yaml
 
-from stages import check, configure
+from stages import stage
+from tools import compose
 
 QUICK = [
     "augment.clip_seconds=2.0",
@@ -36,20 +36,48 @@ SMALL_DEMO = [
 ]
 
 
+LEAN = [  # one method, one model and one codec
+    *(
+        "model=tree",
+        "codecs=flac",
+        "method=C",
+        "~compress.A",
+        "~compress.B",
+        "~compress.D",
+        "~transform.stft",
+    ),
+    *(
+        "~transform.morlet",
+        "~features.sets.lung_file",
+        "features.codec=null",
+        "classify.default_model.copies=[[]]",
+    ),
+    *(each for each in QUICK if not each.startswith(("classify.feature_sets", "classify.models"))),
+]
+
+
+def from_the_manual(name):
+    """The block of code in docs/architecture.md whose first line is a comment with that name."""
+    manual = (Path(__file__).parents[2] / "docs/architecture.md").read_text()
+    return re.search(rf"(?s)```\w+\n# {re.escape(name)}\n(.*?)```", manual)[1]
+
+
+def append(path, text):
+    Path(path).write_text(Path(path).read_text() + text)
+
+
 def run_here(*overrides):
     """Every stage in this process, which spares their imports. Returns the summary and the page."""
-    configure.main(*overrides)
-    check.main()
+    compose.main(*overrides)
     settings = yaml.safe_load(Path("params.yaml").read_text())
-    for name, stage in yaml.safe_load(Path("dvc.yaml").read_text())["stages"].items():
-        main = importlib.import_module(f"stages.{name}").main
-        for arguments in [[key] for key in settings[stage["foreach"][2:-1]]] if "foreach" in stage else [[]]:
-            main(*arguments)
+    for entry in yaml.safe_load(Path("dvc.yaml").read_text())["stages"].values():
+        for key in settings[entry["foreach"][2:-1]] if "foreach" in entry else [""]:
+            stage.main(*entry.get("do", entry)["cmd"].replace("${key}", key).split()[1:])
     return json.loads(Path("metrics/summary.json").read_text()), Path("metrics/report.md").read_text()
 
 
-def environment():
-    return os.environ | {"LUNGPRESS_PYTHON": sys.executable, "LUNGPRESS_WORKERS": "2", "PYTHONPATH": "src"}
+def environment(**variables):
+    return os.environ | {"LUNGPRESS_WORKERS": "2", "PYTHONPATH": "src"} | variables
 
 
 def git(folder, *arguments):
@@ -80,11 +108,11 @@ def shell(folder, command, **variables):
     )
 
 
-def python(folder, *arguments, succeeds=True):
+def python(folder, *arguments, succeeds=True, **variables):
     done = subprocess.run(
         [sys.executable, "-m", *arguments],
         cwd=folder,
-        env=environment(),
+        env=environment(**variables),
         capture_output=True,
         text=True,
         check=False,
@@ -93,6 +121,6 @@ def python(folder, *arguments, succeeds=True):
     return done.stdout + done.stderr
 
 
-def repro(folder):
+def repro(folder, **variables):
     """The stages that `dvc repro` ran."""
-    return re.findall(r"Running stage '(.*)'", python(folder, "dvc", "repro"))
+    return re.findall(r"Running stage '(.*)'", python(folder, "dvc", "repro", **variables))

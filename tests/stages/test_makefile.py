@@ -19,7 +19,9 @@ def arguments(checkout):
     return run
 
 
-@pytest.mark.parametrize("command", ["repro", "sweep", "sweep NAME=methods", "experiments", "compare"])
+@pytest.mark.parametrize(
+    "command", ["repro", "sweep", "sweep NAME=methods", "experiments", "diff", "publish"]
+)
 def test_variables_of_the_shell_or_an_outer_make_are_not_options(arguments, command):
     assert "stray" not in " ".join(arguments(command, **dict.fromkeys(OPTIONS, "stray")))
 

@@ -11,20 +11,39 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
-from lungpress.cluster import on_cluster
-from tests.stages.running import QUICK, SIZES, SMALL_DEMO, environment, python, repro, run_here
+from lungpress.workspace.packs import read_pack
+from tests.stages.running import (
+    LEAN,
+    QUICK,
+    SIZES,
+    SMALL_DEMO,
+    append,
+    commit,
+    environment,
+    from_the_manual,
+    git,
+    python,
+    repro,
+    run_here,
+    shell,
+)
+from tools import compose
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def reproduced(make_checkout):
     """A run that was killed in the middle of a stage, and started again."""
     folder = make_checkout()
-    subprocess.run(["git", "init", "-q"], cwd=folder, check=True)
-    python(folder, "stages.configure", *SMALL_DEMO)
-    kill_during(folder, "data/compress/B/payloads/*.bin")
+    python(folder, "tools.compose", *SMALL_DEMO)
+    commit(folder)
+    kill_during(folder, "data/compress/B/payloads/*")
     resumed = repro(folder)
     assert ("clean" in resumed, "compress@B" in resumed, resumed[-1]) == (False, True, "report")
+    commit(folder)
     return folder
 
 
@@ -48,7 +67,7 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
         "patients": 10,
     }
     assert summary["reconstruction"]["B"]["features"] == 252
-    sizes = [path.stat().st_size for path in sorted((reproduced / "data/compress/B/payloads").iterdir())]
+    sizes = [len(each.load()) for each in read_pack(reproduced / "data/compress/B/payloads")]
     assert min(sizes) <= summary["reconstruction"]["B"]["bytes"] <= max(sizes)
     for task in ("two_class", "three_class"):
         assert {"paper_features", "default_model", "device_only", "age_only"} <= summary["disease"][task][
@@ -59,49 +78,43 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     headings = re.findall(r"(?m)^##? .*", (reproduced / "metrics/report.md").read_text())
     assert len(headings) == 11  # too few patients for the detector
     assert all("synthetic" in heading for heading in headings)
-    for table in (reproduced / "metrics/tables").iterdir():
+    for table in [*reproduced.glob("metrics/tables/*"), *reproduced.glob("plots/data/*")]:
         assert set(pd.read_csv(table)["source"]) == {"demo (synthetic)"}
 
 
-def assert_same_results(folder):
-    for name in (
-        "metrics/summary.json",
-        "metrics/report.md",
-        "data/classify/predictions.csv",
-        "data/tune/predictions.csv",
-        "data/compress/B/payloads/000020.bin",
-    ):
-        assert Path(name).read_bytes() == (folder / name).read_bytes(), name
+def test_a_fresh_clone_stays_clean_after_a_run_on_one_worker(reproduced, tmp_path):
+    git(tmp_path, "clone", "-q", reproduced, ".")
+    shutil.copytree(reproduced / "src", tmp_path / "src", dirs_exist_ok=True)  # spares the compiler
+    assert "clean" in repro(tmp_path, LUNGPRESS_WORKERS="1", LUNGPRESS_PYTHON=sys.executable)
+    assert git(tmp_path, "status", "--porcelain") == ""
 
 
-def test_an_unbroken_run_on_one_worker_gives_the_same_results(reproduced, checkout, monkeypatch):
-    monkeypatch.setenv("LUNGPRESS_WORKERS", "1")
-    run_here(*SMALL_DEMO)
-    assert_same_results(reproduced)
-
-
-@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_midway_gives_the_same_results(reproduced, checkout, dask_cluster):
     def kill_a_worker():
-        while not any(checkout.glob("data/compress/B/payloads/*.bin")):
+        while not any(checkout.glob("data/compress/B/payloads/*")):
             time.sleep(0.01)
         dask_cluster.workers[0].kill()
 
     threading.Thread(target=kill_a_worker, daemon=True).start()
-    with on_cluster(dask_cluster.address, scratch=Path("data")):
-        run_here(*SMALL_DEMO)
+    compose.main(*SMALL_DEMO)
+    commit(checkout)
+    python(checkout, "dvc", "repro", "classify", "reconstruct@B", LUNGPRESS_SCHEDULER=dask_cluster.address)
     assert dask_cluster.workers[0].poll() == -signal.SIGKILL
-    assert_same_results(reproduced)
+    for name in ("data/results/classify/predictions.csv", "data/results/reconstruct/B/scores.csv"):
+        there, here = (
+            pd.read_csv(folder / name).filter(regex="^(?!score:)") for folder in (checkout, reproduced)
+        )
+        pd.testing.assert_frame_equal(
+            there, here, rtol=1e-4
+        )  # the workers choose their own vector instructions
 
 
 def test_the_html_report_holds_everything_and_fits_a_phone(reproduced, open_page):
     page = open_page(reproduced / "metrics/report.html", width=390)
     text = page.inner_text("main")
-    assert all(
-        part in text for part in ("synthetic", "Code: not committed", "Opus at", "the paper, on ICBHI")
-    )
+    assert all(part in text for part in ("synthetic", "Code: commit ", "Opus at", "the paper, on ICBHI"))
     widths = page.eval_on_selector_all(".wide img", "images => images.map(image => image.naturalWidth)")
-    assert len(widths) == len(list((reproduced / "plots").iterdir()))
+    assert len(widths) == len(list(reproduced.glob("plots/images/**/*.png")))
     assert min(widths) > 0
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert page.locator("#recording option").count() == 1
@@ -113,37 +126,59 @@ def test_the_cache_holds_no_second_copy(reproduced):
     assert all(path.stat().st_nlink > 1 for path in (reproduced / "data/transform/morlet").iterdir())
 
 
-def test_dvc_shows_the_metrics_and_plots(reproduced):
-    assert "three_class" in python(reproduced, "dvc", "metrics", "show", "--json")
-    python(reproduced, "dvc", "plots", "show")
-    assert "inflation.png" in (reproduced / "dvc_plots/index.html").read_text()
+def test_dvcs_metrics_fit_a_screen_and_its_plots_overlay_two_revisions(reproduced):
+    shown = python(reproduced, "dvc", "metrics", "show")
+    assert "synthetic" in shown
+    assert max(map(len, shown.splitlines())) <= 120
+    plots = json.loads(python(reproduced, "dvc", "plots", "diff", "--json", "HEAD", "workspace"))
+    assert not plots.get("errors")
+    for name in ("Rate and SNR", "Disease", "Forest grid", "CNN training"):
+        (plot,) = plots["data"][name]
+        assert {point["rev"] for point in plot["content"]["data"]["values"]} == {"HEAD", "workspace"}
 
 
-def test_a_published_run_has_its_plots_and_no_path_of_this_machine(reproduced):
-    python(reproduced, "stages.publish")
-    folder = reproduced / "docs/results/demo"
-    images = re.findall(r"!\[.*?\]\((.*?)\)", (folder / "README.md").read_text())
-    assert sorted(images) == sorted(f"plots/{path.name}" for path in (folder / "plots").iterdir())
-    assert not any(str(reproduced).encode() in path.read_bytes() for path in folder.rglob("*.*"))
-
-
-def test_only_what_a_setting_affects_runs_again(reproduced):
+def test_only_what_an_edit_affects_runs_again(reproduced):
     assert repro(reproduced) == []
-    python(
-        reproduced,
-        "stages.configure",
-        *SMALL_DEMO,
-        "codecs.entries.mp3_8.kbps=9",
-        "clean.outlier_deviations=5.0",
-    )
-    refusal = python(reproduced, "dvc", "repro", succeeds=False)
-    assert "Setting codecs.entries.mp3_8" in refusal
-    assert re.findall(r"Running stage '(.*)'", refusal) == ["clean"]  # refused at the first, before any work
-    assert "Traceback" not in refusal
+    append(reproduced / "src/lungpress/cluster.py", "# an edit\n")
+    append(reproduced / "src/lungpress/studies/adaptive_dct/experiments.py", "# an edit\n")
+    assert repro(reproduced) == ["adaptive_dct", "report"]
 
-    python(reproduced, "stages.configure", *SMALL_DEMO, "classify.models.tree.max_depth=1")
-    assert "out of date" in python(reproduced, "stages.publish", succeeds=False)
-    assert repro(reproduced) == ["classify", "tune", "confounds", "report"]
+    tree = reproduced / "conf/model/tree.yaml"
+    tree.write_text(tree.read_text().replace("null", "0"))
+    refusal = python(reproduced, "dvc", "repro", succeeds=False)
+    assert "Setting classify.models.tree.max_depth" in refusal
+    assert re.findall(r"Running stage '(.*)'", refusal) == ["configure"]
+    assert "Traceback" not in refusal
+    tree.write_text(tree.read_text().replace(": 0", ": 1"))
+    assert sorted(repro(reproduced)) == ["classify", "configure", "confounds", "report", "tune"]
+
+
+def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making(reproduced, cohort):
+    (study := reproduced / "src/lungpress/studies/loudness").mkdir()
+    (study / "__init__.py").touch()
+    for name in ("settings.py", "run.py", "section.py"):
+        (study / name).write_text(from_the_manual(name))
+    append(reproduced / "conf/config.yaml", from_the_manual("conf/config.yaml"))
+    pipeline = yaml.safe_load((reproduced / "dvc.yaml").read_text())
+    pipeline["stages"] |= yaml.safe_load(from_the_manual("dvc.yaml, under stages"))
+    (reproduced / "dvc.yaml").write_text(yaml.safe_dump(pipeline, sort_keys=False))
+    assert "Commit conf/config.yaml" in shell(reproduced, "make publish").stderr
+    commit(reproduced)
+
+    done = shell(reproduced, 'make publish DATASET=icbhi DATA="$D" SET="$S"', D=cohort, S=" ".join(LEAN))
+    assert done.returncode == 0, done.stdout + done.stderr
+    folder = reproduced / "docs/results/cohort"
+    page, about = (folder / "README.md").read_text(), json.loads((folder / "run.json").read_text())
+    assert re.search(r"(?s)## Loudness \(synthetic data\).*\| COPD \| -\d", page)
+    images = {f"{path.relative_to(folder)}" for path in folder.rglob("*.png")}
+    assert set(re.findall(r"!\[.*?\]\((.*?)\)", page)) == images
+    assert (about["commit"], about["uncommitted"]) == (git(reproduced, "rev-parse", "HEAD").strip(), [])
+    assert about["overrides"] == ["dataset=icbhi", "dataset.source=cohort", *LEAN]
+    sums = "".join(f"{row.sha256}  {row.file}\n" for row in pd.read_csv(folder / "inputs.csv").itertuples())
+    assert sums.count("\n") == len(list(cohort.iterdir()))
+    subprocess.run(["sha256sum", "--check", "--quiet"], cwd=cohort.parent, input=sums, text=True, check=True)
+    for place in (reproduced, cohort.parent):
+        assert not any(str(place).encode() in path.read_bytes() for path in folder.rglob("*.*"))
 
 
 def test_a_folder_without_devices_ages_or_sites_runs_and_says_what_was_skipped(checkout, cohort):

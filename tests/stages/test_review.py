@@ -1,22 +1,26 @@
 import json
+import re
+import shutil
 import subprocess
 import sys
 import threading
+from functools import reduce
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
 import yaml
-from dvc.utils.flatten import flatten, unflatten
 
 from lungpress.base.errors import LungpressError
-from stages import compare, configure
-from tests.stages.running import commit, git, shell
+from tests.stages.running import LEAN, commit, git, python, shell
+from tools import compose, diff_metrics
+from tools.revisions import flat_file
 
 ROOT = Path(__file__).parents[2]
 WORKFLOW = ROOT / ".github/workflows/review.yml"
 JOBS = yaml.safe_load(WORKFLOW.read_text())["jobs"]
+(STEP,) = [each["run"] for each in JOBS["compare"]["steps"] if each.get("id") == "compare"]
 BASE = {
     "dataset.copy": "demo",
     "dataset.synthetic": True,
@@ -28,14 +32,19 @@ BASE = {
 
 def write(changes):
     Path("metrics").mkdir(exist_ok=True)
-    figures = {key: value for key, value in (BASE | changes).items() if value is not None}
-    Path("metrics/summary.json").write_text(json.dumps(unflatten(figures)))
+    figures = {}
+    for key, value in (BASE | changes).items():
+        if value is not None:
+            *path, name = key.split(".")
+            reduce(lambda branch, step: branch.setdefault(step, {}), path, figures)[name] = value
+    Path("metrics/summary.json").write_text(json.dumps(figures))
 
 
 @pytest.fixture
-def repository(checkout):
+def repository(checkout, monkeypatch):
     """Its first commit has no metrics, and main has BASE."""
-    configure.main()
+    monkeypatch.setattr(diff_metrics, "out_of_date", lambda: False)  # spares starting DVC
+    compose.main()
     commit(checkout)
     write({})
     commit(checkout)
@@ -44,7 +53,7 @@ def repository(checkout):
 
 def passes(*arguments):
     try:
-        compare.main(*arguments)
+        diff_metrics.main(*arguments)
     except SystemExit:
         return False
     return True
@@ -79,33 +88,55 @@ def test_a_base_without_metrics_passes_but_other_data_and_unknown_things_are_ref
     ):
         write(changes)
         with pytest.raises(LungpressError, match=message):
-            compare.main(base)
+            diff_metrics.main(base)
 
 
 def test_every_committed_metric_has_a_rule(monkeypatch):
     monkeypatch.chdir(ROOT)
-    rules, keys = compare._rules(), flatten(json.loads(Path("metrics/summary.json").read_text()))
-    assert [key for key in keys if not key.startswith("dataset.") and not compare._rule(key, rules)] == []
+    rules, keys = diff_metrics._rules(), flat_file(Path("metrics/summary.json"))
+    assert [
+        key for key in keys if not key.startswith("dataset.") and not diff_metrics._rule(key, rules)
+    ] == []
 
 
+@pytest.mark.slow
 def test_the_workflows_step_writes_the_summary_and_fails_on_a_regression(repository):
-    (step,) = [each["run"] for each in JOBS["compare"]["steps"] if each.get("id") == "compare"]
     git(repository, "checkout", "-qb", "change")
-    configure.main("compress.B.rank=4")
+    compose.main("compress.B.rank=4")
     write({"codecs.lung_2.snr_db": 10})
     commit(repository)
-    assert shell(repository, step, GITHUB_STEP_SUMMARY="summary.md").returncode
+    assert shell(repository, STEP, GITHUB_STEP_SUMMARY="summary.md").returncode
     table = Path("comparison.md").read_text()
     assert table == Path("summary.md").read_text()
     assert table.startswith("## Results on demo (synthetic)")
     assert "| compress.B.rank | 9 | 4 |" in table
     assert "| 15.0 | 10 | -5 | worse |" in table
+    assert "No real recordings were compared" in table
 
     write({})
-    assert shell(repository, step).returncode == 0
+    assert shell(repository, STEP).returncode == 0
     write({"dataset.copy": "kauh"})
-    assert shell(repository, step).returncode
+    assert shell(repository, STEP).returncode
     assert "other data" in Path("comparison.md").read_text()
+
+
+@pytest.mark.slow
+def test_the_workflows_step_also_compares_on_recordings_from_a_remote(repository, cohort, tmp_path):
+    shutil.copytree(cohort, "recordings")
+    python(repository, "dvc", "add", "recordings")
+    python(repository, "dvc", "remote", "add", "--default", "team", tmp_path)
+    python(repository, "dvc", "push", "recordings.dvc")
+    shutil.rmtree("recordings")
+    commit(repository)
+    methods = Path("conf/compress/paper.yaml")
+    methods.write_text(methods.read_text().replace("peaks: 126", "peaks: 20"))
+    commit(repository)
+    assert shell(repository, STEP, LUNGPRESS_SET=" ".join(LEAN)).returncode
+    demo, real = Path("comparison.md").read_text().split("## Results on recordings (synthetic)")
+    assert "No metric changed" in demo
+    assert "| compress.C.peaks | 126 | 20 |" in real
+    assert re.search(r"reconstruction.C.mse .* worse", real)
+    assert git(repository, "status", "--porcelain") == "?? comparison.md\n"
 
 
 def test_the_workflow_fits_githubs_schema_and_only_the_comment_may_write():

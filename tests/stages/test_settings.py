@@ -1,5 +1,4 @@
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -13,14 +12,26 @@ from lungpress.datasets.demo import Demo
 from lungpress.models.default_model import DefaultModel
 from lungpress.models.extraction import Extraction
 from lungpress.scoring import training
-from stages import check, configure
-from stages.common import section
+from stages import configure
+from stages.common import open_workspace
+from tests.stages.running import append, commit, python
+from tools import compose
 
 ROOT = Path(__file__).parents[2]
 
 
+def setting(key, kind):
+    return open_workspace().setting(key, kind)
+
+
+def edit(name, old, new):
+    text = Path(name).read_text()
+    assert old in text
+    Path(name).write_text(text.replace(old, new))
+
+
 def test_params_yaml_is_what_conf_composes(checkout):
-    configure.main()
+    compose.main()
     committed = subprocess.run(
         ["git", "show", "HEAD:params.yaml"], cwd=ROOT, capture_output=True, text=True, check=False
     )
@@ -28,20 +39,13 @@ def test_params_yaml_is_what_conf_composes(checkout):
     assert Path("params.yaml").read_text() in ((ROOT / "params.yaml").read_text(), committed.stdout)
 
 
-def test_each_stage_depends_on_the_code_it_imports():
-    result = subprocess.run(
-        [sys.executable, ROOT / "tools/update_deps.py", "--check"], capture_output=True, check=False
-    )
-    assert result.returncode == 0, result.stderr
-
-
 def test_the_commands_use_the_pipelines_settings(checkout):
-    configure.main()
-    assert section("dataset", InstanceOf[Demo]) == Demo()
-    assert section("clean", Cleaning) == Cleaning()
-    assert section("compress", dict[str, InstanceOf[Method]]) == paper_methods()
-    assert section("classify.default_model", DefaultModel) == DefaultModel()
-    features = section("features", Extraction)
+    compose.main()
+    assert setting("dataset", InstanceOf[Demo]) == Demo()
+    assert setting("clean", Cleaning) == Cleaning()
+    assert setting("compress", dict[str, InstanceOf[Method]]) == paper_methods()
+    assert setting("classify.default_model", DefaultModel) == DefaultModel()
+    features = setting("features", Extraction)
     light = {name: each for name, each in features.sets.items() if not each.costly}
     assert (light, features.codec) == (training.EXTRACTION.sets, training.EXTRACTION.codec)
 
@@ -61,10 +65,10 @@ def test_the_commands_use_the_pipelines_settings(checkout):
     ],
 )
 def test_each_choice_in_conf_passes_the_check_and_changes_something(checkout, choice):
-    configure.main()
+    compose.main()
     before = Path("params.yaml").read_text()
-    configure.main(choice)
-    check.main()
+    compose.main(choice)
+    configure.main()
     assert Path("params.yaml").read_text() != before
 
 
@@ -94,14 +98,57 @@ def test_the_paper_grid_is_the_papers():
     ],
 )
 def test_a_wrong_setting_is_named(checkout, override, message):
-    configure.main(override)
+    compose.main(override)
     with pytest.raises(LungpressError, match=f"Setting {message}"):
-        check.main()
+        configure.main()
 
 
 def test_a_data_path_may_hold_anything(checkout):
     Path(name := "O'Neil's ward, b=2 [é]").mkdir()
-    configure.main("dataset=folder", f"dataset.source={name}")
-    assert section("dataset.source", str) == section("download.watch", str) == str(checkout / name)
+    compose.main("dataset=folder", f"dataset.source={name}")
+    assert setting("dataset.source", str) == setting("download.watch", str) == str(checkout / name)
     with pytest.raises(LungpressError, match="absent: does not exist"):
-        configure.main("dataset=folder", "dataset.source=absent")
+        compose.main("dataset=folder", "dataset.source=absent")
+
+
+def test_an_edit_of_conf_is_taken_up_and_keeps_the_data_and_overrides(checkout, cohort):
+    compose.main("dataset=icbhi", f"dataset.source={cohort}", "classify.folds=3")
+    edit("conf/config.yaml", "examples_per_class: 1", "examples_per_class: 2")
+    configure.main()
+    keys = ("reconstruct.examples_per_class", "classify.folds", "dataset.source")
+    assert [setting(key, object) for key in keys] == [2, 3, str(cohort)]
+
+
+def test_an_edit_of_params_yaml_runs_or_is_refused_but_is_never_lost(checkout):
+    compose.main()
+    edit("params.yaml", "examples_per_class: 1", "examples_per_class: 2")
+    compose.main()
+    configure.main()
+    with pytest.raises(LungpressError, match="was edited by hand"):
+        compose.main("grid=quick")
+    append("conf/config.yaml", "# an edit\n")
+    with pytest.raises(LungpressError, match="were both edited"):
+        configure.main()
+    assert setting("reconstruct.examples_per_class", int) == 2
+
+
+@pytest.mark.slow
+def test_an_experiment_composes_what_make_does_and_keeps_the_data_and_any_edit(checkout, cohort):
+    data = (
+        "dataset=icbhi",
+        f"dataset.source={cohort}",
+        "external=icbhi",
+        f"external.dataset.source={cohort}",
+    )
+    compose.main(*data, "compress.B.rank=4")
+    wanted = open_workspace().parameters | {"composed": None}
+    compose.main(*data, "classify.folds=3")
+    commit(checkout)
+    said = python(checkout, "dvc", "exp", "run", "-S", "compress.B.rank=4", "configure")
+    assert open_workspace().parameters | {"composed": None} == wanted
+    assert "keeps dataset=icbhi" in said
+    assert "classify.folds=3 holds only if" in said
+
+    edit("params.yaml", "examples_per_class: 1", "examples_per_class: 2")
+    assert "was edited by hand" in python(checkout, "dvc", "exp", "run", "configure", succeeds=False)
+    assert setting("reconstruct.examples_per_class", int) == 2

@@ -1,4 +1,4 @@
-import re
+import json
 import shutil
 from pathlib import Path
 
@@ -7,16 +7,10 @@ import pytest
 import yaml
 
 from lungpress.base.errors import LungpressError
-from stages import configure, sweep
-from tests.stages.running import QUICK, commit, git, shell
+from tests.stages.running import LEAN, append, commit, from_the_manual, git, shell
+from tools import compose, sweep
 
 ROOT = Path(__file__).parents[2]
-MANUAL = (ROOT / "docs/architecture.md").read_text()
-CODEC, ENTRY = (re.findall(f"(?s)```{language}\n(.*?)```", MANUAL)[0] for language in ("python", "yaml"))
-SMALL = ["model=tree", "codecs=flac", "~compress.A", "~compress.B", "~compress.D", "~transform.stft"]
-SMALL += ["~transform.morlet", "method=C", "~features.sets.lung_file", "features.codec=null"]
-SMALL += ["classify.default_model.copies=[[]]"]
-SMALL += [each for each in QUICK if not each.startswith(("classify.feature_sets", "classify.models"))]
 
 
 @pytest.mark.parametrize("name", [path.stem for path in (ROOT / "sweeps").glob("*.yaml")])
@@ -24,7 +18,7 @@ def test_every_ready_sweep_has_sound_and_distinct_runs(checkout, name):
     runs = dict(sweep._load(name).runs(["dataset=demo"]))
     assert len({tuple(overrides) for overrides in runs.values()}) == len(runs) > 3
     for label, overrides in runs.items():
-        sweep._check(label, overrides)
+        sweep._checked(label, overrides)
 
 
 def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkout):
@@ -39,17 +33,14 @@ def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkou
 @pytest.mark.slow
 def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(checkout, cohort):
     # The installed package lacks the manual's new codec, so a run that imported it would fail.
-    (checkout / "src").unlink()
-    shutil.copytree(ROOT / "src", "src", ignore=shutil.ignore_patterns("__pycache__", "*.egg-info"))
-    Path("src/lungpress/codecs/eight_bits.py").write_text(CODEC)
-    with Path("conf/codecs/flac.yaml").open("a") as file:
-        file.write(ENTRY)
+    Path(codec := "src/lungpress/codecs/eight_bits.py").write_text(from_the_manual(codec))
+    append("conf/codecs/flac.yaml", from_the_manual("conf/codecs/all.yaml"))
     peaks = {f"{count} peaks": [f"compress.C.peaks={count}"] for count in (20, 200)}
     show = {"Features": "reconstruction.<classify.method>.features", "MSE": "reconstruction.C.mse"}
     show |= {"Rate": "codecs.eight_bits.kbps", "Score": "disease.two_class.patient_split.paper_features"}
-    small = {"title": "Peaks", "fixed": [*SMALL, "dataset.source=data/ward"], "vary": [peaks], "show": show}
+    small = {"title": "Peaks", "fixed": [*LEAN, "dataset.source=data/ward"], "vary": [peaks], "show": show}
     Path("sweeps/small.yaml").write_text(yaml.safe_dump(small, sort_keys=False))
-    configure.main()
+    compose.main()
     commit(checkout)
     shutil.copytree(cohort, "data/ward")  # git ignores it, so it is absent from an experiment's folder
 
@@ -62,6 +53,7 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     assert table["value"]["Rate"].tolist() == [32.008, 32.008]
     assert table.loc["Score"].eval("low <= value <= high").all()
     assert Path("data/sweeps/small/plot.png").stat().st_size
+    assert list(json.loads(Path("data/sweeps/small/run.json").read_text())["runs"]) == list(peaks)
     assert git(checkout, "status", "--porcelain") == ""
 
     second = git(checkout, "for-each-ref", "--format=%(refname:lstrip=-1)", "refs/exps/*/*/small-*-2").strip()
@@ -70,4 +62,4 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     assert "Running stage 'clean'" not in log
     shown = shell(checkout, "make --silent experiments SHOW=compress.C.peaks").stdout
     (row,) = [line for line in shown.splitlines() if second in line]
-    assert row.replace("|", " ").split()[-3:] == ["ward", "True", "200"]
+    assert row.replace("|", " ").split()[-3:] == ["ward", "(synthetic)", "200"]

@@ -6,13 +6,14 @@ import pytest
 from lungpress.datasets.examples import Examples
 from lungpress.models.classifiers import Forest, Logistic
 from lungpress.models.default_model import DefaultModel
-from lungpress.studies.disease.confounds import Probes, measure_confounds
+from lungpress.studies.disease.confounds import measure_confounds
 from lungpress.studies.disease.external import validate_externally
-from lungpress.studies.disease.trials import BestPairing, Material, Study
+from lungpress.studies.disease.settings import BestPairing, Classification, Probes
+from lungpress.studies.disease.trials import Material
 
 TASKS = {"task": ["a", "b"]}
 MODEL = DefaultModel(candidates=[["x"]], inner_folds=3)
-STUDY = Study(
+STUDY = Classification(
     seed=0,
     folds=4,
     repeats=1,

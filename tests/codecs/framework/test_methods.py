@@ -47,6 +47,19 @@ def test_method_b_has_the_papers_features_and_must_send_its_atoms():
     assert 0 < len(encoded.payload) - 2 * (252 + 10 * 8000) < 500
 
 
+@pytest.mark.parametrize("source", ["demo", "icbhi-filtered"])
+def test_method_bs_features_do_not_follow_the_last_bit(request, source):
+    folder = request.getfixturevalue("cohort" if source == "demo" else "real_data")
+    paths, rng = find_audio(folder if source == "demo" else folder / source), np.random.default_rng(0)
+    for path in paths[:: len(paths) // 16]:
+        clip = normalise_peak(clean(read_mono(path, sample_rate=4000), Cleaning())[:28_000]).astype(
+            np.float32
+        )
+        moved = np.nextafter(clip, rng.choice(np.float32([-2, 2]), len(clip)))
+        before, after = (np.concatenate([*encode("B", each).features.values()]) for each in (clip, moved))
+        np.testing.assert_allclose(after, before, rtol=1e-4, atol=1e-3, err_msg=path.name)
+
+
 def test_method_c_finds_the_tones():
     np.testing.assert_array_equal(encode("C", TONES).features["real_peaks"][:2], [150, 520])
 

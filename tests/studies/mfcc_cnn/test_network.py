@@ -3,15 +3,13 @@ import pytest
 
 torch = pytest.importorskip("torch")
 
-from lungpress.studies.mfcc_cnn.networks import run_networks  # noqa: E402
-
 from lungpress.base.errors import LungpressError  # noqa: E402
 from lungpress.datasets.icbhi import read_icbhi  # noqa: E402
 from lungpress.models.cycles.labels import cycle_table  # noqa: E402
-from lungpress.report import cycles as report  # noqa: E402
-from lungpress.studies.mfcc_cnn import training  # noqa: E402
+from lungpress.studies.mfcc_cnn import section, training  # noqa: E402
 from lungpress.studies.mfcc_cnn.inputs import segments  # noqa: E402
 from lungpress.studies.mfcc_cnn.network import MfccNetwork  # noqa: E402
+from lungpress.studies.mfcc_cnn.run import run_networks  # noqa: E402
 from lungpress.studies.mfcc_cnn.settings import Cnn, FrontEnd, Recipe  # noqa: E402
 
 TINY = Recipe(width=1 / 16, epochs=6, learning_rate=0.003, batch_size=16, protocols=["official"], seeds=[0])
@@ -82,7 +80,7 @@ def test_recordings_become_a_report_under_both_protocols(cohort, tmp_path):
     cycles = cycle_table(manifest.recordings, manifest.cycles)
     recipe = TINY.model_copy(update={"epochs": 1, "protocols": ["random_cycles", "official"]})
     settings = Cnn(front_end=FrontEnd(sample_rate=4000), networks={"tiny": recipe})
-    random, official = run_networks(cycles, settings, checkpoints=tmp_path)
-    assert report.cnn_table(random.answers, random.epochs)["cycles"].item() == round(len(cycles) / 5)
-    assert list(official.answers.index) == list(cycles.index[cycles["side"] == "test"])
-    assert report.cnn_class_table(official.answers)["support"].sum() == len(official.answers)
+    random, (official, _) = run_networks(cycles, settings, checkpoints=tmp_path)
+    assert section.cnn_table(*random)["cycles"].item() == np.ceil(len(cycles) / 5)
+    assert list(official.index) == list(cycles.index[cycles["side"] == "test"])
+    assert section.cnn_class_table(official)["support"].sum() == len(official)

@@ -1,4 +1,4 @@
-"""The file: a header, the tables, frames of one size and a checksum. docs/adaptive-dct.md lays it out."""
+"""The file: a header, the tables, frames of one size and a checksum. docs/papers.md lays it out."""
 
 import io
 import struct

@@ -2,7 +2,7 @@ import io
 
 import pandas as pd
 
-from lungpress.report.codecs import band_figure, rate_distortion_figure
+from lungpress.studies.codec_quality.figures import band_figure, rate_distortion_figure
 
 ODD_NAME = r"$\mine$"
 SCORES = pd.DataFrame(

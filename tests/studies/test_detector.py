@@ -4,8 +4,8 @@ from lungpress.audio.read import read_mono
 from lungpress.datasets.demo import Demo
 from lungpress.models.cycles.labels import cycle_table
 from lungpress.models.cycles.training import DetectorSearch
-from lungpress.report.cycles import detector_table
-from lungpress.scoring.detector import study_detector
+from lungpress.studies.detector.run import study_detector
+from lungpress.studies.detector.section import detector_table
 
 
 def test_the_test_half_is_scored_but_has_no_say_in_the_detector(tmp_path):
