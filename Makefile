@@ -37,7 +37,7 @@ sweep: setup
 	set -f; $(TOOL).sweep "$$NAME" "$$OUT" $(if $(DATASET),,dataset=demo) $(OVERRIDES)
 
 experiments: setup
-	$(BIN)/dvc exp show --md --precision 3 --drop '.*' --keep "Experiment|State|dataset.(copy|synthetic)|$$SHOW"
+	@$(TOOL).experiments "$$SHOW"
 
 diff compare: setup # `lungpress compare` is another thing, so the manual says diff
 	@$(TOOL).diff_metrics "$$BASE"

@@ -14,7 +14,10 @@ defaults:
   - codecs: all
   - dataset: last # the demo, but `dvc exp run` keeps the data of the last run. It may change the groups above.
 
-composed: ${record:} # by which an edit to conf/ or to params.yaml is noticed
+composed: # by which an edit to conf/ or to params.yaml is noticed
+  conf: ${record:conf}
+  settings: ${record:settings}
+  overrides: null
 
 download:
   watch: ${local_copy:${oc.select:dataset.source,null}} # a change in a local copy reruns the pipeline

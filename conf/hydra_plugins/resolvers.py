@@ -48,13 +48,13 @@ def unless_demo(value: object, for_demo: object, *, _root_: DictConfig) -> objec
     return for_demo if _root_.dataset._target_.endswith(".Demo") else value
 
 
-def record(*, _root_: DictConfig) -> dict[str, Any]:
+def record(part: str, *, _root_: DictConfig) -> str:
     others = OmegaConf.masked_copy(_root_, [str(key) for key in _root_ if key != KEY])
     settings: Any = OmegaConf.to_container(others, resolve=True)
     new = Composition.of(settings, None)
-    if last := _last():
+    if part == "settings" and (last := _last()):
         last.say_what_changes(new)
-    return new.record
+    return str(new.record[part])
 
 
 def _last() -> Composition | None:

@@ -38,5 +38,5 @@ def test_paths_stay_text(arguments, path):
 
 
 def test_patterns_and_revisions_stay_text(arguments):
-    assert arguments("experiments SHOW='mse$|rank'")[-1].endswith("|mse$|rank")
+    assert arguments("experiments SHOW='mse$|rank'")[-1] == "mse$|rank"
     assert arguments("compare BASE='a$b@{1}'")[-1] == "a$b@{1}"
