@@ -22,7 +22,8 @@ def main(pattern: str) -> None:
         raise LungpressError("DVC could not list the experiments. Its message is above.")
     rows = pd.read_csv(io.StringIO(shown.stdout), dtype=str)
     rows["Experiment"] = rows["Experiment"].fillna(rows["rev"])
-    summaries = pd.DataFrame([flat_file(SUMMARY, "" if rev == "workspace" else rev) for rev in rows["rev"]])
+    revisions = rows["rev"].replace("workspace", "")
+    summaries = pd.DataFrame([flat_file(SUMMARY, revision) for revision in revisions], dtype=object)
     rows = rows.join(summaries.drop(columns=rows.columns, errors="ignore"))
     print(table(rows, {name: name for name in rows if wanted.match(name)}))
 
