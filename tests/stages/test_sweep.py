@@ -60,6 +60,8 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     log = shell(checkout, f".venv/bin/dvc queue logs {second}").stdout
     assert "Running stage 'compress@C'" in log
     assert "Running stage 'clean'" not in log
-    shown = shell(checkout, "make --silent experiments SHOW='compress.C.peaks|reconstruction.C.features'").stdout
+    shown = shell(
+        checkout, "make --silent experiments SHOW='compress.C.peaks|reconstruction.C.features'"
+    ).stdout
     (row,) = [line for line in shown.splitlines() if second in line]
     assert row.replace("|", " ").split()[-4:] == ["ward", "(synthetic)", "200", "400"]

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 MOST_HEARD = 6  # each adds about 4 MB to the page
 _KEY = """Means over the first 20 s of each recording, as mono at 4 kHz above 100 Hz. Rates count whole files.
 A higher SNR and a lower mel distance are better. adct is the adaptive DCT coder."""
+_ADDED_KEY = """Faint crackles and wheezes were added at {} dB: the share that a matched filter finds
+again, and the events a minute that it finds where none was. The last three rows are floors."""
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -35,6 +37,17 @@ def add_parser(subparsers: Subparsers) -> None:
         nargs="?",
         help="a recording or a folder (default: synthetic audio)",
     )
+    parser.add_argument(
+        "--level",
+        metavar="DB",
+        type=int,
+        choices=range(6, 41),
+        default=15,
+        help="how far the added crackles and wheezes stand out, from 6 to 40 (default: 15, which is faint)",
+    )
+    parser.add_argument(
+        "--no-added-sounds", action="store_true", help="leave that test out, which takes most of the time"
+    )
     parser.add_argument("--json", action="store_true", help="print the table as JSON")
     parser.add_argument(
         "-o",
@@ -49,6 +62,7 @@ def add_parser(subparsers: Subparsers) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from lungpress.datasets.manifest import SYNTHETIC_MARKER
+    from lungpress.scoring.added_sounds import score_added_sounds
     from lungpress.scoring.codecs import score_codecs, summarise
 
     logging.getLogger(score_codecs.__module__).setLevel(logging.ERROR)  # what it skips is listed below
@@ -57,18 +71,28 @@ def run(args: argparse.Namespace) -> int:
         synthetic = any((path.parent / SYNTHETIC_MARKER).exists() for path in paths)
         _check_output(args, paths)
         result = score_codecs(_codecs(), {str(path): path for path in paths})
+        scored = [path for path in paths if str(path) not in result.skipped]
+        backgrounds = [] if args.no_added_sounds else scored
+        added = score_added_sounds(_codecs(), backgrounds, level_db=args.level).to_dict("index")
+        if backgrounds and not added:
+            say("No sounds were added, because no recording lasts a second.")
         if args.output:
-            scored = [path for path in paths if str(path) not in result.skipped]
             _write_page(args.output, scored, synthetic=synthetic)
     rows = summarise(result.scores)[["codec", "bytes", "kbps", "snr_db", "mel_db"]].to_dict("records")
-    count = len(paths) - len(result.skipped)
+    count = len(scored)
     if args.json:
         about = {"recordings": count, "synthetic": synthetic, "skipped": result.skipped}
-        print(json.dumps(about | {"codecs": rows}, indent=2))
+        print(
+            json.dumps(
+                about | {"codecs": rows, "added_sounds": {"level_db": args.level, "codecs": added}}, indent=2
+            )
+        )
     else:
         what = f"{count}{' synthetic' * synthetic} recording{'s' * (count != 1)}"
         print(as_text(f"{args.path}: {what}") if args.path else f"{what}. Give a PATH to score your own.")
         print(_table(rows), _KEY, sep="\n")
+        if added:
+            print(_added_table(added), _ADDED_KEY.format(args.level), sep="\n")
         if not args.output:
             say("Add -o page.html to listen to them.")
     for reason in result.skipped.values():
@@ -144,4 +168,13 @@ def _table(rows: list[dict[Any, Any]]) -> str:
     for row in rows:
         snr = "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}"
         table += line(row["codec"], f"{row['bytes']:,.0f}", f"{row['kbps']:.2f}", snr, f"{row['mel_db']:.2f}")
+    return table
+
+
+def _added_table(added: dict[Any, dict[Any, float]]) -> str:
+    line = "{:<14}{:>14}{:>17}{:>9}{:>10}\n".format
+    table = "\n" + line("codec", "fine crackles", "coarse crackles", "wheezes", "invented")
+    for name, row in added.items():
+        *shares, invented = row.values()
+        table += line(name, *(f"{share:.0%}" for share in shares), f"{invented:.1f}")
     return table
