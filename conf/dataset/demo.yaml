@@ -9,11 +9,14 @@ dataset:
   copd_patients: 16
   healthy_patients: 9
   pneumonia_patients: 6
-  recordings_per_copd_patient: 3
-  seconds: 12.0
+  recordings_per_copd_patient: 2
+  seconds: 9.0
 
-codecs:
-  max_recordings: 5 # enough to see a change, and quick
+# Enough to see a change, and quick.
+codecs: {max_recordings: 5}
+classify: {repeats: 2}
+confounds: {repeats: 1}
+listen: {recordings: 2}
 
 tasks:
   two_class: [COPD, Healthy]

@@ -41,7 +41,7 @@ def test_params_yaml_is_what_conf_composes(checkout):
 
 def test_the_commands_use_the_pipelines_settings(checkout):
     compose.main()
-    assert setting("dataset", InstanceOf[Demo]) == Demo()
+    assert setting("dataset", InstanceOf[Demo]) == Demo(recordings_per_copd_patient=2, seconds=9)
     assert setting("clean", Cleaning) == Cleaning()
     assert setting("compress", dict[str, InstanceOf[Method]]) == paper_methods()
     assert setting("classify.default_model", DefaultModel) == DefaultModel()
