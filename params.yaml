@@ -53,6 +53,14 @@ codecs:
     mp3_16:
       _target_: lungpress.codecs.standard.Mp3
       kbps: 16
+    mp3_default_8:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 8
+      level: null
+    mp3_default_16:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 16
+      level: null
     aac_8:
       _target_: lungpress.codecs.standard.Aac
       kbps: 8
@@ -110,7 +118,7 @@ codecs:
         centre: 1.0
       rank: 9
 listen:
-  recordings: 3
+  recordings: 2
   seconds: 10.0
 reconstruct:
   examples_per_class: 1
@@ -128,7 +136,7 @@ detect:
 confounds:
   logistic:
     c: 0.01
-  repeats: 3
+  repeats: 1
 adaptive_dct:
   site: Tc
   high_pass_hz: 100.0
@@ -251,7 +259,7 @@ embed: {}
 classify:
   seed: 0
   folds: 5
-  repeats: 5
+  repeats: 2
   default_model:
     candidates:
     - - log_mel
@@ -290,9 +298,9 @@ classify:
   models:
     forest:
       _target_: lungpress.models.classifiers.Forest
-      trees: 280
+      trees: 20
       max_depth: 500
-      backend: compiled
+      backend: scikit-learn
     gmm:
       _target_: lungpress.models.classifiers.Mixture
       components: 2
@@ -337,8 +345,8 @@ dataset:
   copd_patients: 16
   healthy_patients: 9
   pneumonia_patients: 6
-  recordings_per_copd_patient: 3
-  seconds: 12.0
+  recordings_per_copd_patient: 2
+  seconds: 9.0
 tasks:
   two_class:
   - COPD
@@ -348,6 +356,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:8d21b36b13f755d2
-  settings: sha256:614e053ccfe198a6
+  conf: sha256:d5b432148ffb6a17
+  settings: sha256:ad0d21324acb161d
   overrides: []
