@@ -3,7 +3,7 @@
     data = lungpress.compress(samples, 44100, kbps=2)
     samples, sample_rate = lungpress.decompress(data)
 
-The codec is imported on first use, so that importing the package costs nothing.
+The codec and the models are imported on first use, so that importing the package costs nothing.
 """
 
 from __future__ import annotations
@@ -19,7 +19,21 @@ from lungpress.moved import Forwarder
 if TYPE_CHECKING:
     from lungpress.base.arrays import Array
     from lungpress.lung.stream import Info
+    from lungpress.trained import TrainedModel as TrainedModel
+    from lungpress.trained import load_model as load_model
+    from lungpress.trained import train as train
+else:
 
+    def __getattr__(name: str) -> object:
+        if name not in ("TrainedModel", "load_model", "train"):
+            raise AttributeError(f"module 'lungpress' has no attribute {name!r}")
+        from lungpress import trained
+
+        return getattr(trained, name)
+
+
+# The models' names are not here, or a `*` would replace a program's own `train`. None can be `classify`,
+# because released plug-ins import from a package of that name.
 __all__ = ["LungpressError", "__version__", "compress", "decompress", "info"]
 __version__ = "0.1.0"
 

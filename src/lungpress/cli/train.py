@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> None:
-    from lungpress.models.model_file import FORMAT
+    from lungpress.trained import refuse_other_file
 
     if args.classes and not len(args.classes) == len(set(args.classes)) > 1:
         raise LungpressError("--classes needs two labels or more, each named once.")
@@ -77,15 +77,9 @@ def _check(args: argparse.Namespace) -> None:
         raise LungpressError("--classes chooses diseases. Leave it out with --task cycles.")
     if args.seed < 0:
         raise LungpressError(f"--seed is {args.seed}. Give a whole number from 0.")
-    if args.output.is_dir():
-        raise LungpressError(f"{args.output}: is a folder. Name a file, such as model.json.")
-    if args.output.exists():
-        with args.output.open("rb") as file:
-            start = file.read(64)
-        if start and FORMAT.encode() not in start:  # so never a recording or its labels, even with --force
-            raise LungpressError(f"{args.output}: exists and is not a model. Name another file.")
-        if not args.force:
-            raise LungpressError(f"{args.output}: exists. Name another file, or add --force.")
+    refuse_other_file(args.output)
+    if args.output.exists() and not args.force:
+        raise LungpressError(f"{args.output}: exists. Name another file, or add --force.")
 
 
 def _cycle_report(model: "CycleModel") -> list[str]:
