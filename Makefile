@@ -25,7 +25,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow setup setup-torch params publish manual deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow lint-js setup setup-torch params publish manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -52,6 +52,11 @@ test: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -n auto --dist loadfile -m 'not slow'
+
+lint-js:
+	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings src/lungpress/report/assets/*.js
+	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
+		src/lungpress/report/assets/*.js
 
 test-slow: setup
 	$(BIN)/pytest -n auto --dist loadfile -m slow

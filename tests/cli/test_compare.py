@@ -27,6 +27,7 @@ def test_a_users_folder_is_scored_and_its_bad_file_listed(lungpress, record):
     assert added["flac"] == {"fine": 1, "coarse": 1, "wheeze": 1, "invented": 0}
     assert not any(added["silence"].values())
     assert '"name": "a.wav"' in Path("page.html").read_text()
+    assert '"abx-synthetic" type="application/json">false<' in Path("page.html").read_text()
     assert "add --force" in lungpress("compare", "in", "-o", "page.html")[2]
     assert "is an input" in lungpress("compare", "in", "-o", "in/a.wav", "--force")[2]
 

@@ -1,10 +1,13 @@
+import json
+
 import numpy as np
 import pytest
 
 from lungpress.base.errors import LungpressError
 from lungpress.codecs.standard import Flac
 from lungpress.report.html import document
-from lungpress.report.panel import listening_panel
+from lungpress.report.panel import blind_test, listening_panel
+from lungpress.scoring.abx import read_tests, score_tests
 
 NAME = "</script><b>a & 肺.wav"
 # Taps what reaches the speakers, and notes where each sound is started.
@@ -48,7 +51,8 @@ class Hum:
 @pytest.fixture(scope="module")
 def panel(tmp_path_factory):
     codecs = {"hum_1": Hum(600), "hum_2": Hum(900), "flac": Flac()}
-    body = listening_panel(codecs, {NAME: 300, "b.wav": 1200, "quiet.wav": 0}, load=tone)
+    recordings = {NAME: 300, "b.wav": 1200, "quiet.wav": 0}
+    body = listening_panel(codecs, recordings, load=tone, after=blind_test(synthetic=True))
     (path := tmp_path_factory.mktemp("page") / "page.html").write_bytes(document("Test", body))
     return path
 
@@ -84,6 +88,37 @@ def test_the_controls_switch_what_is_heard_and_keep_the_position(panel, open_pag
         assert start["offset"] == pytest.approx((5 + start["when"] - first["when"]) % 60, abs=0.05)
     page.click("#play")
     assert hears(page, 0)
+
+
+def test_the_blind_test_plays_what_its_file_says_and_gives_nothing_away(panel, open_page, tmp_path):
+    coin = "let n = 0; crypto.getRandomValues = (bytes) => bytes.fill(n++ % 3);"  # X is B, A, A, B, ...
+    page = open_page(panel, script=PROBE + coin)
+    page.click("#play")
+    page.select_option("#abx-codec", "hum_2")
+    page.click("#abx-start")
+    looks = set()
+    for trial, (original, x) in enumerate([(300, 900), (1200, 1200), (300, 300)], 1):
+        page.wait_for_selector(f"#abx-state:has-text('Trial {trial} of')")
+        for name, hz in [("A", original), ("B", 900), ("X", x)]:
+            page.click(f"#abx-hear-{name}")
+            assert hears(page, hz)
+        looks.add(page.inner_html("#abx-trial"))
+        page.dblclick("#abx-answer-B", delay=200)
+        assert hears(page, 0)
+    assert (len(looks), page.inner_text("#play")) == (1, "Play")
+    for trial in range(4, 17):
+        page.wait_for_selector(f"#abx-state:has-text('Trial {trial} of')")
+        page.click("#abx-answer-A")
+    assert page.is_hidden("#abx-trial")
+    with page.expect_download() as download:
+        page.click("#abx-save")
+    download.value.save_as(saved := tmp_path / "answers.json")
+
+    (test,) = json.loads(saved.read_text(encoding="utf-8"))["tests"]
+    assert [trial["recording"] for trial in test["trials"]] == [NAME, "b.wav"] * 8
+    assert "".join(trial["x"] for trial in test["trials"]) == "BAA" * 5 + "B"
+    (row,) = score_tests(read_tests([saved])[0])
+    assert (row["codec"], row["synthetic"], row["correct"], row["trials"]) == ("hum_2", True, 1 + 8, 16)
 
 
 def test_names_stay_text_and_what_is_left_out_is_said(panel, open_page):

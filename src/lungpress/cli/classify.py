@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lungpress.base.errors import LungpressError
 from lungpress.cli import marks
-from lungpress.cli.terminal import Exit, Subparsers, as_text, explain, say
+from lungpress.cli.terminal import Exit, Subparsers, aligned, as_text, explain, say
 from lungpress.cli.train import CAUTION
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
         fields: Any = {"kind": True, "classes": True, "training": {"data", "synthetic"}, "scores": True}
         print(json.dumps({"model": model.model_dump(include=fields), "files": results}, indent=2))
     elif answered := [result for result in results if "error" not in result]:
-        lines = [f"Model trained on {model.training.source}.", *_aligned(rows(answered))]
+        lines = [f"Model trained on {model.training.source}.", *aligned(rows(answered))]
         print(*map(as_text, lines), sep="\n")
     failures = [result["error"] for result in results if "error" in result]
     for failure in failures:
@@ -98,8 +98,3 @@ def _rows(results: list[dict[str, Any]]) -> list[list[str]]:
     return [["file", "answer", *results[0]["probabilities"]]] + [
         [row["file"], row["answer"], *(f"{p:.2f}" for p in row["probabilities"].values())] for row in results
     ]
-
-
-def _aligned(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -54,7 +54,7 @@ def add_parser(subparsers: Subparsers) -> None:
         "--output",
         metavar="PAGE",
         type=Path,
-        help=f"also write an HTML page for listening to the first {MOST_HEARD} recordings",
+        help=f"also write an HTML page for listening to the first {MOST_HEARD} recordings, with a blind test",
     )
     parser.add_argument("-f", "--force", action="store_true", help="replace a page that exists")
     parser.set_defaults(run=run)
@@ -110,7 +110,7 @@ def _check_output(args: argparse.Namespace, paths: list[Path]) -> None:
 
 def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
     from lungpress.report.html import document
-    from lungpress.report.panel import listening_panel
+    from lungpress.report.panel import blind_test, listening_panel
     from lungpress.scoring.codecs import load_source
 
     heard, folder = paths[:MOST_HEARD], os.path.commonpath([path.parent for path in paths])
@@ -119,7 +119,7 @@ def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
     body = (
         f"<h1>{title}</h1><p>{len(heard)} of {len(paths)} recordings. "
         "Each codec gets the first 20 s, as mono at 4 kHz above 100 Hz.</p>"
-    ) + listening_panel(_codecs(), names, load=load_source)
+    ) + listening_panel(_codecs(), names, load=load_source, after=blind_test(synthetic=synthetic))
     with atomic_write(target) as file:
         file.write(document(title, body))
     say(f"{target}: saved, with the sound of {len(heard)} of {len(paths)} recordings.")

@@ -27,9 +27,16 @@ PLAYBACK_RATE = 8000  # the lowest that the Web Audio standard makes every brows
 
 
 def listening_panel(
-    codecs: Mapping[str, Codec], recordings: Mapping[str, Path], *, load: Callable[[Path], Array]
+    codecs: Mapping[str, Codec],
+    recordings: Mapping[str, Path],
+    *,
+    load: Callable[[Path], Array],
+    after: str = "",
 ) -> str:
-    """`load` gives what the codecs get, at `SCORING_RATE`. The panel names what it leaves out."""
+    """`load` gives what the codecs get, at `SCORING_RATE`. The panel names what it leaves out.
+
+    `after` is HTML that needs the panel's sounds, and so follows only if there are any.
+    """
     work = partial(_recording, codecs=codecs, load=load)
     results = list(parallel_map(work, list(recordings.items()), label="Listening"))
     parts = [f"<p>{escape(each)}</p>" for each in results if isinstance(each, str)]
@@ -38,9 +45,16 @@ def listening_panel(
         parts += [
             asset("panel.html"),
             f'<script id="sounds" type="application/json">{data}</script>',
-            f"<script>{asset('panel.js')}</script>",
+            f"<script>{asset('sounds.js')}{asset('panel.js')}</script>",
+            after,
         ]
     return "\n".join(parts)
+
+
+def blind_test(*, synthetic: bool) -> str:
+    """An ABX test on the panel's sounds. `scoring/abx.py` reads the file that it saves."""
+    flag = f'<script id="abx-synthetic" type="application/json">{json.dumps(synthetic)}</script>'
+    return f"{asset('abx.html')}{flag}<script>{asset('abx.js')}</script>"
 
 
 def _recording(
@@ -71,7 +85,7 @@ def _recording(
         snr = snr_db(source, decoded)
         quality = "lossless" if snr >= SNR_LIMIT_DB else f"SNR {snr:.1f} dB"
         version["caption"] = f"{key}: {size:,} bytes, {size / (2 * len(source)):.1%} of that; {quality}"
-        version.update(family=family(key), kbps=kbps(size, source))
+        version.update(codec=key, family=family(key), kbps=kbps(size, source))
     return {"name": name, "seconds": seconds, "original": original, "versions": versions}
 
 

@@ -1,24 +1,31 @@
 // Both sounds play at once and one is muted, so a switch keeps the position to the sample.
 (() => {
-  const get = (id) => document.getElementById(id);
-  const recordings = JSON.parse(get("sounds").textContent);
+  const menu = (/** @type {string} */ id) => /** @type {HTMLSelectElement} */ (element(id));
+  const image = (/** @type {string} */ side) => element(side).getElementsByTagName("img")[0];
+  const slider = /** @type {HTMLInputElement} */ (element("position"));
   const sides = ["original", "decoded"];
-  const context = new AudioContext();
   const gains = sides.map(() => new GainNode(context));
-  gains.forEach((gain) => gain.connect(context.destination));
-  let buffers = [], sources = [], offset = 0, startedAt = 0, loads = 0;
+  for (const gain of gains) gain.connect(context.destination);
+  /** @type {AudioBuffer[]} */
+  let buffers = [];
+  /** @type {AudioBufferSourceNode[]} */
+  let sources = [];
+  let offset = 0, startedAt = 0, loads = 0;
 
-  const recording = () => recordings[get("recording").selectedIndex];
-  const rates = () => recording().versions.filter((version) => version.family === get("codec").value);
+  const recording = () => recordings[menu("recording").selectedIndex];
+  const rates = () => recording().versions.filter((version) => version.family === menu("codec").value);
   const position = () => (offset + (sources.length ? context.currentTime - startedAt : 0)) % recording().seconds;
 
-  function fill(id, names, index = get(id).selectedIndex) {
-    get(id).replaceChildren(...names.map((name) => new Option(name)));
-    get(id).selectedIndex = Math.min(Math.max(index, 0), names.length - 1);
+  /** @param {string} id @param {string[]} names */
+  function fill(id, names) {
+    const index = menu(id).selectedIndex;
+    menu(id).replaceChildren(...names.map((name) => new Option(name)));
+    menu(id).selectedIndex = Math.min(Math.max(index, 0), names.length - 1);
   }
 
+  /** @param {boolean} playing */
   function restart(playing, at = position()) {
-    sources.forEach((source) => source.stop());
+    for (const source of sources) source.stop();
     [offset, startedAt] = [at % recording().seconds, context.currentTime];
     sources = (playing ? buffers : []).map((buffer, side) => {
       const source = new AudioBufferSourceNode(context, { buffer, loop: true });
@@ -26,36 +33,37 @@
       source.start(startedAt, offset);
       return source;
     });
-    get("play").textContent = sources.length ? "Pause" : "Play";
+    element("play").textContent = sources.length ? "Pause" : "Play";
+    if (playing) document.dispatchEvent(new Event("panel-plays"));
   }
 
+  /** @param {string} chosen */
   function hear(chosen) {
     sides.forEach((side, index) => {
       gains[index].gain.setTargetAtTime(Number(side === chosen), context.currentTime, 0.005);
-      get(`hear-${side}`).setAttribute("aria-pressed", side === chosen);
-      get(side).classList.toggle("heard", side === chosen);
+      element(`hear-${side}`).setAttribute("aria-pressed", String(side === chosen));
+      element(side).classList.toggle("heard", side === chosen);
     });
   }
 
   async function load() {
-    const pair = [recording().original, rates()[get("rate").selectedIndex]], mine = ++loads;
-    get("panel").setAttribute("aria-busy", true);
+    const pair = [recording().original, rates()[menu("rate").selectedIndex]], mine = ++loads;
+    element("panel").setAttribute("aria-busy", "true");
     pair.forEach((sound, index) => {
-      get(sides[index]).querySelector("img").src = sound.image;
-      get(sides[index]).querySelector("figcaption").textContent = sound.caption;
+      image(sides[index]).src = sound.image;
+      element(sides[index]).getElementsByTagName("figcaption")[0].textContent = sound.caption;
     });
-    get("position").max = recording().seconds;
-    const bytes = (sound) => Uint8Array.from(atob(sound.flac), (letter) => letter.charCodeAt(0)).buffer;
+    slider.max = String(recording().seconds);
     try {
-      const decoded = await Promise.all(pair.map((sound) => context.decodeAudioData(bytes(sound))));
+      const decoded = await Promise.all(pair.map(decode));
       if (mine !== loads) return;
       buffers = decoded;
     } catch (error) {
       buffers = [];
-      get("problem").textContent = `This browser cannot decode FLAC (${error.message}). Try a newer one.`;
+      element("problem").textContent = cannotDecode(error);
     }
     restart(sources.length > 0);
-    get("panel").setAttribute("aria-busy", false);
+    element("panel").setAttribute("aria-busy", "false");
   }
 
   function choose() {
@@ -65,25 +73,26 @@
 
   function draw() {
     const at = position(), { seconds } = recording();
-    get("position").value = at;
-    get("time").textContent = `${at.toFixed(1)} of ${seconds.toFixed(1)} s`;
-    get("panel").style.setProperty("--at", `${(100 * at) / seconds}%`);
+    slider.value = String(at);
+    element("time").textContent = `${at.toFixed(1)} of ${seconds.toFixed(1)} s`;
+    element("panel").style.setProperty("--at", `${(100 * at) / seconds}%`);
     requestAnimationFrame(draw);
   }
 
   fill("recording", recordings.map((each) => each.name));
   fill("codec", [...new Set(recording().versions.map((version) => version.family))]);
-  get("recording").onchange = get("codec").onchange = choose;
-  get("rate").onchange = load;
-  get("play").onclick = () => context.resume().then(() => restart(!sources.length));
-  get("position").oninput = () => restart(sources.length > 0, get("position").valueAsNumber);
+  menu("recording").onchange = menu("codec").onchange = choose;
+  menu("rate").onchange = load;
+  element("play").onclick = () => context.resume().then(() => restart(!sources.length));
+  slider.oninput = () => restart(sources.length > 0, slider.valueAsNumber);
   for (const side of sides) {
-    get(`hear-${side}`).onclick = () => hear(side);
-    get(side).querySelector("img").onclick = ({ offsetX, target }) => {
+    element(`hear-${side}`).onclick = () => hear(side);
+    image(side).onclick = ({ offsetX }) => {
       hear(side);
-      restart(sources.length > 0, (offsetX / target.clientWidth) * recording().seconds);
+      restart(sources.length > 0, (offsetX / image(side).clientWidth) * recording().seconds);
     };
   }
+  document.addEventListener("abx-plays", () => restart(false));
   hear("original");
   choose();
   draw();
