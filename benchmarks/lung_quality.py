@@ -1,6 +1,8 @@
 """Hold the `.lung` codec to its quality floors: python -m benchmarks.lung_quality ICBHI_UNFILTERED.
 
-It scores the recordings of the official test half through real files, and exits with 1 on a miss.
+It scores the validation patients of the training half through real files, and exits with 1 on a miss.
+A gate steers the codec's changes, so it must not see the test half. The released tables learnt from these
+patients too: the figures guard against a decline, and are not results.
 """
 
 import argparse
@@ -16,9 +18,9 @@ import lungpress
 from lungpress.audio.read import read_audio
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
-from lungpress.datasets.icbhi import read_icbhi
 from lungpress.scoring.codecs import score_codecs, summarise
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source, snr_db
+from tools.train_lung import training_paths
 
 FLOORS = {1: (11.5, 3.2), 2: (17.7, 2.5), 4: (24.6, 1.9), 8: (32.5, 0.95)}
 """The least SNR and the greatest mel distance, in dB, at each rate in kbit/s."""
@@ -53,8 +55,9 @@ def raw_snr_db(path: Path) -> float:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a copy of ICBHI that has not been filtered")
-    table = read_icbhi(parser.parse_args().data).recordings
-    paths = {row.recording: Path(row.path) for row in table[table["side"] == "test"].itertuples()}
+    data = parser.parse_args().data
+    held_out = set(training_paths(data, hold_out=False)) - set(training_paths(data, hold_out=True))
+    paths = {path.stem: path for path in sorted(held_out)}
     scores = score_codecs({str(kbps): ThroughFile(kbps) for kbps in FLOORS}, paths).scores
     print(f"{scores['recording'].nunique()} recordings\nkbit/s  mean  largest  SNR dB  floor  mel dB  limit")
     verdicts, means = [], summarise(scores).set_index("codec")
