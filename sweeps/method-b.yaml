@@ -6,12 +6,11 @@ fixed: [augment=none, model=forest, codecs=flac, ~compress.A, ~compress.C, ~comp
   ~transform.fft, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
   "classify.default_model.candidates=[[log_mel]]"]
 vary:
-  - 9 scales: [transform.morlet.scales=9]
-    17 scales: [transform.morlet.scales=17]
+  - As the paper: []
+    9 scales: [transform.morlet.scales=9]
     33 scales: [transform.morlet.scales=33]
-  - 5 atoms, rank 4: [compress.B.atoms=5, compress.B.rank=4]
-    10 atoms, rank 4: [compress.B.atoms=10, compress.B.rank=4]
-    10 atoms, rank 9: [compress.B.atoms=10, compress.B.rank=9]
+    Rank 4: [compress.B.rank=4]
+    5 atoms, rank 4: [compress.B.atoms=5, compress.B.rank=4]
 show:
   Features: reconstruction.B.features
   Bytes: reconstruction.B.bytes
