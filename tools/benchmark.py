@@ -18,7 +18,7 @@ def main(name: str, *arguments: str) -> None:
     if not done.stdout:
         raise LungpressError(f"benchmarks/{name}.py: did not run. Its message is above.")
     shown = " ".join([f"python -m benchmarks.{name}", *(Path(each).name for each in arguments)])
-    output = done.stdout.strip("\n") if "|---|" in done.stdout else f"```\n{done.stdout}```"
+    output = done.stdout.strip("\n") if "\n| " in f"\n{done.stdout}" else f"```\n{done.stdout}```"
     verdict = "It does not meet every target." if done.returncode else "It meets its targets."
     page = f"# `{shown}`\n\nCommit {commit[:10]}, on {machine()}. {verdict}\n\n{output}\n"
     (folder := Path("docs/results/benchmarks")).mkdir(parents=True, exist_ok=True)
