@@ -9,19 +9,19 @@ codecs:
   seed: 0
   entries:
     lung_1:
-      _target_: lungpress.codecs.lung.codec.LungCodec
+      _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 1
     lung_2:
-      _target_: lungpress.codecs.lung.codec.LungCodec
+      _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 2
     lung_4:
-      _target_: lungpress.codecs.lung.codec.LungCodec
+      _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 4
     lung_8:
-      _target_: lungpress.codecs.lung.codec.LungCodec
+      _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 8
     lung_16:
-      _target_: lungpress.codecs.lung.codec.LungCodec
+      _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 16
     adct_1:
       _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
@@ -53,6 +53,14 @@ codecs:
     mp3_16:
       _target_: lungpress.codecs.standard.Mp3
       kbps: 16
+    mp3_default_8:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 8
+      level: null
+    mp3_default_16:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 16
+      level: null
     aac_8:
       _target_: lungpress.codecs.standard.Aac
       kbps: 8
@@ -64,7 +72,7 @@ codecs:
     method_A:
       _target_: lungpress.codecs.framework.methods.DictionarySvd
       transform:
-        _target_: lungpress.transforms.stft.Stft
+        _target_: lungpress.codecs.framework.stft.Stft
         name: stft
         window_samples: 256
         hop_samples: 128
@@ -77,7 +85,7 @@ codecs:
     method_B:
       _target_: lungpress.codecs.framework.methods.DictionarySvd
       transform:
-        _target_: lungpress.transforms.morlet.Morlet
+        _target_: lungpress.codecs.framework.morlet.Morlet
         name: morlet
         backend: fourier
         scales: 17
@@ -94,13 +102,13 @@ codecs:
     method_C:
       _target_: lungpress.codecs.framework.methods.Peaks
       transform:
-        _target_: lungpress.transforms.fft.Fft
+        _target_: lungpress.codecs.framework.fft.Fft
         name: fft
       peaks: 126
     method_D:
       _target_: lungpress.codecs.framework.methods.Svd
       transform:
-        _target_: lungpress.transforms.morlet.Morlet
+        _target_: lungpress.codecs.framework.morlet.Morlet
         name: morlet
         backend: fourier
         scales: 17
@@ -157,12 +165,12 @@ augment:
   max_shift_fraction: 0.5
 transform:
   stft:
-    _target_: lungpress.transforms.stft.Stft
+    _target_: lungpress.codecs.framework.stft.Stft
     name: stft
     window_samples: 256
     hop_samples: 128
   morlet:
-    _target_: lungpress.transforms.morlet.Morlet
+    _target_: lungpress.codecs.framework.morlet.Morlet
     name: morlet
     backend: fourier
     scales: 17
@@ -171,13 +179,13 @@ transform:
     bandwidth: 1.5
     centre: 1.0
   fft:
-    _target_: lungpress.transforms.fft.Fft
+    _target_: lungpress.codecs.framework.fft.Fft
     name: fft
 compress:
   A:
     _target_: lungpress.codecs.framework.methods.DictionarySvd
     transform:
-      _target_: lungpress.transforms.stft.Stft
+      _target_: lungpress.codecs.framework.stft.Stft
       name: stft
       window_samples: 256
       hop_samples: 128
@@ -190,7 +198,7 @@ compress:
   B:
     _target_: lungpress.codecs.framework.methods.DictionarySvd
     transform:
-      _target_: lungpress.transforms.morlet.Morlet
+      _target_: lungpress.codecs.framework.morlet.Morlet
       name: morlet
       backend: fourier
       scales: 17
@@ -207,13 +215,13 @@ compress:
   C:
     _target_: lungpress.codecs.framework.methods.Peaks
     transform:
-      _target_: lungpress.transforms.fft.Fft
+      _target_: lungpress.codecs.framework.fft.Fft
       name: fft
     peaks: 126
   D:
     _target_: lungpress.codecs.framework.methods.Svd
     transform:
-      _target_: lungpress.transforms.morlet.Morlet
+      _target_: lungpress.codecs.framework.morlet.Morlet
       name: morlet
       backend: fourier
       scales: 17
@@ -225,18 +233,18 @@ compress:
 features:
   sets:
     log_mel:
-      _target_: lungpress.classify.features.log_mel.LogMel
+      _target_: lungpress.models.features.log_mel.LogMel
       bands: 32
     normalised:
-      _target_: lungpress.classify.features.normalised.Normalised
+      _target_: lungpress.models.features.normalised.Normalised
       bands: 16
     rhythm:
-      _target_: lungpress.classify.features.rhythm.Rhythm
+      _target_: lungpress.models.features.rhythm.Rhythm
       bands: 6
     events:
-      _target_: lungpress.classify.features.events.Events
+      _target_: lungpress.models.features.events.Events
     lung_file:
-      _target_: lungpress.classify.features.lung_file.LungFile
+      _target_: lungpress.models.features.lung_file.LungFile
       kbps: 2.0
   device_augmentation:
     seed: 0
@@ -245,11 +253,11 @@ features:
     min_noise_snr_db: 25.0
     max_noise_snr_db: 60.0
   codec:
-    _target_: lungpress.codecs.lung.codec.LungCodec
+    _target_: lungpress.codecs.lung_codec.LungCodec
     kbps: 2
 embed:
   whisper:
-    _target_: lungpress.classify.features.encoder.Encoder
+    _target_: lungpress.models.features.encoder.Encoder
     model: openai/whisper-tiny
 classify:
   seed: 0
@@ -292,20 +300,20 @@ classify:
     model: forest
   models:
     forest:
-      _target_: lungpress.classify.models.Forest
+      _target_: lungpress.models.classifiers.Forest
       trees: 280
       max_depth: 500
-      backend: compiled
+      backend: scikit-learn
     gmm:
-      _target_: lungpress.classify.models.Mixture
+      _target_: lungpress.models.classifiers.Mixture
       components: 2
       covariance: full
       added_variance: 0.001
     tree:
-      _target_: lungpress.classify.models.Tree
+      _target_: lungpress.models.classifiers.Tree
       max_depth: null
     svc:
-      _target_: lungpress.classify.models.Svc
+      _target_: lungpress.models.classifiers.Svc
       c: 3000.0
       max_iterations: 1000000
 grid:
@@ -357,24 +365,12 @@ cnn:
   networks:
     quarter:
       width: 0.25
-      epochs: 30
+      epochs: 12
       learning_rate: 0.001
       batch_size: 128
-      bfloat16: true
+      bfloat16: false
       protocols:
       - random_cycles
-      - official
-      seeds:
-      - 0
-      - 1
-      - 2
-    full:
-      width: 1.0
-      epochs: 14
-      learning_rate: 0.0002
-      batch_size: 128
-      bfloat16: true
-      protocols:
       - official
       seeds:
       - 0
