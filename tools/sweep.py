@@ -6,13 +6,15 @@ import re
 import subprocess
 import sys
 import sysconfig
+import threading
 import time
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import pandas as pd
+import psutil
 import yaml
 from pydantic import Field, ValidationError
 
@@ -30,6 +32,7 @@ from tools.sweep_report import sweep_figure, sweep_table
 
 SWEEPS = Path("sweeps")
 EXP_RUN = [*DVC, "exp", "run"]
+PATIENCE_SECONDS = 20
 
 
 class Sweep(Settings):
@@ -59,7 +62,7 @@ def main(name: str, folder: str, *overrides: str) -> None:
     names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
     for label, settings in runs.items():
         _queue(names[label], settings)
-    _run_queue()
+    _run_queue(len(runs))
     refs = {
         label: git("for-each-ref", "--format=%(refname)", f"refs/exps/*/*/{names[label]}") for label in runs
     }
@@ -118,13 +121,43 @@ def _queue(name: str, overrides: list[str]) -> None:
         raise LungpressError(f"DVC could not queue {name}; its message is above. See `dvc queue status`.")
 
 
-def _run_queue() -> None:
-    """Start the queue and wait for it, showing its steps and errors. DVC keeps the whole logs."""
+def _run_queue(runs: int) -> None:
+    """Start the queue and wait for it, showing its steps and errors. DVC keeps the whole logs.
+
+    DVC's worker stops if it reads a message that is still being written, and `--run-all` then waits for ever.
+    """
     pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "errors": "replace"}
-    # DVC starts its worker as `dvc`, and waits for ever if that is not on PATH.
+    # DVC starts its worker as `dvc`, and never gets one if that is not on PATH.
     path = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
-    with subprocess.Popen([*EXP_RUN, "--run-all"], env=os.environ | {"PATH": path}, **pipes) as process:
-        for line in process.stdout or ():
+    for _ in range(runs + 1):
+        process = subprocess.Popen([*EXP_RUN, "--run-all"], env=os.environ | {"PATH": path}, **pipes)
+        (reader := threading.Thread(target=_show_steps, args=[process.stdout], daemon=True)).start()
+        if _finishes(process):
+            reader.join(PATIENCE_SECONDS)
+            return
+        process.kill()
+        process.wait()
+        print("DVC's worker stopped early, so the rest of the queue gets a new one.", file=sys.stderr)
+
+
+def _finishes(process: subprocess.Popen[Any]) -> bool:
+    """Wait for it. False if it goes on waiting for a worker that has ended."""
+    while True:
+        try:
+            ended = [each.status() == psutil.STATUS_ZOMBIE for each in psutil.Process(process.pid).children()]
+        except psutil.NoSuchProcess:
+            ended = []
+        try:
+            process.wait(PATIENCE_SECONDS)
+            return True
+        except subprocess.TimeoutExpired:
+            if ended and all(ended):
+                return False
+
+
+def _show_steps(output: TextIO) -> None:
+    with output:
+        for line in output:
             if re.match(r"(?i)reproducing experiment|running stage|error", line):
                 print(line, end="", file=sys.stderr)
 

@@ -1,5 +1,6 @@
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -28,6 +29,21 @@ def test_a_wrong_name_or_setting_stops_a_sweep_before_anything_is_queued(checkou
         sweep.main("methods", "conf")
     with pytest.raises(LungpressError, match=r"Nothing was queued.*'A'.*smoothing_samples must be odd"):
         sweep.main("methods", "out", "clean.smoothing_samples=10")
+
+
+def test_a_queue_whose_worker_died_is_started_again(tmp_path, monkeypatch):
+    dvc = """if True:
+        import os, pathlib, threading
+        with open("starts", "a") as file:
+            file.write("x")
+        if pathlib.Path("starts").read_text() == "x" and os.fork():
+            threading.Event().wait()
+    """
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sweep, "EXP_RUN", [sys.executable, "-c", dvc])
+    monkeypatch.setattr(sweep, "PATIENCE_SECONDS", 0.1)
+    sweep._run_queue(5)
+    assert Path("starts").read_text() == "xx"
 
 
 @pytest.mark.slow
