@@ -32,9 +32,10 @@ def test_every_make_command_exists_and_ci_runs_the_readmes():
     for command in (command for page in PAGES for command in commands(page, "make")):
         assert subprocess.call([*command, "--dry-run"], cwd=ROOT) == 0
     script = (ROOT / ".ci/run").read_text()
-    run = subprocess.check_output(["make", "--dry-run", *re.findall(r"(?m)^make (\S+)$", script)], cwd=ROOT)
+    listed = ["--dry-run", "--always-make", "--silent"]
+    run = subprocess.check_output(["make", *listed, *re.findall(r"(?m)^make (\S+)$", script)], cwd=ROOT)
     for command in commands(PAGES[0], "make"):
-        steps = subprocess.check_output([*command, "--dry-run"], cwd=ROOT).splitlines()
+        steps = subprocess.check_output([*command, *listed], cwd=ROOT).splitlines()
         assert set(steps) <= set(run.splitlines())
 
 

@@ -60,7 +60,7 @@ def whitening_filter(background: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Mixture:
+class Mixed:
     """A background with one sound a second. `filters[i]`, from sample `starts[i]`, matches sound i."""
 
     samples: Array
@@ -88,7 +88,7 @@ class Mixture:
         return len(signal.find_peaks(found, height=1, distance=MARGIN)[0])
 
 
-def add_sounds(background: Array, kind: str, *, level_db: float, rng: np.random.Generator) -> Mixture:
+def add_sounds(background: Array, kind: str, *, level_db: float, rng: np.random.Generator) -> Mixed:
     """`level_db` is a whitened sound's energy over the whitened background's variance."""
     whitening, samples = whitening_filter(background), background.copy()
     filters, starts = [], []
@@ -101,7 +101,7 @@ def add_sounds(background: Array, kind: str, *, level_db: float, rng: np.random.
         filters.append(np.correlate(white, whitening, "full") / np.linalg.norm(white) / 10 ** (level_db / 20))
         starts.append(start - (TAPS - 1))
     gain = 0.9 / np.abs(samples).max()
-    return Mixture(np.round(samples * gain * 32768) / 32768, [taps / gain for taps in filters], starts)
+    return Mixed(np.round(samples * gain * 32768) / 32768, [taps / gain for taps in filters], starts)
 
 
 def _same_spectrum(samples: Array) -> Array:
