@@ -36,7 +36,7 @@ class Estimate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Classification:
+class ModelAnswer:
     """A model of cycles gives `marks`, and a disease model `probabilities`; the other is None."""
 
     marks: list[Mark] | None
@@ -70,7 +70,7 @@ class TrainedModel:
         scores = {row.model: Estimate(row.balanced_accuracy, row.low, row.high) for row in rows}
         return {"model" if name == DEFAULT_MODEL else name: each for name, each in scores.items()}
 
-    def classify(self, samples: Array, sample_rate: int) -> Classification:
+    def classify(self, samples: Array, sample_rate: int) -> ModelAnswer:
         """Answer for 2 s or more of floats, `(frames,)` or `(frames, channels)`. Channels are averaged."""
         require_within("The sample rate in Hz", sample_rate, (MIN_SAMPLE_RATE, MAX_SAMPLE_RATE), whole=True)
         checked = np.concatenate(list(Source([samples], sample_rate)))
@@ -80,8 +80,8 @@ class TrainedModel:
         except LungpressError as error:
             raise LungpressError(f"{_AUDIO} {error}") from None
         if isinstance(self._stored, CycleModel):
-            return Classification(self._stored.marks(mono), None, self.trained_on)
-        return Classification(None, self._stored.probabilities(mono), self.trained_on)
+            return ModelAnswer(self._stored.marks(mono), None, self.trained_on)
+        return ModelAnswer(None, self._stored.probabilities(mono), self.trained_on)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model file. It replaces a model, but never a file of another kind."""
