@@ -12,4 +12,4 @@ codecs.*.kbps: {better: lower, relative: 0.01}
 codecs.*.snr_db: {better: higher, absolute: 0.1}
 codecs.*.mel_db: {better: lower, absolute: 0.03}
 codecs.*.agreement: {better: higher, absolute: 0.025}
-cycles.*: {better: higher, absolute: 3}
+cycles.*: {better: higher, absolute: 2.5}
