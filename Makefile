@@ -2,7 +2,7 @@
 # make sweep NAME=methods [OUT=folder], with the same options
 # make experiments [SHOW=pattern]
 # make diff [BASE=main]
-# make publish, with the options of repro, or else as the last run
+# make publish [STAGE=cnn], with the options of repro, or else as the last run
 PYTHON ?= python3
 BIN := .venv/bin
 TOOL := PYTHONPATH=src $(BIN)/python -m tools
@@ -15,6 +15,7 @@ override DATA := $(call option,DATA)
 override EXTERNAL := $(call option,EXTERNAL)
 override EXTERNAL_DATA := $(call option,EXTERNAL_DATA)
 override SET := $(call option,SET)
+override STAGE := $(call option,STAGE)
 override NAME := $(call option,NAME)
 override OUT := $(call option,OUT,data/sweeps/$(NAME))
 override BASE := $(call option,BASE,main)
@@ -62,7 +63,7 @@ test-slow: setup
 	$(BIN)/pytest -n auto --dist loadfile -m slow
 
 publish: $(if $(strip $(OVERRIDES)),params,setup)
-	$(TOOL).publish
+	$(TOOL).publish $(STAGE)
 
 manual: setup
 	$(TOOL).manual

@@ -26,16 +26,12 @@ def main() -> None:
     sections = sorted(of_every_study("section"), key=lambda section: section.ORDER)
     markdown = page.markdown([section.write(work, page) for section in sections], notes=work.notes)
 
-    intervals = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
-    for folder, tables in (
-        (METRICS / "tables", page.tables | {"intervals": intervals}),
-        (POINTS, page.plots),
-    ):
-        for name, rows in tables.items():
-            write_csv(rows, folder / f"{name}.csv", source=source)
+    page.tables["intervals"] = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
+    write_tables_and_figures(page, tables=METRICS / "tables", images=IMAGES, source=source)
+    for name, rows in page.plots.items():
+        write_csv(rows, POINTS / f"{name}.csv", source=source)
     write_json(SUMMARY, page.summary)
     write_json(METRICS / "headline.json", page.brief)
-    list(parallel_map(partial(_draw, source=source), list(page.figures.items()), label="Plots"))
     (METRICS / "report.md").write_text(markdown, encoding="utf-8")
     commit, changes = code_version()
     code = f"commit {commit[:10]}" + ", with changes" * bool(changes) if commit else "not committed"
@@ -44,7 +40,15 @@ def main() -> None:
     print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
 
 
-def _draw(figure: tuple[str, Callable[[], Figure]], *, source: str) -> None:
+def write_tables_and_figures(page: Page, *, tables: Path, images: Path, source: str) -> None:
+    for name, rows in page.tables.items():
+        write_csv(rows, tables / f"{name}.csv", source=source)
+    list(
+        parallel_map(partial(_draw, images=images, source=source), list(page.figures.items()), label="Plots")
+    )
+
+
+def _draw(figure: tuple[str, Callable[[], Figure]], *, images: Path, source: str) -> None:
     name, draw = figure
     matplotlib.rcdefaults()  # a user's own style would change every image's hash
-    save_figure(draw(), IMAGES / f"{name}.png", source=source)
+    save_figure(draw(), images / f"{name}.png", source=source)

@@ -1,4 +1,4 @@
-# The quarter-width runs, and the report's own width once.
+# The quarter-width runs, and the report's own width with one seed.
 defaults:
   - quarter
   - _self_
@@ -10,5 +10,5 @@ networks:
     learning_rate: 0.0002
     batch_size: 128
     bfloat16: ${cnn.networks.quarter.bfloat16}
-    protocols: [official]
+    protocols: [augmented_first, official]
     seeds: [0]

@@ -1,4 +1,5 @@
 front_end:
+  common_rate: 4000 # ICBHI's lowest. Every source passes through it, so that its own rate leaves no mark
   sample_rate: 22050
   seconds: 5.0
   fft_samples: 512

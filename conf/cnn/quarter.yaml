@@ -10,5 +10,5 @@ networks:
     learning_rate: 0.001
     batch_size: 128
     bfloat16: true # nearly twice as fast where the processor has it, and far slower where it has not
-    protocols: [random_cycles, official]
+    protocols: [augmented_first, random_cycles, official]
     seeds: [0, 1, 2]

@@ -59,11 +59,9 @@ class Page:
         """The first section opens the page. The headline figures follow it, and the notes end it."""
         opening, *others = map(list, sections)
         headlines = pd.DataFrame(self.headlines, columns=(names := ["Figure", "Ours", "Beside it"]))
-        blocks = [
-            *opening,
-            self.heading("Headline figures"),
-            table(headlines, {name: name for name in names}),
-        ]
+        blocks = opening
+        if self.headlines:
+            blocks += [self.heading("Headline figures"), table(headlines, {name: name for name in names})]
         blocks += [block for section in others for block in section]
         if lines := [f"- {text(note)}" for note in dict.fromkeys(notes)]:
             blocks += [self.heading("What was skipped or left out"), "\n".join(lines)]

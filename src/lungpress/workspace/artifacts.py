@@ -68,7 +68,11 @@ class Workspace:
 
     @property
     def notes(self) -> list[str]:
-        paths = sorted(self.root.glob("results/**/notes.json"))
+        return self.notes_of("**")
+
+    def notes_of(self, stage: str) -> list[str]:
+        """The data set's notes, and those of the stages that fit this pattern."""
+        paths = sorted(self.root.glob(f"results/{stage}/notes.json"))
         return [*self.manifest.notes, *(note for path in paths for note in json.loads(path.read_bytes()))]
 
     @cached_property

@@ -12,7 +12,7 @@ from lungpress.studies.mfcc_cnn.inputs import (
     slice_cycles,
     stretch_and_shift,
 )
-from lungpress.studies.mfcc_cnn.protocols import divide
+from lungpress.studies.mfcc_cnn.protocols import deal, divide
 from lungpress.studies.mfcc_cnn.settings import Cnn, FrontEnd
 
 FRONT = FrontEnd()
@@ -64,3 +64,25 @@ def test_only_the_reports_protocol_lets_test_patients_train():
         assert (len(parts[2]), bool(training & test), training & validation) == (count, leaks, set())
     with pytest.raises(LungpressError, match="normal and abnormal"):
         divide(cycles.assign(label=0), "official", settings=Cnn(), seed=0)
+
+
+def test_the_first_coefficient_does_not_depend_on_the_sources_rate(tmp_path):
+    wide = signal.sosfilt(
+        signal.butter(2, 300, fs=44100, output="sos"), np.random.default_rng(0).normal(size=88200)
+    )
+    cycles, front, firsts = pd.DataFrame({"start_seconds": [0.2], "end_seconds": [1.8]}), FrontEnd(), []
+    for rate in (4000, 10000, 44100):
+        soundfile.write(path := tmp_path / f"{rate}.wav", signal.resample(wide, 2 * rate), rate, "FLOAT")
+        firsts.append(mfccs(slice_cycles(path, cycles, front)[0], front)[0][0].mean())
+    assert np.ptp(firsts) < 1  # doubling the level moves it by 30
+
+
+def test_only_augmenting_first_puts_copies_of_a_test_cycle_in_training():
+    rows = np.arange(400)
+    cycles = pd.DataFrame({"label": np.maximum(rows % 7 - 3, 0), "group": rows // 10, "side": "train"})
+    training, validation, test = deal(cycles, "augmented_first", settings=Cnn(), seed=0)
+    assert sorted([*training.plain, *validation.plain, *test.plain]) == list(rows)
+    assert len(test.rows) == round(0.2 * 4 * (cycles["label"] == 0).sum())
+    assert set(test.rows) & set(training.rows)
+    training, _, test = deal(cycles, "random_cycles", settings=Cnn(), seed=0)
+    assert not set(test.rows) & set(training.rows)

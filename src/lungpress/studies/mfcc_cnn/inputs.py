@@ -7,7 +7,7 @@ import librosa
 import numpy as np
 import pandas as pd
 
-from lungpress.audio.read import read_audio
+from lungpress.audio.read import read_mono
 from lungpress.base.arrays import Array
 from lungpress.studies.mfcc_cnn.settings import FrontEnd
 
@@ -30,8 +30,8 @@ def interpolate(samples: Array, frames: int) -> Array:
 
 def slice_cycles(path: Path, cycles: pd.DataFrame, front: FrontEnd) -> list[Array]:
     """The 16-bit audio of each of one recording's `cycles`, at least one sample long."""
-    samples, sample_rate = read_audio(path)
-    mono = interpolate(samples.mean(axis=1), max(1, round(len(samples) * front.sample_rate / sample_rate)))
+    samples = read_mono(path, sample_rate=front.common_rate)
+    mono = interpolate(samples, max(1, round(len(samples) * front.sample_rate / front.common_rate)))
     whole = np.round(mono * FULL_SCALE / max(1, np.abs(mono).max())).astype(np.int16)
     edges = np.round(cycles[["start_seconds", "end_seconds"]].to_numpy() * front.sample_rate).astype(int)
     return [whole[min(start, len(whole) - 1) : max(end, start + 1)] for start, end in edges]

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from lungpress.base.seeds import named_rng
 from lungpress.datasets.halves import with_halves
 from lungpress.models.cycles.labels import KEPT_COLUMNS, cycle_table
-from lungpress.studies.mfcc_cnn.inputs import augmented_mfccs, balancing_draws, mfccs, segments, slice_cycles
-from lungpress.studies.mfcc_cnn.protocols import divide
+from lungpress.studies.mfcc_cnn.inputs import augmented_mfccs, mfccs, segments, slice_cycles
+from lungpress.studies.mfcc_cnn.protocols import deal
 from lungpress.studies.mfcc_cnn.settings import Cnn
 from lungpress.workspace.artifacts import Workspace
 
@@ -50,15 +49,15 @@ def run_networks(
     for name, recipe in settings.networks.items():
         for seed, protocol in product(recipe.seeds, recipe.protocols):
             print(f"Network {name}, protocol {protocol}, seed {seed}")
-            rows, held, test = divide(cycles, protocol, settings=settings, seed=seed)
-            rng = named_rng(seed, "augment", protocol)
-            copied = rows[balancing_draws(labels[rows], rng)]
-            training = segments(
-                [*(plain[row] for row in rows), *augmented_mfccs([audio[row] for row in copied], front, rng)],
-                labels[np.concatenate([rows, copied])],
-            )
-            validation, scored = (
-                segments([plain[row] for row in part], labels[part]) for part in (held, test)
+            parts = deal(cycles, protocol, settings=settings, seed=seed)
+            rng = named_rng(seed, "stretch", protocol)
+            training, validation, scored = (
+                segments(
+                    [plain[row] for row in part.plain]
+                    + augmented_mfccs([audio[row] for row in part.copied], front, rng),
+                    labels[part.rows],
+                )
+                for part in parts
             )
             trained = train_network(
                 training, validation, shape=front.shape, recipe=recipe, seed=seed, folder=checkpoints
@@ -70,7 +69,7 @@ def run_networks(
                 "buffers": len(training.mfccs),
             }
             epochs = pd.DataFrame([keys | size | epoch for epoch in trained.history])
-            answers = pd.DataFrame(keys, index=test).join(cycles[KEPT_COLUMNS])
+            answers = cycles[KEPT_COLUMNS].iloc[parts[2].rows].assign(**keys)
             yield (
                 answers.assign(answer=trained.answers(scored)),
                 epochs.assign(chosen=epochs["epoch"] == trained.best_epoch),

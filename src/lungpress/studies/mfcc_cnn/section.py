@@ -19,7 +19,11 @@ from lungpress.workspace.artifacts import Workspace
 ORDER = 60
 RUN = ["network", "protocol", "seed"]
 CURVE_COLUMNS = ["line", "epoch", "train_accuracy", "validation_score"]
-_PROTOCOLS = {"random_cycles": "random cycles", "official": "official split"}
+_PROTOCOLS = {
+    "augmented_first": "augmented, then split",
+    "random_cycles": "random cycles",
+    "official": "official split",
+}
 # The MFCC report's test scores.
 CNN_ACCURACY = "92–93%"
 CNN_CLASSES = pd.DataFrame(
@@ -52,8 +56,9 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
 
     yield page.heading("The MFCC report's CNN")
     yield (
-        "Under random cycles, the test patients also train, so those scores are only for comparison. Always "
-        f"answering “normal” has an ICBHI score of 50 ({page.link('method', 'papers.md#the-cnn')})."
+        "Only the official split tests unseen patients. Where cycles are augmented and then split, copies of "
+        "test cycles train too, and the four classes are equally common. Always answering “normal” has an "
+        f"ICBHI score of 50, and there an accuracy of 25% ({page.link('method', 'papers.md#the-cnn')})."
     )
     yield from _tables(runs, classes)
     yield page.figure(
@@ -91,7 +96,7 @@ def cnn_class_table(answers: pd.DataFrame) -> pd.DataFrame:
     means = (
         rows.drop(columns="seed").groupby(["network", "protocol", "class"], sort=False).mean().reset_index()
     )
-    return means.merge(CNN_CLASSES.assign(protocol="random_cycles"), how="left")
+    return means.merge(CNN_CLASSES.assign(protocol="augmented_first"), how="left")
 
 
 def cnn_epoch_figure(epochs: pd.DataFrame) -> Figure:
@@ -107,7 +112,7 @@ def cnn_epoch_figure(epochs: pd.DataFrame) -> Figure:
                 )
     panels["train_accuracy"].set(ylabel="Accuracy on the training buffers", ylim=(0, 1.02))
     panels["train_accuracy"].legend(frameon=False)
-    panels["validation_score"].set_ylabel("ICBHI score on the validation patients")
+    panels["validation_score"].set_ylabel("ICBHI score in validation")
     panels["validation_score"].axhline(50, color=GREY, linestyle=":")
     for axes in panels.values():
         axes.set_xlabel("Epoch. A line is a seed, and its dot the chosen epoch.")

@@ -7,12 +7,13 @@ from pydantic import Field, NonNegativeInt, model_validator
 
 from lungpress.base.settings import Settings
 
-Protocol = Literal["random_cycles", "official"]
+Protocol = Literal["augmented_first", "random_cycles", "official"]
 
 
 class FrontEnd(Settings):
-    """From a cycle to MFCCs. The report gives all but the hop and the range of the stretch."""
+    """From a cycle to MFCCs. The report gives all but the common rate, the hop and the stretch's range."""
 
+    common_rate: int = Field(4000, ge=1000)  # every source passes through it, so that its own leaves no mark
     sample_rate: int = Field(22050, ge=1000)
     seconds: float = Field(5.0, gt=0)
     fft_samples: int = Field(512, ge=16)
