@@ -3,6 +3,7 @@
 # make experiments [SHOW=pattern]
 # make diff [BASE=main]
 # make publish [STAGE=cnn], with the options of repro, or else as the last run
+# make detector DATASET=icbhi DATA=folder EXTERNAL=sprsound EXTERNAL_DATA=folder
 PYTHON ?= python3
 BIN := .venv/bin
 TOOL := PYTHONPATH=src $(BIN)/python -m tools
@@ -26,7 +27,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow lint-js setup setup-torch params publish manual deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow lint-js setup setup-torch params publish detector manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -64,6 +65,11 @@ test-slow: setup
 
 publish: $(if $(strip $(OVERRIDES)),params,setup)
 	$(TOOL).publish $(STAGE)
+
+detector: setup-torch
+	set -f; $(TOOL).compose $(OVERRIDES) shipping=train
+	$(TOOL).publish shipping
+	cat data/results/shipping/model.json > src/lungpress/shipped/detector.json
 
 manual: setup
 	$(TOOL).manual

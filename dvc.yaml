@@ -112,6 +112,16 @@ stages:
     params: [confounds, classify, tasks]
     outs: [data/results/confounds]
 
+  control:
+    cmd: stages/run disease control
+    deps: [data/download/manifest, data/clean/cleaned, data/augment/clips.csv,
+      "data/compress/${classify.method}/features.npz", requirements.txt, stages, src/lungpress/base,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+    params: [augment, tasks, clean.sample_rate, "compress.${classify.method}", classify.seed, classify.folds,
+      classify.feature_sets, classify.models, classify.paper_features]
+    outs: [data/results/control]
+
   external:
     cmd: stages/run disease external
     deps: ["${external.watch}", data/download/manifest, data/features/recordings, data/embed/features.npz,
@@ -126,7 +136,7 @@ stages:
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
       src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/codec_quality]
-    params: [codecs, clean.sample_rate]
+    params: [codecs, peers, clean.sample_rate]
     outs: [data/results/codecs]
 
   adaptive_dct:
@@ -141,7 +151,7 @@ stages:
     cmd: stages/run detector detect
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
       src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/detector]
+      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/detector]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
@@ -153,13 +163,30 @@ stages:
     params: [cnn]
     outs: [data/results/cnn]
 
+  shipping:
+    cmd: stages/run shipping shipping
+    deps: ["${external.watch}", data/download/audio, data/download/manifest, requirements-torch.txt,
+      requirements.txt, stages, src/lungpress/base,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/shipping]
+    params: [shipping, external]
+    outs: [data/results/shipping]
+
+  added:
+    cmd: stages/run survival added
+    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
+    params: [added, peers, codecs.entries, codecs.source, clean.sample_rate]
+    outs: [data/results/added]
+
   integrity:
     cmd: stages/run survival integrity
     deps: [data/download/manifest, data/clean/resampled, data/results/detect, data/features/recordings,
       data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
       src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models,
-      src/lungpress/scoring, src/lungpress/studies/survival]
-    params: [codecs.entries, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
+      src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
+    params: [codecs.entries, peers, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
       classify.default_model]
     outs: [data/results/integrity]
 
@@ -167,7 +194,7 @@ stages:
     cmd: stages/run report
     deps: [data/download/manifest, data/clean/resampled, data/results, requirements.txt, stages, src/lungpress/base,
       src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/report, src/lungpress/studies]
+      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/report, src/lungpress/studies]
     params: [tasks, clean.sample_rate, compress, classify, grid, features.codec, codecs, listen]
     # It also writes metrics/report.html. That names the commit, so its hash would change dvc.lock every time.
     outs:
@@ -192,10 +219,10 @@ plots: # the templates are in .dvc/plots
       y: {plots/data/rate_distortion.csv: mel_db}
       x_label: kbit/s
       y_label: Mel distance in dB
-  - Answers kept:
+  - Sounds kept:
       template: log_curves
       x: kbps
-      y: {plots/data/answers_kept.csv: agreement}
+      y: {plots/data/sounds_kept.csv: kept}
       x_label: kbit/s
       y_label: Share kept
   - Disease:

@@ -13,3 +13,5 @@ codecs.*.snr_db: {better: higher, absolute: 0.1}
 codecs.*.mel_db: {better: lower, absolute: 0.03}
 codecs.*.agreement: {better: higher, absolute: 0.025}
 cycles.*: {better: higher, absolute: 2.5}
+survival.*.added.*: {better: higher, absolute: 0.06}
+survival.*.detected.*: {better: higher, absolute: 0.1}

@@ -11,6 +11,7 @@ defaults:
   - model: all
   - grid: none
   - cnn: none
+  - shipping: none
   - codecs: all
   - dataset: last # the demo, but `dvc exp run` keeps the data of the last run. It may change the groups above.
 
@@ -29,6 +30,32 @@ codecs:
     peak: 0.9
   max_recordings: 80
   seed: 0
+
+peers: # each judge tries these on training recordings, a setting at a time. One that an entry gives is kept
+  recordings: 8
+  rate_allowance: 0.03
+  choices:
+    opus:
+      application: [audio, voip, lowdelay]
+      frame_ms: [20, 60, 120]
+      vbr: ["on", "off"]
+      high_pass_hz: [0, 70] # tried only for the panel, whose recordings are not filtered
+    mp3:
+      level: [0, 2, 5, 7, 9]
+      cutoff_hz: [null, 1400, 2000, 4000]
+      high_pass_hz: [0, 70]
+    aac:
+      coder: [fast, twoloop]
+      noise_substitution: [true, false]
+      noise_shaping: [true, false]
+      cutoff_hz: [null, 1000, 1400]
+      high_pass_hz: [0, 70]
+    adct:
+      high_pass_hz: [0, 70]
+
+added:
+  recordings: 20
+  levels_db: [12.0, 15.0, 18.0, 24.0]
 
 listen:
   recordings: 3

@@ -11,10 +11,11 @@ entries: # named <family>_<kbit/s>
   adct_16: {_target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct, kbps: 16}
   opus_6: {_target_: lungpress.codecs.standard.Opus, kbps: 6}
   opus_8: {_target_: lungpress.codecs.standard.Opus, kbps: 8}
+  opus_12: {_target_: lungpress.codecs.standard.Opus, kbps: 12}
   opus_16: {_target_: lungpress.codecs.standard.Opus, kbps: 16}
   mp3_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8}
   mp3_16: {_target_: lungpress.codecs.standard.Mp3, kbps: 16}
-  mp3_default_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8, level: null} # better in mel distance
+  mp3_default_8: {_target_: lungpress.codecs.standard.Mp3, kbps: 8, level: null} # as LAME comes
   mp3_default_16: {_target_: lungpress.codecs.standard.Mp3, kbps: 16, level: null}
   aac_8: {_target_: lungpress.codecs.standard.Aac, kbps: 8}
   aac_16: {_target_: lungpress.codecs.standard.Aac, kbps: 16}

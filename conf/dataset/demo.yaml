@@ -16,6 +16,8 @@ dataset:
 codecs: {max_recordings: 5}
 classify: {repeats: 2}
 confounds: {repeats: 1}
+peers: {recordings: 0}
+added: {recordings: 2, levels_db: [15.0]}
 listen: {recordings: 2}
 
 tasks:

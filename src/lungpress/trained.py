@@ -17,11 +17,12 @@ from lungpress.lung.options import require_within
 from lungpress.lung.source import Source
 from lungpress.models import model_file
 from lungpress.models.cycles.marks import Mark
-from lungpress.models.cycles.model import CycleModel
+from lungpress.models.cycles.model import MarkingModel
 from lungpress.models.default_model import DEFAULT_MODEL
 from lungpress.models.features.base import SAMPLE_RATE
 from lungpress.models.provenance import require_a_breath
 from lungpress.scoring.training import train_cycle_model, train_disease_model
+from lungpress.shipped import DETECTOR_FILE
 
 Task = Literal["disease", "cycles"]
 _AUDIO = "The audio"
@@ -62,7 +63,7 @@ class TrainedModel:
     @property
     def scores(self) -> dict[str, Estimate]:
         """Of "model" and each trivial guess: balanced accuracy, or for cycles the ICBHI score."""
-        if isinstance(self._stored, CycleModel):
+        if isinstance(self._stored, MarkingModel):
             own = self._stored.scores
             guess = Estimate(50.0, 50.0, 50.0)  # all of the specificity and none of the sensitivity
             return {"model": Estimate(own.score, own.score_low, own.score_high), "always_normal": guess}
@@ -79,7 +80,7 @@ class TrainedModel:
             require_a_breath(mono)
         except LungpressError as error:
             raise LungpressError(f"{_AUDIO} {error}") from None
-        if isinstance(self._stored, CycleModel):
+        if isinstance(self._stored, MarkingModel):
             return ModelAnswer(self._stored.marks(mono), None, self.trained_on)
         return ModelAnswer(None, self._stored.probabilities(mono), self.trained_on)
 
@@ -94,7 +95,7 @@ def train(
 ) -> TrainedModel:
     """Score a model on unseen patients, then train it on all of `data`. What is left out gives a warning.
 
-    `data` is a labels table, its folder, or an unpacked copy of ICBHI or KAUH.
+    `data` is a labels table, its folder, or an unpacked copy of ICBHI, SPRSound or KAUH.
     """
     if task not in ("disease", "cycles"):
         raise LungpressError(f'task is {task!r}. Give "disease" or "cycles".')
@@ -117,9 +118,12 @@ def train(
     return TrainedModel(stored)
 
 
-def load_model(path: str | PathLike[str]) -> TrainedModel:
-    """Read a file that `TrainedModel.save` or `lungpress train` wrote. Nothing in it is run."""
-    return TrainedModel(model_file.load_model(Path(path)))
+def load_model(path: str | PathLike[str] | None = None) -> TrainedModel:
+    """Read a file that `TrainedModel.save` or `lungpress train` wrote. Nothing in it is run.
+
+    With no path, the detector of crackles and wheezes that ships.
+    """
+    return TrainedModel(model_file.load_model(DETECTOR_FILE if path is None else Path(path)))
 
 
 def refuse_other_file(path: Path) -> None:

@@ -22,12 +22,15 @@ Answer = Callable[[Path, "Array"], dict[str, Any]]
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "classify",
-        help="give a trained model's answers for recordings",
-        description="With a disease model, give each class's probability, as if the classes were equally "
-        "common. With a model of cycles, mark crackles and wheezes with their times. " + CAUTION,
+        help="mark crackles and wheezes, or give your own model's answers",
+        description="Mark crackles and wheezes with their times, by the detector that ships or by your own. "
+        "With a disease model, give each class's probability, as if the classes were equally common. "
+        + CAUTION,
     )
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="audio or .lung files")
-    parser.add_argument("--model", type=Path, required=True, help="a file that `lungpress train` wrote")
+    parser.add_argument(
+        "--model", type=Path, help="a file that `lungpress train` wrote (default: the detector that ships)"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON")
     marks.add_options(parser)
     parser.set_defaults(run=run)
@@ -35,18 +38,20 @@ def add_parser(subparsers: Subparsers) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from lungpress.base.parallel import parallel_map
-    from lungpress.models.cycles.model import CycleModel
+    from lungpress.models.cycles.model import MarkingModel
     from lungpress.models.model_file import load_model
+    from lungpress.shipped import DETECTOR_FILE
 
+    args.model = args.model or DETECTOR_FILE
     model = load_model(args.model)
     answer: Answer
-    if isinstance(model, CycleModel):
+    if isinstance(model, MarkingModel):
         marks.check_outputs(args)
         answer, rows = partial(marks.answer, model=model, folders=marks.folders(args)), marks.rows
     elif marks.folders(args):
         raise LungpressError(
             f"{args.model}: is a disease model, which marks no sounds. "
-            "For --labels and --spectrogram, train one with --task cycles."
+            "For --labels and --spectrogram, leave out --model, or train one with --task cycles."
         )
     else:
         answer, rows = partial(_probabilities, model=model), _rows

@@ -12,13 +12,13 @@ from lungpress.cli.terminal import as_text
 
 if TYPE_CHECKING:
     from lungpress.base.arrays import Array
-    from lungpress.models.cycles.model import CycleModel
+    from lungpress.models.cycles.model import MarkingModel
 
 LABELS, SPECTROGRAM = ".labels.txt", ".png"  # a.txt would be ICBHI's own annotation of a.wav
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("with a model of cycles")
+    group = parser.add_argument_group("with a detector")
     group.add_argument("--labels", metavar="FOLDER", type=Path, help=f"write NAME{LABELS} for Audacity")
     group.add_argument("--spectrogram", metavar="FOLDER", type=Path, help=f"draw marks in NAME{SPECTROGRAM}")
     group.add_argument("-f", "--force", action="store_true", help="replace outputs that exist")
@@ -41,7 +41,9 @@ def check_outputs(args: argparse.Namespace) -> None:
             refuse_existing(*(job.target for job in jobs))
 
 
-def answer(path: Path, samples: "Array", *, model: "CycleModel", folders: dict[str, Path]) -> dict[str, Any]:
+def answer(
+    path: Path, samples: "Array", *, model: "MarkingModel", folders: dict[str, Path]
+) -> dict[str, Any]:
     marks = model.marks(samples)
     if LABELS in folders:
         whose = "model-labelled" + ", synthetic training data" * model.training.synthetic

@@ -30,16 +30,25 @@ _FIRST_CELT_CONFIGURATION = 16  # RFC 6716, section 3.1
 
 @dataclass(frozen=True)
 class Opus:
-    """libopus in Ogg, with `application=audio` and 60 ms frames."""
+    """libopus in Ogg. `lowdelay` codes with CELT alone, where the other applications would take SILK."""
 
     kbps: float = 8
+    application: str = "audio"
+    frame_ms: int = 60
+    vbr: str = "on"
 
     def __post_init__(self) -> None:
         if not 6 <= self.kbps <= 64:
             raise LungpressError(f"Opus cannot code at {self.kbps} kbit/s. Choose from 6 to 64.")
+        _require_one(
+            "Opus", self, application=("audio", "voip", "lowdelay"), vbr=("on", "constrained", "off")
+        )
+        _require_one("Opus", self, frame_ms=(10, 20, 40, 60, 80, 100, 120))
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
-        options = {"application": "audio", "frame_duration": "60", **_bit_rate(self.kbps)}
+        options = _options(
+            self.kbps, application=self.application, frame_duration=self.frame_ms, vbr=self.vbr
+        )
         return _Writer("ogg", "libopus", options).write_lossy(samples, sample_rate)
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:
@@ -57,6 +66,7 @@ class Mp3:
 
     kbps: float = 8
     level: int | None = 7
+    cutoff_hz: int | None = None  # of its low-pass; None leaves it to LAME
 
     def __post_init__(self) -> None:
         if self.kbps not in _MP3_RATES_KBPS:
@@ -65,9 +75,7 @@ class Mp3:
             raise LungpressError(f"LAME has no level {self.level}. Choose from 0 to 9.")
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
-        options = _bit_rate(self.kbps) | (
-            {} if self.level is None else {"compression_level": str(self.level)}
-        )
+        options = _options(self.kbps, compression_level=self.level, cutoff=self.cutoff_hz)
         writer = _Writer("mp3", "libmp3lame", options, {"write_xing": "0"})
         return writer.write_lossy(samples, sample_rate)
 
@@ -78,20 +86,27 @@ class Mp3:
 
 @dataclass(frozen=True)
 class Aac:
-    """FFmpeg's AAC-LC in M4A, told where the source's band ends."""
+    """FFmpeg's AAC-LC in M4A. By default it is told where the source's band ends."""
 
     kbps: float = 8
+    coder: str | None = None  # by default `fast` under 12 kbit/s, else `twoloop`
+    cutoff_hz: int | None = None
+    noise_substitution: bool = True
+    noise_shaping: bool = True  # in time
 
     def __post_init__(self) -> None:
         if not 6 <= self.kbps <= 48:
             raise LungpressError(f"AAC cannot code at {self.kbps} kbit/s. Choose from 6 to 48.")
+        _require_one("AAC", self, coder=(None, "fast", "twoloop"))
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
-        options = {
-            "aac_coder": "fast" if self.kbps < 12 else "twoloop",  # each where it scores better on lungs
-            "cutoff": str(min(sample_rate, FEED_RATE) // 2),
-            **_bit_rate(self.kbps),
-        }
+        options = _options(
+            self.kbps,
+            aac_coder=self.coder or ("fast" if self.kbps < 12 else "twoloop"),
+            cutoff=self.cutoff_hz or min(sample_rate, FEED_RATE) // 2,
+            aac_pns=int(self.noise_substitution),
+            aac_tns=int(self.noise_shaping),
+        )
         return _Writer("ipod", "aac", options).write_lossy(samples, sample_rate)
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:
@@ -113,8 +128,16 @@ class Flac:
         return samples / 32768, sample_rate
 
 
-def _bit_rate(kbps: float) -> dict[str, str]:
-    return {"b": str(round(kbps * 1000))}
+def _options(kbps: float, **others: object) -> dict[str, str]:
+    return {
+        key: str(value) for key, value in (others | {"b": round(kbps * 1000)}).items() if value is not None
+    }
+
+
+def _require_one(name: str, codec: object, **choices: tuple[object, ...]) -> None:
+    for key, values in choices.items():
+        if getattr(codec, key) not in values:
+            raise LungpressError(f"{name} has no {key} {getattr(codec, key)!r}. Choose from {values}.")
 
 
 @dataclass(frozen=True)

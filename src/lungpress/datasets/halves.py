@@ -28,3 +28,10 @@ def with_halves(recordings: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     return recordings.assign(
         side=side.where(side != "", np.where(group.isin(tested), "test", "train"))
     ), notes
+
+
+def spread(recordings: pd.DataFrame, count: int) -> pd.DataFrame:
+    """A seeded `count` of the recordings, of as many patients as can be."""
+    drawn = recordings.iloc[named_rng(0, "spread").permutation(len(recordings))]
+    turn = drawn.groupby("group").cumcount().sort_values(kind="stable")
+    return drawn.loc[turn.index[:count]].sort_index()

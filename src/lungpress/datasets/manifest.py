@@ -24,6 +24,7 @@ TEXT_COLUMNS = [
 CYCLE_COLUMNS = ["recording", "start_seconds", "end_seconds", "crackles", "wheezes"]
 SEXES = {"f": "F", "female": "F", "m": "M", "male": "M"}
 SIDES = {"train": "train", "test": "test"}
+SEEN = "seen"  # the side of a test recording whose patient also trains: it is in neither half
 
 
 @dataclass(frozen=True)

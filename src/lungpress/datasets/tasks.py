@@ -29,8 +29,15 @@ WantedTasks = (
 
 
 def resolve_tasks(wanted: Tasks | None, manifest: Manifest) -> Tasks:
-    """The wanted tasks, or with None one task of every label. Each class must have enough patients."""
+    """The wanted tasks, or with None one task of every label. Each class must have enough patients.
+
+    A data set without diagnoses has no task.
+    """
     labels = sorted(set(manifest.recordings["diagnosis"]))
+    if labels == [""]:
+        if wanted:
+            raise LungpressError(f"{manifest.copy}: has no diagnoses. Set tasks to null.")
+        return {}
     if wanted is None and len(labels) < 2:
         raise LungpressError(
             f"{manifest.copy}: every label is {labels[0]!r}. Add recordings of another class."

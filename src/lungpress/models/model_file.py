@@ -7,14 +7,15 @@ from pydantic import ValidationError
 
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
-from lungpress.models.cycles.model import CycleModel
+from lungpress.models.cycles.model import CycleModel, MarkingModel
 from lungpress.models.disease_model import DiseaseModel
+from lungpress.models.network.model import NetworkModel
 
 FORMAT = "lungpress-model"
 VERSION = 1
 MAX_FILE_BYTES = 16 * 2**20
 
-StoredModel = DiseaseModel | CycleModel
+StoredModel = DiseaseModel | MarkingModel
 KINDS: dict[str, type[StoredModel]] = {"disease": DiseaseModel, "cycles": CycleModel}
 
 
@@ -45,7 +46,8 @@ def load_model(path: Path) -> StoredModel:
             f"{path}: holds a model of a kind that this lungpress lacks, {kind!r}. Upgrade it."
         )
     try:
-        return KINDS[kind].model_validate(fields)
+        is_network = (kind, fields.get("features")) == ("cycles", "pictures")
+        return (NetworkModel if is_network else KINDS[kind]).model_validate(fields)
     except ValidationError as error:
         first = error.errors()[0]
         cause = ": ".join([*map(str, first["loc"][:2]), first["msg"].removeprefix("Value error, ")])

@@ -21,7 +21,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "aac": {"label": "AAC", "color": "#CC79A7", "marker": "D"},
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
-RIVALS = {"lung_4": "opus_8", "lung_2": "opus_6"}
+RIVALS = {"lung_2": ["opus_6"]} | {
+    name: ["opus_8", "mp3_8", "aac_8", "adct_8"] for name in ("lung_4", "lung_8")
+}
 _SPARE_MARKERS = ("X", "p", "h", ">", "*")
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
@@ -40,12 +42,12 @@ def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, An
 
 
 def beside_rivals(rows: pd.DataFrame, column: str, name: str, form: str) -> Iterator[tuple[str, str, str]]:
-    """Headlines that set `.lung` beside Opus, from a row for each codec."""
+    """A headline that sets `.lung` at its default rate beside its rivals, from a row for each codec."""
     codecs = {row["codec"]: row for row in rows.to_dict("records")}
-    for ours, theirs in RIVALS.items():
-        if (own := codecs.get(ours)) and (rival := codecs.get(theirs)):
-            beside = f"Opus at {rival['kbps']:.1f} kbit/s: {rival[column]:{form}}"
-            yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
+    rivals = sorted((codecs[key] for key in RIVALS["lung_4"] if key in codecs), key=lambda row: -row[column])
+    if (own := codecs.get("lung_4")) and rivals:
+        beside = "; ".join(f"{row['family']} at {row['kbps']:.1f}: {row[column]:{form}}" for row in rivals)
+        yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
 
 
 def finish(axes: Axes, title: str, label: str) -> None:

@@ -21,3 +21,14 @@ def cycle_score_table(scores: pd.DataFrame, first: Mapping[str, str | tuple[str,
         {**first, "Patients": ("patients", "d"), "Cycles": ("cycles", ",d"), "ICBHI score": "cell"}
         | {heading: (column, ".1f") for heading, column in percent.items()},
     )
+
+
+def challenge_score_table(scores: pd.DataFrame, first: Mapping[str, str | tuple[str, str]]) -> str:
+    """Rows of `challenge_scores`, after the `first` columns."""
+    shares = {"Sensitivity": "event_sensitivity", "Specificity": "event_specificity"}
+    shares |= {"Average score": "average_score", "Harmonic score": "harmonic_score"}
+    return table(
+        scores.assign(cell=interval_cells(scores, "challenge_score", ".3f")),
+        {**first, "SPRSound score": "cell"}
+        | {heading: (column, ".3f") for heading, column in shares.items()},
+    )

@@ -5,28 +5,28 @@ Everything is measured after whitening, so a level means the same under any stet
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, product
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import ndimage, signal
+from scipy import fft, ndimage, signal
 
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
 from lungpress.base.seeds import named_rng
 from lungpress.codecs.base import Codec
-from lungpress.scoring.codecs import load_source, round_trip
+from lungpress.scoring.codecs import kbps, load_source, round_trip
 from lungpress.scoring.fidelity import SCORING_RATE as RATE
 
 STANDARD_LEVEL_DB = 15.0  # a matched filter sees 5.6 standard deviations
 TAPS, BAND_HZ, OVERSAMPLING = 128, (100, 1800), 16
 MARGIN = RATE // 10  # between a sound and the edges of its second; also how near two events count as one
 
-Channel = Callable[[Array], Array]  # a codec there and back, or a floor
+COUNT_COLUMNS = ["recording", "codec", "level_db", "kind", "added", "kept", "invented", "kbps"]
 
 
 def crackle(rng: np.random.Generator, *, deflection_ms: float, duration_ms: float) -> Array:
@@ -53,7 +53,8 @@ SOUNDS: dict[str, Callable[[np.random.Generator], Array]] = {
 
 def whitening_filter(background: Array) -> Array:
     """Taps that flatten the background's median spectrum within the band, and give it a variance of 1."""
-    hz, power = signal.welch(background, RATE, nperseg=TAPS, average="median")
+    hz, _, spectra = signal.spectrogram(background, RATE, "hann", TAPS, TAPS // 2)
+    power = np.median(spectra, axis=1)  # Welch's median, which `signal.welch` takes 30 times as long to give
     gain = ((hz >= BAND_HZ[0]) & (hz <= BAND_HZ[1])) / np.sqrt(power + 1e-5 * power.max() + 1e-30)
     taps = np.fft.fftshift(np.fft.irfft(gain)) * signal.get_window("hann", TAPS)
     return taps / signal.oaconvolve(background, taps, "same").std()
@@ -78,14 +79,29 @@ class Mixed:
 
     def invented(self, output: Array) -> int:
         """The moments at which a filter responds as to a sound, and over twice as much as it did there."""
-        found = np.zeros(len(output))
-        for taps in self.filters:
-            after = np.abs(signal.oaconvolve(output, taps[::-1], "same"))
-            if (after >= 1).any():
-                before = np.abs(signal.oaconvolve(self.samples, taps[::-1], "same"))
-                near = ndimage.maximum_filter1d(before, RATE // 100)
-                found = np.maximum(found, after * (after > 2 * near))
+        after = self._responses(output)
+        if not (strong := (after >= 1).any(axis=1)).any():
+            return 0
+        found = (after * (after > 2 * self._near))[strong].max(axis=0)
         return len(signal.find_peaks(found, height=1, distance=MARGIN)[0])
+
+    @cached_property
+    def _near(self) -> Array:
+        return ndimage.maximum_filter1d(self._responses(self.samples), RATE // 100)
+
+    @cached_property
+    def _spectra(self) -> Array:
+        """Of each filter, reversed and centred. Every codec's output meets the same ones."""
+        size = 2 * fft.next_fast_len((len(self.samples) + RATE) // 2, real=True)
+        centred = [
+            np.roll(np.pad(taps[::-1], (0, size - len(taps))), -((len(taps) - 1) // 2))
+            for taps in self.filters
+        ]
+        return fft.rfft(np.array(centred, np.float32))
+
+    def _responses(self, audio: Array) -> Array:
+        spectrum = fft.rfft(audio.astype(np.float32), 2 * (self._spectra.shape[1] - 1))
+        return np.abs(fft.irfft(self._spectra * spectrum)[:, : len(audio)])
 
 
 def add_sounds(background: Array, kind: str, *, level_db: float, rng: np.random.Generator) -> Mixed:
@@ -110,10 +126,15 @@ def _same_spectrum(samples: Array) -> Array:
     return np.fft.irfft(spectrum * np.exp(2j * np.pi * turns), len(samples))
 
 
-FLOORS: dict[str, Channel] = {  # to set beside the codecs
+def _low_passed(samples: Array) -> Array:
+    sections = signal.butter(8, 400, fs=RATE, output="sos")
+    return signal.sosfiltfilt(sections, samples, padlen=min(27, len(samples) - 1))  # 27 is scipy's default
+
+
+FLOORS: dict[str, Callable[[Array], Array]] = {  # to set beside the codecs
     "silence": np.zeros_like,
     "noise": _same_spectrum,
-    "low_pass": partial(signal.sosfiltfilt, signal.butter(8, 400, fs=RATE, output="sos")),
+    "low_pass": _low_passed,
 }
 
 
@@ -124,24 +145,35 @@ def score_added_sounds(
 
     The recordings must have sound in them. If none lasts a second, the table is empty.
     """
-    channels = {name: partial(_through, codec) for name, codec in codecs.items()} | FLOORS
-    counts = parallel_map(partial(_count, channels=channels, level_db=level_db), paths, label="Added sounds")
-    rows = pd.DataFrame(chain(*counts), columns=["codec", "kind", "added", "kept", "invented"])
+    counts = parallel_map(partial(_count, codecs=codecs, level_db=level_db), paths, label="Added sounds")
+    rows = pd.DataFrame(chain(*counts), columns=COUNT_COLUMNS)[["codec", "kind", "added", "kept", "invented"]]
     sums = rows.groupby(["codec", "kind"], sort=False).sum()
     shares = (sums["kept"] / sums["added"]).unstack().reindex(rows["codec"].unique())
     invented = (60 * sums["invented"] / sums["added"]).groupby("codec").sum()
     return shares.reindex(columns=list(SOUNDS)).assign(invented=invented)
 
 
-def _through(codec: Codec, samples: Array) -> Array:
-    return round_trip(codec, samples)[1]
+def count_added_sounds(
+    background: Array,
+    codecs: Mapping[str, Codec],
+    *,
+    name: str,
+    levels_db: Sequence[float] = (STANDARD_LEVEL_DB,),
+) -> list[tuple[Any, ...]]:
+    """Rows of `COUNT_COLUMNS` for each codec and floor; none if the recording is silent or under a second.
 
-
-def _count(path: Path, *, channels: Mapping[str, Channel], level_db: float) -> list[tuple[Any, ...]]:
-    background, rows = load_source(path), []
-    for kind in SOUNDS if len(background) >= RATE else ():
-        mixture = add_sounds(background, kind, level_db=level_db, rng=named_rng(0, "added", kind, path.stem))
-        for name, channel in channels.items():
-            output = channel(mixture.samples)
-            rows.append((name, kind, len(mixture.starts), mixture.kept(output), mixture.invented(output)))
+    Every level gets the same sounds at the same moments.
+    """
+    rows = []
+    for level, kind in product(levels_db, SOUNDS) if len(background) >= RATE and background.any() else ():
+        mixed = add_sounds(background, kind, level_db=level, rng=named_rng(0, "added", kind, name))
+        outputs = {key: round_trip(codec, mixed.samples) for key, codec in codecs.items()}
+        floors = {key: (None, floor(mixed.samples)) for key, floor in FLOORS.items()}
+        for key, (size, output) in (outputs | floors).items():
+            counts = len(mixed.starts), mixed.kept(output), mixed.invented(output)
+            rows.append((name, key, level, kind, *counts, np.nan if size is None else kbps(size, background)))
     return rows
+
+
+def _count(path: Path, *, codecs: Mapping[str, Codec], level_db: float) -> list[tuple[Any, ...]]:
+    return count_added_sounds(load_source(path), codecs, name=path.stem, levels_db=[level_db])

@@ -9,13 +9,25 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from pydantic import Field
 
 from lungpress.audio.read import read_audio
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
+from lungpress.base.settings import Settings
 from lungpress.codecs.base import Codec
-from lungpress.scoring.fidelity import SCORING_RATE, band_errors, mel_distance_db, scoring_source, snr_db
+from lungpress.scoring.fidelity import (
+    SCORING_RATE,
+    band_errors,
+    correlation,
+    mel_distance_db,
+    prd_percent,
+    scoring_source,
+    snr_db,
+)
+
+MEASURES = ("bytes", "kbps", "snr_db", "mel_db", "ratio", "prd", "correlation")
 
 _log = logging.getLogger(__name__)
 
@@ -24,11 +36,22 @@ class Refused(LungpressError):
     """A codec does not take this recording. A codec that decodes wrongly is a fault, and stops the run."""
 
 
+class Excerpt(Settings):
+    """What every codec is given of a recording."""
+
+    seconds: float = Field(gt=0)
+    high_pass_hz: float = Field(ge=0, lt=SCORING_RATE / 2)
+    peak: float = Field(gt=0, le=1)
+
+    def prepare(self, path: Path, *, load: Callable[[Path], Array]) -> Array:
+        return scoring_source(load(path), SCORING_RATE, **self.model_dump())
+
+
 @dataclass(frozen=True)
 class CodecScores:
     """Tidy tables. A lossless codec's SNR is `fidelity.SNR_LIMIT_DB`, so every value is finite.
 
-    - `scores`: recording, codec, family, bytes, kbps, snr_db, mel_db.
+    - `scores`: recording, codec, family, and `MEASURES`.
     - `bands`: recording, codec, family, low_hz, high_hz, snr_db, level_db.
     - `skipped`: why each recording that is in neither table could not be scored.
     """
@@ -107,7 +130,7 @@ def kbps(size: int, source: Array) -> float:
 
 def summarise(scores: pd.DataFrame) -> pd.DataFrame:
     """A row a codec, in their given order: codec, family, recordings, and the means of the measures."""
-    means = {column: (column, "mean") for column in ("bytes", "kbps", "snr_db", "mel_db")}
+    means = {column: (column, "mean") for column in MEASURES}
     by_codec = scores.groupby(["codec", "family"], sort=False, as_index=False)
     return by_codec.agg(recordings=("recording", "nunique"), **means)
 
@@ -140,6 +163,9 @@ def _score_or_explain(
             "kbps": kbps(size, source),
             "snr_db": snr_db(source, decoded),
             "mel_db": mel_distance_db(source, decoded),
+            "ratio": 2 * len(source) / size,
+            "prd": prd_percent(source, decoded),
+            "correlation": correlation(source, decoded),
         }
         rows.scores.append(keys | measures)
         rows.bands += [keys | band for band in band_errors(source, decoded)]

@@ -21,6 +21,23 @@ def cycle_scores(rows: pd.DataFrame) -> dict[str, float]:
     return {"patients": rows["group"].nunique(), "cycles": len(rows), **scores}
 
 
+def challenge_scores(rows: pd.DataFrame) -> dict[str, float]:
+    """SPRSound's scores for normal against adventitious events, from 0 to 1, with intervals over patients."""
+    truth, answers = ((rows[column].to_numpy() > 0).astype(int) for column in ("label", "answer"))
+    return with_intervals(challenge_measures, rows[["group"]], truth, answers, classes=2)
+
+
+def challenge_measures(counts: Array) -> dict[str, Array]:
+    """From `(..., 2, 2)` confusions. Zhang et al. (2022) average an arithmetic and a harmonic mean."""
+    specificity, sensitivity = (
+        counts[..., kind, kind] / counts[..., kind, :].sum(axis=-1) for kind in (0, 1)
+    )
+    average = (sensitivity + specificity) / 2
+    harmonic = sensitivity * specificity / np.maximum(average, 1e-12)
+    scores = {"event_sensitivity": sensitivity, "average_score": average, "harmonic_score": harmonic}
+    return scores | {"event_specificity": specificity, "challenge_score": (average + harmonic) / 2}
+
+
 def class_scores(rows: pd.DataFrame) -> pd.DataFrame:
     """A row for each class: precision, recall, F1 and support. One never answered has a precision of 0."""
     scores = metrics.precision_recall_fscore_support(

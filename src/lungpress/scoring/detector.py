@@ -1,6 +1,7 @@
 """Train the default detector, and score it on patients that it never saw."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,21 +25,28 @@ def train_detector(
     folds = list(patient_folds(cycles, folds=search.folds, seed=search.seed))
     answers = held_out_answers(cycles, features, search, [(~held, held) for held in folds])
     choice, scores = search.train(cycles, features), cycle_scores(answers)
-    spans = cycles[["digest", *SPAN_COLUMNS, "label"]].astype(str)
     training = CycleTraining(
         data=manifest.copy,
         synthetic=manifest.synthetic,
-        digest=digest_of(map(" ".join, spans.to_numpy())),
-        recordings=cycles["recording"].nunique(),
-        patients=cycles["group"].nunique(),
-        cycles={name: int((cycles["label"] == label).sum()) for label, name in enumerate(CLASSES)},
         folds=len(folds),
         seed=search.seed,
         chosen=choice.chosen,
         lungpress=__version__,
+        **cycle_provenance(cycles),
     )
     score = CycleScore(**{name: round(scores[name], 2) for name in CycleScore.model_fields})
     return CycleModel(training=training, scores=score, detector=choice.detector), answers
+
+
+def cycle_provenance(cycles: pd.DataFrame) -> dict[str, Any]:
+    """What a model file says of the cycles that trained it."""
+    spans = cycles[["digest", *SPAN_COLUMNS, "label"]].astype(str)
+    return {
+        "digest": digest_of(map(" ".join, spans.to_numpy())),
+        "recordings": cycles["recording"].nunique(),
+        "patients": cycles["group"].nunique(),
+        "cycles": {name: int((cycles["label"] == label).sum()) for label, name in enumerate(CLASSES)},
+    }
 
 
 def held_out_answers(

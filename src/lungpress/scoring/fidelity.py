@@ -65,6 +65,17 @@ def snr_db(original: Array, decoded: Array) -> float:
     return _ratio_db(np.sum(x**2), np.sum((x - y) ** 2))
 
 
+def prd_percent(original: Array, decoded: Array) -> float:
+    """The percentage root-mean-square difference, 100 √(Σ(x − y)² / Σx²)."""
+    return float(100 * 10 ** (-snr_db(original, decoded) / 20))
+
+
+def correlation(original: Array, decoded: Array) -> float:
+    """Pearson's, or 0 if either signal is constant."""
+    x, y = _pair(original, decoded)
+    return float(np.corrcoef(x, y)[0, 1]) if np.ptp(x) and np.ptp(y) else 0.0
+
+
 def mel_distance_db(original: Array, decoded: Array, *, sample_rate: int = SCORING_RATE) -> float:
     """The mean of |10 log10((X + f) / (Y + f))| over 32 mel bands from 100 to 1,800 Hz, f = 1e-4 mean(X).
 

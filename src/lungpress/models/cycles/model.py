@@ -1,5 +1,6 @@
 """A detector as a model file holds it."""
 
+from abc import ABC, abstractmethod
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
@@ -30,12 +31,19 @@ class CycleTraining(Provenance):
     chosen: list[dict[str, Any]]
 
 
-class CycleModel(Settings):
+class MarkingModel(Settings, ABC):
     format: Literal["lungpress-model"] = "lungpress-model"
     version: Literal[1] = 1
     kind: Literal["cycles"] = "cycles"
     training: CycleTraining
     scores: CycleScore
+
+    @abstractmethod
+    def marks(self, samples: Array) -> list[Mark]:
+        """For `(frames,)` audio at `SAMPLE_RATE`."""
+
+
+class CycleModel(MarkingModel):
     features: Literal["bursts_and_tones"] = "bursts_and_tones"  # other values would need another name
     detector: Detector
 
@@ -47,6 +55,5 @@ class CycleModel(Settings):
         return self
 
     def marks(self, samples: Array) -> list[Mark]:
-        """For `(frames,)` audio at `SAMPLE_RATE`."""
         require_a_breath(samples)
         return mark(samples, self.detector)

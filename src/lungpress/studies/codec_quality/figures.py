@@ -12,19 +12,24 @@ from lungpress.report.codecs import add_legend, families, finish, rate_axis
 from lungpress.report.figures import plain
 from lungpress.scoring.codecs import summarise, summarise_bands
 from lungpress.scoring.fidelity import SNR_LIMIT_DB
+from lungpress.studies.codec_quality.settings import FOR_MEL
 
 
 def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
     """SNR and mel distance against the rate of whole files: a line a family, a point a codec.
 
-    A lossless codec is an upright line at its rate. Families without a style of their own are grey.
+    Each panel has the peers as they were set for it. A lossless codec is an upright line at its rate.
+    Families without a style of their own are grey.
     """
     summary = summarise(scores)
     figure = Figure(figsize=(11, 4.8), layout="constrained")
     snr_axes, mel_axes = figure.subplots(1, 2, sharex=True)
     panels = {"snr_db": snr_axes, "mel_db": mel_axes}
-    for rows, style in families(summary):
-        for column, axes in panels.items():
+    again = summary["family"].str.endswith(FOR_MEL)
+    for_mel = summary[again].assign(family=summary["family"].str.removesuffix(FOR_MEL))
+    for_mel = pd.concat([summary[~again & ~summary["family"].isin(for_mel["family"])], for_mel])
+    for (column, axes), drawn in zip(panels.items(), (summary[~again], for_mel), strict=True):
+        for rows, style in families(drawn):
             if (rows["snr_db"] >= SNR_LIMIT_DB).all():
                 label = f"{style['label']} (lossless)"
                 axes.axvline(rows["kbps"].min(), color=style["color"], linestyle=":", label=label)

@@ -19,7 +19,8 @@ def panel(work: Workspace) -> str:
     load = partial(source.prepare, load=work.loader(SCORING_RATE))
     return (
         f"<p>Each codec gets the first {source.seconds:g} s, above {source.high_pass_hz:g} Hz, "
-        f"of a {'synthetic ' * work.manifest.synthetic}recording in the test half.</p>"
+        f"of a {'synthetic ' * work.manifest.synthetic}recording in the test half. The peers have the "
+        "settings of their entries, not the searched ones.</p>"
     ) + listening_panel(lineup.entries, _choose(work, settings), load=load)
 
 

@@ -1,25 +1,16 @@
 """The codecs, what they are given, and what the listening panel holds."""
 
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Iterator
+from typing import Any
 
 from pydantic import Field, InstanceOf
 
-from lungpress.base.arrays import Array
 from lungpress.base.settings import Settings
 from lungpress.codecs.base import Codec
-from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
+from lungpress.scoring.codecs import Excerpt
+from lungpress.scoring.peers import PeerSearch
 
-
-class Excerpt(Settings):
-    """What every codec is given of a recording."""
-
-    seconds: float = Field(gt=0)
-    high_pass_hz: float = Field(ge=0, lt=SCORING_RATE / 2)
-    peak: float = Field(gt=0, le=1)
-
-    def prepare(self, path: Path, *, load: Callable[[Path], Array]) -> Array:
-        return scoring_source(load(path), SCORING_RATE, **self.model_dump())
+FOR_MEL = "_mel"  # ends the family of a peer whose settings were chosen for the mel distance
 
 
 class Lineup(Settings):
@@ -34,4 +25,8 @@ class Listening(Settings):
     seconds: float = Field(gt=0)
 
 
-SECTIONS = {"codecs": Lineup, "listen": Listening}
+SECTIONS = {"codecs": Lineup, "peers": PeerSearch, "listen": Listening}
+
+
+def disagreements(settings: dict[str, Any]) -> Iterator[str]:
+    yield from settings["peers"].problems(settings["codecs"].entries)

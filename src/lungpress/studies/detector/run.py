@@ -19,20 +19,23 @@ from lungpress.models.cycles.training import DetectorSearch, shortage
 from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.models.model_file import save_model
 from lungpress.scoring.detector import held_out_answers, train_detector
+from lungpress.scoring.network import network_answers
+from lungpress.shipped import shipped_detector
 from lungpress.workspace.artifacts import Workspace
 
 # How a row of answers came about.
 FOLDS, OTHER_DEVICES, OFFICIAL, MARKS = "folds", "other_devices", "official", "marks"
+SHIPPED, SHIPPED_MARKS = "shipped", "shipped_marks"
 
 
 def detect(work: Workspace) -> None:
-    """Train the detector on the training half, and score it."""
+    """Train the detector on the training half, and score it beside the one that ships."""
     recordings, notes = with_halves(work.resampled())
     cycles = cycle_table(recordings, work.manifest.cycles)
     trains = cycles["side"] == "train"
     if cycles.empty:
         reason = "the data set has no annotated cycles"
-    elif trains.all():
+    elif not (cycles["side"] == "test").any():
         reason = "the test half has no annotated cycles"
     else:
         reason = (lack := shortage(cycles[trains])) and f"in the training half, {lack}"
@@ -40,7 +43,16 @@ def detect(work: Workspace) -> None:
         return work.save("detect", [f"The crackle and wheeze detector is skipped: {reason}."])
     search = work.setting("detect", DetectorSearch)
     model, answers = study_detector(cycles, search, manifest=work.manifest, load=work.loader(SAMPLE_RATE))
-    work.save("detect", notes, answers=answers)
+    shipped = network_answers(shipped_detector().detector, cycles[~trains], load=work.loader(SAMPLE_RATE))
+    columns = {SHIPPED: "answer", SHIPPED_MARKS: "marked"}
+    others = [
+        shipped[KEPT_COLUMNS].assign(answer=shipped[key], protocol=name) for name, key in columns.items()
+    ]
+    if notes:
+        notes.append(
+            "The shipped detector trained on ICBHI and SPRSound. In a copy of those, it may know them."
+        )
+    work.save("detect", notes, answers=pd.concat([answers, *others]))
     save_model(model, work.root / "results/detect/model.json")
 
 
@@ -49,7 +61,7 @@ def study_detector(
 ) -> tuple[CycleModel, pd.DataFrame]:
     """The model of the training half, and answers whose `protocol` says how each was reached.
 
-    `FOLDS` and `OTHER_DEVICES` stay within the training half. `OFFICIAL` is the test half, and `MARKS` the
+    `FOLDS` and `OTHER_DEVICES` stay within the training half. `OFFICIAL` is all the rest, and `MARKS` the
     same with the cycles' edges withheld from the detector.
     """
     features, trains = cycle_features(cycles, load=load), (cycles["side"] == "train").to_numpy()

@@ -1,12 +1,17 @@
-"""The stages `features`, `embed`, `classify`, `tune`, `default_model`, `confounds` and `external`."""
+"""The stages from `features` to `external`."""
 
 import tempfile
-from functools import partial
+from collections.abc import Callable
+from functools import partial, wraps
 from pathlib import Path
 
+from pydantic import InstanceOf
+
+from lungpress.audio.augment import Augmentation
 from lungpress.audio.read import read_mono
 from lungpress.base.errors import LungpressError
-from lungpress.datasets.examples import Examples, load_features, save_features
+from lungpress.codecs.framework.methods import Method
+from lungpress.datasets.examples import AUGMENTED, Examples, load_features, save_features
 from lungpress.datasets.manifest import read_csv
 from lungpress.datasets.tasks import in_any_task
 from lungpress.models.baselines import baselines
@@ -16,6 +21,7 @@ from lungpress.models.extraction import Extraction
 from lungpress.models.features.base import SAMPLE_RATE, extract_each
 from lungpress.scoring.cross_validation import Trial, cross_validate
 from lungpress.studies.disease.confounds import measure_confounds
+from lungpress.studies.disease.control import control_scores, every_class_augmented
 from lungpress.studies.disease.external import validate_externally
 from lungpress.studies.disease.search import Grid
 from lungpress.studies.disease.settings import Classification, Encoders, OtherHospital, Probes
@@ -24,8 +30,21 @@ from lungpress.workspace.artifacts import Workspace
 from lungpress.workspace.packs import read_pack
 
 
+def _needs_diagnoses(stage: Callable[[Workspace], None]) -> Callable[[Workspace], None]:
+    @wraps(stage)
+    def run(work: Workspace) -> None:
+        if work.tasks:
+            return stage(work)
+        work.save(stage.__name__, ["Disease is not classified: the data set has no diagnoses."])
+
+    return run
+
+
 def features(work: Workspace) -> None:
     """Take the feature sets from whole recordings and their altered copies, and the light ones from clips."""
+    if not work.tasks:
+        (work.folder("features/recordings") / "EMPTY.txt").write_text("The data set has no diagnoses.\n")
+        return save_features(work.root / "features/clips.npz", {})
     extraction, load = work.setting("features", Extraction), work.loader(SAMPLE_RATE)
     recordings = work.resampled(in_any_task(work.manifest, work.tasks))
     extraction.examples(recordings, load=load).save(work.folder("features/recordings"))
@@ -39,17 +58,18 @@ def embed(work: Workspace) -> None:
     if not (encoders := work.setting("embed", Encoders)):
         print("Skipped: no pretrained encoder is switched on. features=pretrained adds one.")
     paths = list(work.resampled(in_any_task(work.manifest, work.tasks))["path"])
-    save_features(
-        work.folder("embed") / "features.npz", extract_each(encoders, paths, load=work.loader(SAMPLE_RATE))
-    )
+    found = extract_each(encoders, paths, load=work.loader(SAMPLE_RATE)) if paths else {}
+    save_features(work.folder("embed") / "features.npz", found)
 
 
+@_needs_diagnoses
 def classify(work: Workspace) -> None:
     """Cross-validate the paper's classifiers on a method's features, under both splits."""
     study = work.setting("classify", Classification)
     _validate(work, "classify", list(paper_trials(study, work.tasks, _method_clips(work, study))))
 
 
+@_needs_diagnoses
 def tune(work: Workspace) -> None:
     """Repeat that for the forest and the SVC, with a grid search inside each training fold."""
     study, grid = work.setting("classify", Classification), work.setting("grid", Grid)
@@ -58,6 +78,7 @@ def tune(work: Workspace) -> None:
     work.save("tune", ["Tuning is skipped: it needs grid=quick or grid=paper, and a forest or an SVC."])
 
 
+@_needs_diagnoses
 def default_model(work: Workspace) -> None:
     """Cross-validate our own model, beside the guesses that never hear the recording."""
     study = work.setting("classify", Classification)
@@ -73,6 +94,7 @@ def default_model(work: Workspace) -> None:
     _validate(work, "default_model", list(default_trials(study, work.tasks, material)), *notes)
 
 
+@_needs_diagnoses
 def confounds(work: Workspace) -> None:
     """Measure how much of a score is the stethoscope or the patient's age."""
     study = work.setting("classify", Classification)
@@ -81,6 +103,25 @@ def confounds(work: Workspace) -> None:
     work.save("confounds", found.notes, scores=found.scores, ages=found.ages, patients=found.patients)
 
 
+@_needs_diagnoses
+def control(work: Workspace) -> None:
+    """Score the paper's best model again, with every class augmented."""
+    study, augmentation = work.setting("classify", Classification), work.setting("augment", Augmentation)
+    clips = _method_clips(work, study)
+    if len(set((clips.table["view"] == AUGMENTED).groupby(clips.table["diagnosis"]).any())) == 1:
+        return work.save("control", ["The control of augmentation is skipped: it treats all classes alike."])
+    cleaned = read_pack(work.root / "clean/cleaned")
+    altered = every_class_augmented(
+        clips,
+        dict(zip(work.manifest.recordings["recording"], cleaned, strict=True)),
+        augmentation=augmentation,
+        method=work.setting(f"compress.{study.method}", InstanceOf[Method]),
+        sample_rate=work.setting("clean.sample_rate", int),
+    )
+    work.save("control", scores=control_scores(study, work.tasks, paper=clips, control=altered))
+
+
+@_needs_diagnoses
 def external(work: Workspace) -> None:
     """Train on this data set and score on another hospital's, then the reverse."""
     skipped = "External validation is skipped"

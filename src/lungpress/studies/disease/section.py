@@ -10,13 +10,17 @@ from lungpress.report.page import Page
 from lungpress.studies.disease import figures, tables
 from lungpress.studies.disease.gathered import NAMES, Gathered
 from lungpress.studies.disease.search import Grid
-from lungpress.studies.disease.summary import plot_grids, record_task
+from lungpress.studies.disease.summary import GRID_COLUMNS, plot_grids, record_task
 from lungpress.workspace.artifacts import Workspace
 
 ORDER = 70
 
 
 def write(work: Workspace, page: Page) -> Iterator[str]:
+    if not work.tasks:
+        for name, columns in {"confusion_disease": CELL_COLUMNS, **GRID_COLUMNS}.items():
+            page.plot(name, None, columns=columns, needs="diagnoses")
+        return
     found = Gathered.load(work)
     page.tables |= {
         "disease": found.scores,
@@ -36,6 +40,14 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         yield page.heading("Another hospital")
         yield from tables.external_section(scores)
     yield from _paper_split(found, page)
+    if work.has("control", "scores"):
+        scores = page.tables["augmentation_control"] = work.result("control", "scores", text=NAMES)
+        yield page.heading("Leakage, or augmentation?")
+        yield (
+            "The paper's best model on the paper's clips, and on as many in which every class is augmented "
+            f"({page.link('method', 'papers.md#why-our-figures-differ')}). Augmented clips are scored too."
+        )
+        yield tables.control_table(scores)
 
 
 def _patient_split(found: Gathered, page: Page, *, coded_kbps: float | None) -> Iterator[str]:

@@ -16,6 +16,7 @@ from lungpress.studies.disease.gathered import Gathered
 from lungpress.studies.disease.search import Grid
 
 GUESSES = {"Guessing": "majority", "stethoscope alone": "device_only", "age alone": "age_only"}
+GRID_COLUMNS = {"grid_forest": ["line", "trees", "score"], "grid_svc": ["line", "c", "score"]}
 
 
 def record_task(found: Gathered, task: str, page: Page) -> None:
@@ -75,6 +76,4 @@ def plot_grids(found: Gathered, grid: Grid, page: Page) -> None:
                 product(lines, values), np.mean(list(rows["grid"]), axis=0).flat, strict=True
             )
         ]
-        page.plot(
-            name, pd.DataFrame(points), columns=["line", axis, "score"], needs="grid=quick or grid=paper"
-        )
+        page.plot(name, pd.DataFrame(points), columns=GRID_COLUMNS[name], needs="grid=quick or grid=paper")

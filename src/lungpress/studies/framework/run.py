@@ -16,6 +16,7 @@ from lungpress.codecs.framework.methods import Method
 from lungpress.codecs.framework.payload import rebuild
 from lungpress.codecs.framework.transform import Transform
 from lungpress.datasets.examples import AUGMENTED, PLAIN, example_rows, save_features
+from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import read_csv
 from lungpress.datasets.tasks import in_any_task
 from lungpress.studies.framework.settings import Rebuilding
@@ -30,6 +31,8 @@ def augment(work: Workspace) -> None:
     """Cut a clip from each recording of the tasks' classes, and add the augmented ones."""
     settings, rate = work.setting("augment", Augmentation), work.setting("clean.sample_rate", int)
     recordings, cleaned = in_any_task(work.manifest, work.tasks), read_pack(work.root / "clean/cleaned")
+    if not work.tasks:
+        recordings = with_halves(work.manifest.recordings)[0].query("side == 'test'")
     draw = partial(draw_clips, settings, sample_rate=rate)
     drawn = [
         (row.Index, clip)
@@ -110,7 +113,9 @@ def _render(job: tuple[Packed, Clip], *, seconds: float, sample_rate: int) -> Ar
 
 
 def _notes(total: int, recordings: pd.DataFrame, settings: Augmentation) -> Iterator[str]:
-    if others := total - len(recordings):
+    if not any(recordings["diagnosis"]):
+        yield "There are no diagnoses, so methods A to D get a clip of each recording of the test half."
+    elif others := total - len(recordings):
         yield f"{others} recordings have a diagnosis that is in no task. Only the codecs use them."
     if short := int((recordings["seconds"] < settings.clip_seconds).sum()):
         yield f"{short} recordings are under {settings.clip_seconds:g} s. Their clips end in silence."

@@ -68,7 +68,9 @@ def _load(work: Workspace, stage: str) -> figures.Reconstruction:
         number = path.name.split("-")[0]
         (original, rate), (rebuilt, _) = read_audio(path), read_audio(path.with_name(f"{number}-rebuilt.wav"))
         clip = scores.iloc[int(number)]
-        examples.append((f"{clip['diagnosis']}, {clip['recording']}", original[:, 0], rebuilt[:, 0], rate))
+        examples.append(
+            (", ".join(filter(None, clip[["diagnosis", "recording"]])), original[:, 0], rebuilt[:, 0], rate)
+        )
     return figures.Reconstruction(
         scores[scores["in_paper_set"]], examples=examples, **work.result(stage, "about")
     )

@@ -1,1 +1,1 @@
-"""What models still answer after each codec."""
+"""What survives each codec: added sounds, a panel's detections, and the default models' answers."""

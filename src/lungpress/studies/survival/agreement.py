@@ -9,9 +9,7 @@ from lungpress.models.cycles.labels import CLASSES
 from lungpress.scoring.codecs import family
 from lungpress.scoring.cycle_scores import cycle_scores
 from lungpress.scoring.intervals import with_intervals
-from lungpress.studies.survival.answers import CYCLES, UNCOMPRESSED
-
-WANTED_AGREEMENT = 0.95
+from lungpress.studies.survival.answers import CYCLES
 
 
 def integrity_table(answers: pd.DataFrame, sizes: pd.DataFrame, tasks: Tasks) -> pd.DataFrame:
@@ -30,31 +28,17 @@ def integrity_table(answers: pd.DataFrame, sizes: pd.DataFrame, tasks: Tasks) ->
             scores = with_intervals(_balanced_accuracy, rows, truth, after, classes=classes)
         table.append(
             {"codec": codec, "family": family(codec), "question": question}
-            | {"recordings": len(rates), "patients": rows["group"].nunique(), "answers": len(rows)}
+            | {
+                "recordings": rows["recording"].nunique(),
+                "patients": rows["group"].nunique(),
+                "answers": len(rows),
+            }
             | {"bytes": rates["bytes"].mean(), "kbps": rates["kbps"].mean()}
             | {"one_answer": np.bincount(before).max() / len(before)}
             | with_intervals(_agreement, rows, before, after, classes=classes)
             | scores
         )
     return pd.DataFrame(table).drop(columns="cycles", errors="ignore")
-
-
-def lowest_rates(table: pd.DataFrame) -> pd.DataFrame:
-    """For each family and question, the lowest rate from which every tried rate keeps `WANTED_AGREEMENT`.
-
-    It is NaN if there is none. `sure_kbps` asks the same of the lower end of the interval.
-    """
-    lowest = []
-    for (name, question), rows in table[table["codec"] != UNCOMPRESSED].groupby(
-        ["family", "question"], sort=False
-    ):
-        rows = rows.sort_values("kbps", ascending=False)
-        rates = {
-            key: rows["kbps"][(rows[column] >= WANTED_AGREEMENT).cummin()].min()
-            for key, column in (("kbps", "agreement"), ("sure_kbps", "agreement_low"))
-        }
-        lowest.append({"family": name, "question": question, **rates, "highest_kbps": rows["kbps"].max()})
-    return pd.DataFrame(lowest)
 
 
 def _agreement(counts: Array) -> dict[str, Array]:

@@ -1,7 +1,7 @@
 """Diagnostic integrity: what models trained on uncompressed audio answer after each codec."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,44 +15,56 @@ from lungpress.base.parallel import parallel_map
 from lungpress.codecs.base import Codec
 from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
-from lungpress.models.cycles.detector import Detector
-from lungpress.models.cycles.features import SPAN_COLUMNS, span_features
-from lungpress.models.cycles.tracks import follow
+from lungpress.models.cycles.detector import Detector, decide
+from lungpress.models.cycles.features import SPAN_COLUMNS
 from lungpress.models.default_model import DefaultModel
-from lungpress.models.features.base import SAMPLE_RATE, FeatureSet, Load
+from lungpress.models.features.base import FeatureSet, Load
 from lungpress.models.linear import Linear
 from lungpress.models.splits import PatientSplit
+from lungpress.scoring.added_sounds import FLOORS
 from lungpress.scoring.codecs import Refused, kbps, round_trip
-from lungpress.scoring.fidelity import scoring_source
+from lungpress.studies.survival.panel import LOGISTIC, Member, whole_source
 
-UNCOMPRESSED = "uncompressed"
+UNCOMPRESSED, ALWAYS_NORMAL = "uncompressed", "always_normal"
 CYCLES = "cycles"  # the detector's question; every other question is a task
 COLUMNS = ["codec", "question", "recording", "group", "truth", "before", "answer"]
+CHANCE_COLUMNS = ["detector", "codec", "recording", "group", "device", "label", "crackle", "wheeze"]
 
 
 @dataclass(frozen=True)
 class Listeners:
     """The models. `disease` has, for each task and recording, one that never saw the patient."""
 
-    detector: Detector | None
-    feature_sets: Mapping[str, FeatureSet]
-    disease: Mapping[str, Mapping[str, Linear]]
+    panel: Mapping[str, Member]
+    detector: Detector | None = None  # the panel's `LOGISTIC`
+    feature_sets: Mapping[str, FeatureSet] = field(default_factory=dict)
+    disease: Mapping[str, Mapping[str, Linear]] = field(default_factory=dict)
 
-    def answers(self, samples: Array, *, recording: str, spans: Array) -> dict[str, Array]:
-        """Class numbers, for each question that this recording is asked."""
+    def answers(
+        self, versions: Sequence[Array], chances: Mapping[str, Array], *, recording: str
+    ) -> dict[str, Array]:
+        """`(versions, answers)` class numbers, for each question that this recording is asked."""
         answers = {}
-        if self.detector and len(spans):
-            answers[CYCLES] = self.detector.answers(span_features(follow(samples), spans))
+        if self.detector and chances:
+            weight = self.detector.normal_weight
+            answers[CYCLES] = np.array([decide(each, normal_weight=weight) for each in chances[LOGISTIC]])
         if models := {task: each[recording] for task, each in self.disease.items() if recording in each}:
-            values = {name: each.extract(samples)[np.newaxis] for name, each in self.feature_sets.items()}
-            answers |= {task: model.logits(values).argmax(axis=1) for task, model in models.items()}
+            values = {
+                name: np.stack(list(map(each.extract, versions))) for name, each in self.feature_sets.items()
+            }
+            answers |= {
+                task: model.logits(values).argmax(axis=1, keepdims=True) for task, model in models.items()
+            }
         return answers
 
 
 @dataclass(frozen=True)
 class Integrity:
+    """The floors are among the codecs of `answers` and `chances`."""
+
     answers: pd.DataFrame  # `COLUMNS`, a row for each codec and cycle or recording; `before` is uncompressed
     sizes: pd.DataFrame  # codec, recording, bytes, kbps
+    chances: pd.DataFrame  # `CHANCE_COLUMNS`, a row for each detector, codec and cycle
     notes: list[str]
 
 
@@ -101,20 +113,21 @@ def measure_integrity(
     """
     own = dict(list(cycles[[*SPAN_COLUMNS, "label"]].groupby(cycles["recording"])))
     none = cycles[[*SPAN_COLUMNS, "label"]].iloc[:0]
-    items = [(row, own.get(row["recording"], none)) for row in recordings.to_dict("records")]
+    asked = recordings["recording"].isin(
+        [*own, *(name for each in listeners.disease.values() for name in each)]
+    )
+    items = [(row, own.get(row["recording"], none)) for row in recordings[asked].to_dict("records")]
     listen = partial(_listen, codecs=codecs, listeners=listeners, tasks=tasks, load=load)
     results = list(parallel_map(listen, items, label="Integrity"))
     heard = [each for each in results if not isinstance(each, str)]
     notes = [each for each in results if isinstance(each, str)]
-    if not heard:
+    if notes and not heard:
         raise LungpressError(f"No recording could pass through every codec. {notes[0]}")
-    return Integrity(
-        pd.DataFrame([row for answers, _ in heard for row in answers], columns=COLUMNS),
-        pd.DataFrame(
-            [row for _, sizes in heard for row in sizes], columns=["codec", "recording", "bytes", "kbps"]
-        ),
-        notes,
+    answers, sizes, chances = (
+        pd.DataFrame([row for each in heard for row in each[index]], columns=columns)
+        for index, columns in enumerate((COLUMNS, ["codec", "recording", "bytes", "kbps"], CHANCE_COLUMNS))
     )
+    return Integrity(answers, sizes, chances, notes)
 
 
 def _train(
@@ -130,30 +143,35 @@ def _listen(
     listeners: Listeners,
     tasks: Tasks,
     load: Load,
-) -> tuple[list[tuple[Any, ...]], list[tuple[Any, ...]]] | str:
+) -> tuple[list[tuple[Any, ...]], ...] | str:
     row, cycles = item
     name, samples = row["recording"], load(Path(row["path"]))
-    source = scoring_source(samples, SAMPLE_RATE, seconds=None, high_pass_hz=0)
-    if not np.ptp(source):
+    if not np.ptp(source := whole_source(samples)):
         return f"Integrity is not measured on {name}, which is silent."
-    gain = np.abs(samples).max() / np.abs(source).max()  # the disease model hears the level
-    ask = partial(listeners.answers, recording=name, spans=cycles[SPAN_COLUMNS].to_numpy())
-    heard = {UNCOMPRESSED: (2 * len(source), ask(gain * source))}
-    for codec_name, codec in codecs.items():
+    sizes, outputs = {UNCOMPRESSED: 2 * len(source)}, {UNCOMPRESSED: source}
+    for key, codec in codecs.items():
         try:
-            size, decoded = round_trip(codec, source)
+            sizes[key], outputs[key] = round_trip(codec, source)
         except Refused as error:
-            return f"Integrity is not measured on {name}: {codec_name} refused it. {error}"
-        heard[codec_name] = size, ask(gain * decoded)
-    before = heard[UNCOMPRESSED][1]
-    truths = {
-        question: cycles["label"] if question == CYCLES else [tasks[question].index(row["diagnosis"])]
-        for question in before
+            return f"Integrity is not measured on {name}: {key} refused it. {error}"
+    outputs |= {key: floor(source) for key, floor in FLOORS.items()}
+    gain = np.abs(samples).max() / np.abs(source).max()  # the disease model hears the level
+    versions, spans = [gain * output for output in outputs.values()], cycles[SPAN_COLUMNS].to_numpy()
+    chances = {
+        detector: member(versions, spans) for detector, member in listeners.panel.items() if len(spans)
     }
-    answers = [
-        (codec_name, question, name, row["group"], *values)
-        for codec_name, (_, after) in heard.items()
-        for question in before
-        for values in zip(truths[question], before[question], after[question], strict=True)
+    answers = []
+    for question, heard in listeners.answers(versions, chances, recording=name).items():
+        truth = cycles["label"] if question == CYCLES else [tasks[question].index(row["diagnosis"])]
+        answers += [
+            (key, question, name, row["group"], *values)
+            for key, after in zip(outputs, heard, strict=True)
+            for values in zip(truth, heard[0], after, strict=True)
+        ]
+    chance_rows = [
+        (detector, key, name, row["group"], row["device"], label, *pair)
+        for detector, heard in chances.items()
+        for key, own in zip(outputs, heard, strict=True)
+        for label, pair in zip(cycles["label"], own, strict=True)
     ]
-    return answers, [(key, name, size, kbps(size, source)) for key, (size, _) in heard.items()]
+    return answers, [(key, name, size, kbps(size, source)) for key, size in sizes.items()], chance_rows

@@ -1,17 +1,34 @@
-"""This study has no settings of its own: it takes the codecs and the models as the others set them."""
+"""The added sounds' settings. The codecs and the models are as the other studies set them."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from lungpress.studies.survival.answers import CYCLES, UNCOMPRESSED
+from pydantic import Field, field_validator
 
-SECTIONS: dict[str, Any] = {}
+from lungpress.base.settings import Settings
+from lungpress.scoring.added_sounds import FLOORS, STANDARD_LEVEL_DB
+from lungpress.studies.survival.answers import ALWAYS_NORMAL, CYCLES, UNCOMPRESSED
+
+
+class AddedSounds(Settings):
+    recordings: int = Field(ge=1)
+    levels_db: list[float]
+
+    @field_validator("levels_db")
+    @classmethod
+    def _check(cls, levels: list[float]) -> list[float]:
+        if STANDARD_LEVEL_DB not in levels or len(set(levels)) < len(levels):
+            raise ValueError(f"name each level once, with the standard {STANDARD_LEVEL_DB:g} among them")
+        return levels
+
+
+SECTIONS = {"added": AddedSounds}
 
 
 def disagreements(settings: dict[str, Any]) -> Iterator[str]:
-    for key, name, names in (
-        ("tasks", CYCLES, settings["tasks"] or {}),
-        ("codecs.entries", UNCOMPRESSED, settings["codecs"].entries),
+    for key, taken, names in (
+        ("tasks", [CYCLES], settings["tasks"] or {}),
+        ("codecs.entries", [UNCOMPRESSED, ALWAYS_NORMAL, *FLOORS], settings["codecs"].entries),
     ):
-        if name in names:
+        for name in (name for name in taken if name in names):
             yield f"Setting {key}.{name}: the integrity stage uses that name. Choose another."

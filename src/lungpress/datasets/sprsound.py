@@ -1,0 +1,175 @@
+"""SPRSound 2022, the children's recordings of Zhang et al., in any of the layouts it was published in."""
+
+import filecmp
+import json
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from lungpress.audio.read import find_audio
+from lungpress.base.errors import LungpressError
+from lungpress.datasets.archive import unpack
+from lungpress.datasets.assemble import build_manifest
+from lungpress.datasets.base import Dataset
+from lungpress.datasets.checkout import PinnedFolder
+from lungpress.datasets.manifest import SEEN, Manifest, listing
+
+# Whether each kind of event has crackles, and wheezes. Rhonchi and stridor are continuous, as wheezes are.
+EVENTS = {
+    "normal": (False, False),
+    "fine crackle": (True, False),
+    "coarse crackle": (True, False),
+    "wheeze": (False, True),
+    "rhonchi": (False, True),
+    "stridor": (False, True),
+    "wheeze+crackle": (True, True),
+    "wheeze&crackle": (True, True),
+}
+PUBLISHED_TRAINING = {"recordings": 1949, "patients": 251}
+DEVICE = "Yunting II"
+
+_NAME = re.compile(r"(?P<patient>\d+)_(?P<age>[\d.]*)_(?P<sex>\d?)_(?P<site>p\d+)_\d+")
+_OTHER_YEAR = re.compile(r"(biocas|test|train|valid)[-_ ]?20(?!22)\d\d", re.IGNORECASE)
+
+
+class Sprsound(Dataset):
+    """A local folder or zip archive, or with no `source` a download of `repository`."""
+
+    source: str | None = None
+    repository: PinnedFolder | None = None
+
+    def load(self, *, workspace: Path, downloads: Path) -> Manifest:
+        if self.source and (archive := Path(self.source)).is_file():
+            unpack(archive, workspace)
+            return replace(read_sprsound(workspace), copy=archive.stem)
+        if self.source:
+            return read_sprsound(Path(self.source))
+        if not self.repository:
+            raise LungpressError("SPRSound has neither a source nor a repository. Give DATA=folder.")
+        manifest = read_sprsound(self.repository.fetch(downloads / "sprsound"))
+        return replace(manifest, copy=f"sprsound-{self.repository.commit[:7]}")
+
+
+def has_sprsound_name(path: Path) -> bool:
+    return bool(_NAME.fullmatch(path.stem))
+
+
+def read_sprsound(folder: Path) -> Manifest:
+    """Pair audio and labels by name, wherever they lie. The labels' folder says which part they are of."""
+    notes: list[str] = []
+    everything = find_audio(folder)
+    if strangers := [path.name for path in everything if not has_sprsound_name(path)]:
+        notes.append(
+            f"{len(strangers)} audio files without an SPRSound name are left out: {listing(strangers)}."
+        )
+    audio = _by_name(everything, folder, notes, "recordings")
+    labels = _by_name(
+        (p for p in sorted(folder.rglob("*")) if p.suffix.lower() == ".json"), folder, notes, "labels"
+    )
+    if not audio:
+        raise LungpressError(
+            f"{folder}: holds no recordings named like 40138127_14.7_0_p1_137.wav. "
+            "Give the folder that holds SPRSound's audio and its JSON labels."
+        )
+    for lacking, paths, others in (("JSON labels are", audio, labels), ("audio is", labels, audio)):
+        if alone := [path for name, path in paths.items() if name not in others]:
+            raise LungpressError(f"The {lacking} missing for {listing(alone)}. Restore or remove them.")
+    rows, cycles, kinds = [], [], Counter[str]()
+    for name, path in audio.items():
+        record, events = _read_labels(labels[name])
+        kinds.update([f"record {record}", *(kind for *_, kind in events)])
+        cycles += [(name, start, end, *EVENTS[kind]) for start, end, kind in events]
+        rows.append(_row(path, side=_side(labels[name].relative_to(folder))))
+    trained = {row["patient"] for row in rows if row["side"] == "train"}
+    for row in rows:
+        row["side"] = SEEN if row["side"] == "test" and row["patient"] in trained else row["side"]
+    return build_manifest(
+        rows, name="sprsound", source=folder, cycles=cycles, notes=notes + _notes(rows, kinds)
+    )
+
+
+def _by_name(paths: Iterable[Path], folder: Path, notes: list[str], what: str) -> dict[str, Path]:
+    """The 2022 files. Of two that share a name, the compression track's may lie beside the labelled one."""
+    found: dict[str, Path] = {}
+    later = repeats = 0
+    for path in filter(has_sprsound_name, paths):
+        if _OTHER_YEAR.search(str(path.relative_to(folder))):
+            later += 1
+        elif (first := found.setdefault(path.stem, path)) != path:
+            if not filecmp.cmp(path, first, shallow=False):
+                raise LungpressError(
+                    f"{path} and {first} differ, under one name. Give a folder with one copy."
+                )
+            repeats += 1
+    notes += [f"{later} {what} of the challenge's later years are left out."] * bool(later)
+    notes += [f"{repeats} {what} are in the copy twice, byte for byte. Each is used once."] * bool(repeats)
+    return found
+
+
+def _side(labels: Path) -> str:
+    for part in (name.casefold() for name in reversed(labels.parts[:-1])):
+        for word, side in (("intra_", SEEN), ("test", "test"), ("valid", "test"), ("train", "train")):
+            if word in part:
+                return side
+    return ""
+
+
+def _row(path: Path, *, side: str) -> dict[str, Any]:
+    name = _NAME.fullmatch(path.stem)
+    assert name
+    age = float(name["age"]) if re.fullmatch(r"\d+(\.\d+)?", name["age"]) else math.nan
+    person = {"patient": name["patient"], "age": age, "sex": {"0": "M", "1": "F"}.get(name["sex"], "")}
+    return {
+        "recording": path.stem,
+        "path": path,
+        "site": name["site"],
+        "device": DEVICE,
+        "side": side,
+    } | person
+
+
+def _read_labels(path: Path) -> tuple[str, list[tuple[float, float, str]]]:
+    """The recording's own label, and each event's start and end in seconds and its kind, in order."""
+    try:
+        fields = json.loads(path.read_bytes())
+        record = fields.get("record_annotation") or fields.get("recording_annotation", "")
+        events = [
+            (float(each["start"]) / 1000, float(each["end"]) / 1000, each["type"])
+            for each in fields["event_annotation"]
+        ]
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise LungpressError(
+            f"{path}: is not a list `event_annotation` of start, end and type ({error!r}). Fetch it again."
+        ) from error
+    for start, end, kind in events:
+        if _spelling(kind) not in EVENTS:
+            raise LungpressError(f"{path}: {kind!r} is no kind of event. Use one of {listing(EVENTS)}.")
+        if not 0 <= start < end < math.inf:
+            raise LungpressError(
+                f"{path}: an event cannot run from {start} s to {end} s. Correct or remove it."
+            )
+    return _spelling(record), sorted((start, end, _spelling(kind)) for start, end, kind in events)
+
+
+def _spelling(label: object) -> str:
+    return re.sub(r" ?([+&]) ?", r"\1", " ".join(str(label).casefold().split()))
+
+
+def _notes(rows: list[dict[str, Any]], kinds: Counter[str]) -> list[str]:
+    training = [row["patient"] for row in rows if row["side"] == "train"]
+    recordings, patients = PUBLISHED_TRAINING.values()
+    seen, unsided = (sum(row["side"] == side for row in rows) for side in (SEEN, ""))
+    poor, continuous = kinds["record poor quality"], kinds["rhonchi"] + kinds["stridor"]
+    notes = {
+        f"This copy is partial: its training set has {len(training):,} of the published {recordings:,} "
+        f"recordings, and {len(set(training))} of the {patients} patients.": len(training) < recordings,
+        f"{seen} test recordings are of training patients (the intra set), and in neither half.": seen,
+        f"{unsided} recordings have no side: no folder above their labels says train or test.": unsided,
+        f"{poor} recordings are labelled Poor Quality. They are kept, with whatever events they have.": poor,
+        f"{continuous} events of rhonchi or stridor count as wheezes.": continuous,
+    }
+    return [note for note, holds in notes.items() if holds]

@@ -1,0 +1,1 @@
+"""The convolutional detector of crackles and wheezes, run with numpy. `studies/shipping` trains it."""

@@ -1,0 +1,18 @@
+"""An ensemble as a model file holds it."""
+
+from typing import Literal
+
+from lungpress.base.arrays import Array
+from lungpress.models.cycles.marks import Mark
+from lungpress.models.cycles.model import MarkingModel
+from lungpress.models.network.ensemble import Ensemble, step_scores
+from lungpress.models.provenance import require_a_breath
+
+
+class NetworkModel(MarkingModel):
+    features: Literal["pictures"] = "pictures"  # other pictures or layers would need another name
+    detector: Ensemble
+
+    def marks(self, samples: Array) -> list[Mark]:
+        require_a_breath(samples)
+        return self.detector.marks(step_scores(*self.detector.listen(samples)), frames=len(samples))

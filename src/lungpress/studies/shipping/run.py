@@ -1,0 +1,151 @@
+"""The stage `shipping`."""
+
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from pydantic import InstanceOf
+
+from lungpress import __version__
+from lungpress.audio.read import read_mono
+from lungpress.base.arrays import Array
+from lungpress.base.errors import LungpressError
+from lungpress.base.parallel import parallel_map
+from lungpress.base.seeds import named_rng
+from lungpress.datasets.base import Dataset
+from lungpress.datasets.halves import with_halves
+from lungpress.datasets.manifest import Manifest
+from lungpress.models.cycles.detector import decide
+from lungpress.models.cycles.features import SOUNDS, SPAN_COLUMNS
+from lungpress.models.cycles.labels import CRACKLES, KEPT_COLUMNS, WHEEZES, cycle_table
+from lungpress.models.cycles.model import CycleScore, CycleTraining
+from lungpress.models.cycles.training import patient_folds, shortage
+from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.model_file import save_model
+from lungpress.models.network.ensemble import evidence, span_scores, step_scores, step_slices
+from lungpress.models.network.layers import Weights
+from lungpress.models.network.model import NetworkModel
+from lungpress.scoring.cycle_scores import cycle_scores
+from lungpress.scoring.detector import cycle_provenance
+from lungpress.scoring.network import CHANCES, network_answers
+from lungpress.studies.shipping.calibration import calibrated
+from lungpress.studies.shipping.distractions import marked_with_distractions
+from lungpress.studies.shipping.lessons import Lesson, batches, lessons
+from lungpress.studies.shipping.settings import Shipping
+from lungpress.workspace.artifacts import Workspace
+
+FOLDS, TEST = "folds", "test"
+_load = partial(read_mono, sample_rate=SAMPLE_RATE)
+
+
+def shipping(work: Workspace) -> None:
+    """Train an ensemble on the training halves of `dataset` and `external`, and score it on the rest."""
+    if (settings := work.setting("shipping", Shipping | None)) is None:
+        return work.save("shipping")
+    if (second := work.setting("external.dataset", InstanceOf[Dataset] | None)) is None:
+        raise LungpressError(
+            "Setting external: the detector trains on two data sets. Give external=sprsound."
+        )
+    with tempfile.TemporaryDirectory(dir=work.root) as scratch:
+        manifests = [work.manifest, second.load(workspace=Path(scratch), downloads=work.downloads)]
+        names = [each.source for each in manifests]
+        names[1] = "the other " * (names[0] == names[1]) + names[1]
+        training, test = (
+            pd.concat(each, ignore_index=True) for each in zip(*map(_halves, manifests, names), strict=True)
+        )
+        model, tables = _study(training, test, settings, manifests)
+    work.save("shipping", [f"{names[1]}: {note}" for note in manifests[1].notes], **tables)
+    save_model(model, work.root / "results/shipping/model.json")
+
+
+def _halves(manifest: Manifest, name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """No patient of the test half trains, though ICBHI has two on both sides."""
+    cycles = cycle_table(with_halves(manifest.recordings)[0], manifest.cycles)
+    cycles = cycles.assign(dataset=name, group=name + " " + cycles["group"])
+    test = cycles[cycles["side"] == "test"]
+    training = cycles[(cycles["side"] == "train") & ~cycles["group"].isin(test["group"])]
+    if lack := shortage(training) or "its test half has no annotated cycles" * test.empty:
+        raise LungpressError(f"{name}: cannot train the detector: {lack}. Give another data set.")
+    return training, test
+
+
+def _study(
+    training: pd.DataFrame, test: pd.DataFrame, settings: Shipping, manifests: list[Manifest]
+) -> tuple[NetworkModel, dict[str, pd.DataFrame]]:
+    held, sets = np.zeros((settings.folds, len(training)), bool), training.groupby("dataset", sort=False)
+    for _, rows in sets:
+        for fold, mask in enumerate(patient_folds(rows, folds=settings.folds, seed=settings.seed)):
+            held[fold, rows.index[mask]] = True
+    jobs = [training[~mask] for mask in held] + [
+        rows for _, rows in sets for _ in range(settings.networks_alone)
+    ]
+    train = partial(_train, copies=lessons(training, settings.variation), settings=settings)
+    networks = iter(list(parallel_map(train, list(enumerate(jobs)), label="Training")))
+
+    folded, both = [next(networks) for _ in held], np.zeros((len(training), 2, len(SOUNDS)))
+    for mask, network in zip(held, folded, strict=True):
+        both[mask] = _scores([network], training[mask], settings.context)
+    scores, peaks = both.transpose(1, 0, 2)
+    ensemble = calibrated(folded, training, scores, peaks, context=settings.context)
+    chances, limits = ensemble.chances(scores), [getattr(ensemble, sound).mark_score for sound in SOUNDS]
+    validated = training[KEPT_COLUMNS].assign(
+        **dict(zip(CHANCES, chances.T, strict=True)),
+        answer=decide(chances, normal_weight=ensemble.normal_weight),
+        marked=(peaks > limits) @ [CRACKLES, WHEEZES],
+    )
+    tested = network_answers(ensemble, test, load=_load).assign(dataset=test["dataset"], protocol=TEST)
+
+    crossed = []
+    for name, _ in sets:
+        alone, others = (
+            [next(networks) for _ in range(settings.networks_alone)],
+            test[test["dataset"] != name],
+        )
+        columns = dict(zip(CHANCES, _scores(alone, others, settings.context)[:, 0].T, strict=True))
+        crossed.append(others[[*KEPT_COLUMNS, "dataset"]].assign(trained_on=name, **columns))
+    quiet = test[test.groupby("path")["label"].transform("max") == 0].drop_duplicates("path")
+    marked = parallel_map(
+        partial(marked_with_distractions, ensemble=ensemble), list(quiet["path"]), label="Noise"
+    )
+    distracted = [(name, *row) for name, rows in zip(quiet["dataset"], marked, strict=True) for row in rows]
+
+    first = cycle_scores(tested[tested["dataset"] == tested["dataset"].iloc[0]])
+    about = CycleTraining(
+        data=" and ".join(each.copy for each in manifests),
+        synthetic=any(each.synthetic for each in manifests),
+        folds=settings.folds,
+        seed=settings.seed,
+        chosen=[settings.model_dump()],
+        lungpress=__version__,
+        **cycle_provenance(training),
+    )
+    score = CycleScore(**{name: round(first[name], 2) for name in CycleScore.model_fields})
+    return NetworkModel(training=about, scores=score, detector=ensemble), {
+        "answers": pd.concat([tested, validated.assign(dataset=training["dataset"], protocol=FOLDS)]),
+        "crossed": pd.concat(crossed),
+        "distracted": pd.DataFrame(distracted, columns=["dataset", "added", *SOUNDS]),
+    }
+
+
+def _train(job: tuple[int, pd.DataFrame], *, copies: dict[str, list[Lesson]], settings: Shipping) -> Weights:
+    from lungpress.studies.shipping.fitting import fit
+
+    rng = named_rng(settings.seed, "network", job[0])
+    drawn = batches(job[1], copies, size=settings.schedule.batch_size, rng=rng)
+    return fit(drawn, settings.schedule, seed=int(rng.integers(2**31)))
+
+
+def _scores(networks: list[Weights], cycles: pd.DataFrame, context: float) -> Array:
+    """`(cycles, 2, sounds)`: each cycle's own score, and that of its highest step."""
+    items = [(path, rows[SPAN_COLUMNS].to_numpy()) for path, rows in cycles.groupby("path", sort=False)]
+    parts = parallel_map(partial(_score, networks=networks, context=context), items, label="Scoring")
+    return np.concatenate([np.empty((0, 2, len(SOUNDS))), *parts])
+
+
+def _score(item: tuple[str, Array], *, networks: list[Weights], context: float) -> Array:
+    heard = evidence(_load(Path(item[0])), networks, context=context)
+    steps = step_scores(*heard)
+    peaks = np.array([steps[span].max(axis=0) for span in step_slices(item[1], len(steps))])
+    return np.stack([span_scores(*heard, item[1]), peaks], axis=1)

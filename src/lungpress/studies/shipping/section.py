@@ -1,0 +1,85 @@
+"""The report on a newly trained detector: the figures of its model card."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lungpress.models.cycles.features import SOUNDS
+from lungpress.models.cycles.labels import CRACKLES, WHEEZES
+from lungpress.report.cycles import challenge_score_table, cycle_score_table
+from lungpress.report.markdown import interval_cells, select, table
+from lungpress.report.page import Page
+from lungpress.scoring.cycle_scores import challenge_scores, cycle_scores
+from lungpress.scoring.network import CHANCES
+from lungpress.scoring.paired import Patients, estimate
+from lungpress.studies.shipping.run import FOLDS, TEST
+from lungpress.workspace.artifacts import Workspace
+
+ORDER = 55
+_FIRST: dict[str, str | tuple[str, str]] = {"Data": "dataset", "Scored on": "scored"}
+
+
+def write(work: Workspace, page: Page) -> Iterator[str]:
+    if not work.has("shipping", "answers"):
+        return
+    answers, crossed, distracted = (
+        work.result("shipping", name, text=["dataset", "trained_on"])
+        for name in ("answers", "crossed", "distracted")
+    )
+    scores = page.tables["shipping"] = pd.DataFrame(
+        {"dataset": name, "scored": scored} | cycle_scores(rows) | challenge_scores(rows) | _areas(rows)
+        for name, own in answers.groupby("dataset", sort=False)
+        for scored, rows in _parts(own)
+    )
+    yield page.heading("The detector that ships")
+    yield f"One ensemble and one set of thresholds serve every row ({page.link('its card', 'detector.md')})."
+    yield cycle_score_table(scores, _FIRST)
+    yield challenge_score_table(scores, _FIRST)
+    yield _area_table(scores.dropna(subset="crackle_auc"), _FIRST)
+
+    areas = page.tables["shipping_crossed"] = pd.DataFrame(
+        {"trained_on": home, "dataset": away, "scored": scored} | _areas(rows)
+        for (home, away), own in crossed.groupby(["trained_on", "dataset"], sort=False)
+        for scored, rows in _by_device(own)
+    )
+    yield "### Trained on one data set, scored on the other"
+    yield _area_table(areas, {"Trained on": "trained_on", **_FIRST})
+
+    groups = distracted.groupby(["dataset", "added"], sort=False)
+    shares = page.tables["shipping_distracted"] = groups.mean().assign(recordings=groups.size()).reset_index()
+    yield "### Other sounds (synthetic)"
+    yield (
+        "Test recordings whose cycles are all normal, with a synthetic sound added as loud as the recording: "
+        "the share that get a mark anywhere."
+    )
+    columns = {f"Marked with {sound}": (sound, ".0%") for sound in SOUNDS}
+    yield table(shares, {"Data": "dataset", "Added": "added", "Recordings": ("recordings", "d"), **columns})
+
+
+def _parts(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    test, folds = select(rows, protocol=TEST), select(rows, protocol=FOLDS)
+    yield from _by_device(test)
+    yield "Marks", test.assign(answer=test["marked"]).drop(columns=CHANCES)
+    yield "Always “normal”", test.assign(answer=0).drop(columns=CHANCES)
+    yield "Training folds", folds
+    yield "Marks in training folds", folds.assign(answer=folds["marked"]).drop(columns=CHANCES)
+
+
+def _by_device(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    yield "Test half", rows
+    if rows["device"].nunique() > 1:
+        yield from ((f"Only {device}", own) for device, own in rows.groupby("device"))
+
+
+def _areas(rows: pd.DataFrame) -> dict[str, float]:
+    patients, areas = Patients(rows["group"]), dict[str, float]()
+    for column, flag in zip(CHANCES, (CRACKLES, WHEEZES), strict=True):
+        if column in rows:
+            draws = patients.auc(rows["label"].to_numpy() & flag > 0, rows[column].to_numpy())
+            areas |= estimate(column.replace("chance", "auc"), draws)
+    return areas
+
+
+def _area_table(rows: pd.DataFrame, first: dict[str, str | tuple[str, str]]) -> str:
+    cells = {f"AUC, {sound}s": interval_cells(rows, f"{sound}_auc", ".3f") for sound in ("crackle", "wheeze")}
+    return table(rows.assign(**cells), first | {name: name for name in cells})
