@@ -31,6 +31,7 @@ soundfile.write("tone.wav", 0.3 * np.sin(2 * np.pi * 300 * np.arange(24_000) / 8
 PYTHON
     "$bin/lungpress" compress tone.wav -o tone.lung
     "$bin/lungpress" decompress tone.lung -o back.wav
+    "$bin/lungpress" classify tone.wav | grep 'Model trained on'
     "$bin/python" - <<'PYTHON'
 from pathlib import Path
 
@@ -49,10 +50,10 @@ mkdir "$scratch/source"
 git -C "$checkout" ls-files -z | tar -C "$checkout" --null -T - -cf - | tar -C "$scratch/source" -xf -
 "$bin/pip" wheel --quiet --no-deps --wheel-dir "$scratch/wheel" "$scratch/source"
 install_and_use "$scratch"/wheel/lungpress-*.whl
-echo "From a wheel: it compresses and decompresses."
+echo "From a wheel: it compresses, decompresses and classifies."
 
 # The dependencies stay, since installing them takes most of the time. Nothing of lungpress does.
 "$bin/pip" uninstall --quiet --yes lungpress
 rm -rf "$scratch"/venv/lib/python*/site-packages/lungpress
 install_and_use "git+$("$bin/python" -c 'import pathlib, sys; print(pathlib.Path(sys.argv[1]).as_uri())' "$checkout")"
-echo "From a git URL: it compresses and decompresses."
+echo "From a git URL: it compresses, decompresses and classifies."

@@ -79,3 +79,17 @@ def test_audio_that_is_too_long_once_resampled_is_refused(lungpress, record, mon
     monkeypatch.setattr("lungpress.audio.read.MAX_SAMPLES_IN_MEMORY", 10_000)
     code, _, messages = lungpress("classify", name, "--model", GOLDEN / "cycles-v1.json")
     assert (code, f"{name}: has over 10,000 samples" in messages) == (1, True)
+
+
+def test_without_a_model_the_shipped_detector_answers_in_the_same_forms(lungpress, wheezy):
+    own = json.loads(lungpress("classify", wheezy, "--model", GOLDEN / "cycles-v1.json", "--json")[1])
+    code, output, messages = lungpress(
+        "classify", wheezy, "--json", "--labels", "out", "--spectrogram", "out"
+    )
+    shipped = json.loads(output)
+    assert (code, "not a medical device" in messages) == (0, True)
+    assert (shipped["model"]["kind"], shipped["model"]["training"]["synthetic"]) == ("cycles", False)
+    assert shipped["model"]["scores"].keys() == own["model"]["scores"].keys()
+    assert shipped["files"][0]["marks"][0].keys() == own["files"][0]["marks"][0].keys()
+    assert "wheezes (model-labelled)" in Path("out/a $1$.labels.txt").read_text()
+    assert Path("out/a $1$.png").exists()

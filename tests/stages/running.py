@@ -22,12 +22,16 @@ QUICK = [
     "classify.default_model.candidates=[[log_mel],[events]]",
     "confounds.repeats=1",
     "codecs.max_recordings=2",
+    "peers.recordings=1",
+    "added.recordings=1",
+    "added.levels_db=[15.0]",
     "listen.recordings=1",
     "listen.seconds=2.0",
 ]
 SIZES = {"copd_patients": 4, "healthy_patients": 3, "pneumonia_patients": 3, "seconds": 3.0}
 SMALL_DEMO = [
     *QUICK,
+    "peers.recordings=0",
     *(f"dataset.{name}={value}" for name, value in SIZES.items()),
     *(f"+external.dataset.{name}={value}" for name, value in SIZES.items()),
     "dataset.recordings_per_copd_patient=2",

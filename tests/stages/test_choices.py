@@ -1,5 +1,6 @@
 """Other data sets and settings, run to the end."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -58,3 +59,36 @@ def test_kauh_runs_and_is_validated_on_another_hospital(checkout, cohort):
     assert "Scoring within one stethoscope is skipped" in page
     assert "trained on kauh, scored on cohort (synthetic)" in page
     assert "trained on cohort (synthetic), scored on kauh" in page
+
+
+def test_sprsound_runs_without_diagnoses_and_with_its_peers_searched(checkout):
+    from lungpress.datasets.demo import Demo
+    from lungpress.datasets.icbhi import read_icbhi
+
+    Demo(seed=3, copd_patients=14, recordings_per_copd_patient=1, seconds=6.0).write(checkout / "made")
+    made = read_icbhi(checkout / "made")
+    for row in made.recordings.itertuples():
+        (folder := checkout / "children" / row.side).mkdir(parents=True, exist_ok=True)
+        shutil.copy(row.path, folder / (name := f"{row.patient}_4.0_1_p1_{row.Index}.wav"))
+        kinds = ["Normal", "Fine Crackle", "Wheeze", "Wheeze+Crackle"]
+        events = [
+            {
+                "start": f"{1000 * start:.0f}",
+                "end": f"{1000 * end:.0f}",
+                "type": kinds[crackles + 2 * wheezes],
+            }
+            for _, start, end, crackles, wheezes in made.cycles[
+                made.cycles["recording"] == row.recording
+            ].to_numpy()
+        ]
+        (folder / name).with_suffix(".json").write_text(json.dumps({"event_annotation": events}))
+    summary, page = run_here("dataset=sprsound", "dataset.source=children", *QUICK, "codecs=opus")
+    assert "disease" not in summary
+    assert {key: list(each) for key, each in summary["survival"]["opus"].items()} == {
+        "added": ["fine", "coarse", "wheeze"],
+        "detected": ["crackle", "wheeze"],
+    }
+    assert list(summary["codecs"]) == ["opus", "opus_mel"]
+    assert set(pd.read_csv("metrics/tables/panel.csv")["detector"]) == {"network", "trees", "logistic"}
+    assert set(pd.read_csv("metrics/tables/survival_peers.csv")["judge"]) == {"Added sounds", "The panel"}
+    assert all(part in page for part in ("SPRSound score", "PRD", "This copy is partial", "has no diagnoses"))

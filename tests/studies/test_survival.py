@@ -16,8 +16,13 @@ from lungpress.models.model_file import load_model
 from lungpress.models.splits import PatientSplit
 from lungpress.scoring.codecs import score_codecs
 from lungpress.scoring.cycle_scores import class_scores, cycle_scores
-from lungpress.studies.survival.agreement import integrity_table, lowest_rates
+from lungpress.scoring.paired import Patients
+from lungpress.studies.survival.agreement import integrity_table
 from lungpress.studies.survival.answers import Listeners, disease_models, measure_integrity
+from lungpress.studies.survival.detections import hearings, panel_table
+from lungpress.studies.survival.kept import detected_findings, kept_table, lowest_rates
+from lungpress.studies.survival.panel import logistic_chances
+from lungpress.studies.survival.trees import TreeDetector
 
 DETECTOR = load_model(Path(__file__).parents[1] / "golden/model/cycles-v1.json").detector
 
@@ -69,24 +74,50 @@ def test_more_cycles_of_the_same_patients_do_not_narrow_an_interval(answers):
 
 
 def test_the_lowest_rate_is_one_from_which_every_higher_rate_holds():
-    rows = pd.DataFrame({"kbps": [1, 2, 4, 8, 6], "agreement": [0.96, 0.94, 0.95, 0.99, 0.9]})
-    rows = rows.assign(family=list("aaaab"), codec="x", question="q", agreement_low=rows["agreement"] - 0.02)
-    np.testing.assert_array_equal(lowest_rates(rows)[["kbps", "sure_kbps"]], [[4, 8], [np.nan, np.nan]])
+    rows = pd.DataFrame({"kbps": [1, 2, 4, 8, 6, np.nan], "value": [0.91, 0.89, 0.9, 0.99, 0.8, 1]})
+    rows = rows.assign(family=list("aaaabc"), measure="added_fine")
+    lowest = lowest_rates(pd.concat([rows, rows.assign(measure="detected_wheeze", value=0.95)]))
+    expected = [[4, 1, 4], [np.nan, 6, np.nan]]  # and a floor has no row
+    np.testing.assert_array_equal(lowest[["added_fine", "detected_wheeze", "every_sound"]], expected)
+
+
+def test_the_panel_tells_a_shifted_threshold_from_lost_evidence_and_from_false_alarms():
+    label = np.repeat([0, 1], 100)
+    before = np.r_[np.arange(100), np.arange(100) + 70.5]  # the threshold is 90, so 80 are found
+    afters = {"uncompressed": before, "shifted": before - 40, "alarmed": before + 500, "lost": 0 * before}
+    chances = pd.concat(
+        pd.DataFrame({"detector": name, "codec": codec, "label": label, "wheeze": 0, "device": ""}).assign(
+            crackle=before if name == "steady" else after, group=np.arange(200) % 10
+        )
+        for name in ("steady", "touchy")
+        for codec, after in afters.items()
+    )
+    heard = list(hearings(chances))
+    rows = panel_table(heard, Patients(heard[0].cycles["group"])).query("detector == 'touchy'")
+    lost = 0.5 - metrics.roc_auc_score(label, before)
+    expected = [[0.5, 0, 0], [1, 1, 0], [0, 0, lost], [0, 0, lost]]  # the last is always "normal"
+    np.testing.assert_allclose(rows[["kept", "new_alarms", "auc_change"]], expected, atol=1e-12)
+    worst = kept_table(detected_findings(heard, pd.Series())).set_index(["measure", "codec"])["value"]
+    assert (worst["detected_crackle", "shifted"], worst["detected_crackle_alarms", "alarmed"]) == (0.5, 1)
 
 
 def test_a_lossless_codec_keeps_every_answer_and_hiss_no_more_than_chance(cohort):
-    manifest = read_icbhi(cohort)
+    manifest, load = read_icbhi(cohort), partial(read_mono, sample_rate=4000)
+    cycles = cycle_table(manifest.recordings, manifest.cycles)
+    panel = {"logistic": partial(logistic_chances, DETECTOR), "trees": TreeDetector.train(cycles, load=load)}
     results = measure_integrity(
         {"flac": Flac(), "hiss": Hiss()},
         manifest.recordings,
-        cycle_table(manifest.recordings, manifest.cycles),
-        listeners=Listeners(DETECTOR, {}, {}),
+        cycles,
+        listeners=Listeners(panel, DETECTOR),
         tasks={},
-        load=partial(read_mono, sample_rate=4000),
+        load=load,
     )
     table = integrity_table(results.answers, results.sizes, {}).set_index("codec")
     assert table.loc["flac", ["agreement", "kappa"]].tolist() == [1, 1]
     assert table.loc["hiss", ["bytes", "kbps", "kappa"]].tolist() == pytest.approx([4, 0.008, 0])
+    kept = detected_findings(list(hearings(results.chances)), pd.Series()).measures["detected_crackle"]
+    assert [kept[name][0] for name in ("flac", "silence", "always_normal")] == [1, 0, 0]
 
 
 def test_no_disease_model_is_asked_about_a_patient_it_trained_on(make_examples):

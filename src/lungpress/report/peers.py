@@ -13,7 +13,7 @@ def difference_section(rows: pd.DataFrame, names: Mapping[str, tuple[str, str]])
     pairs = pd.DataFrame(
         [(ours, peer) for ours in RIVALS for peer in RIVALS[ours]], columns=["codec", "peer"]
     )
-    if (rows := pairs.merge(rows)).empty:
+    if (rows := pairs.merge(rows[rows["measure"].isin(names)])).empty:
         return
     rows["cell"] = [
         "{0:{3}} ({1:{3}} to {2:{3}})".format(*values, names[measure][1]) if pd.notna(values[0]) else None

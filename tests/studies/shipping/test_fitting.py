@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+from lungpress.datasets.demo import Demo
+from lungpress.datasets.icbhi import read_icbhi
+from lungpress.models.model_file import load_model
+from lungpress.models.network.layers import forward
+from lungpress.models.network.pictures import pictures
+from lungpress.report.page import Page
+from lungpress.studies.shipping import run, section
+from lungpress.workspace.artifacts import Workspace
+
+torch = pytest.importorskip("torch")
+
+
+def test_the_numpy_pass_is_pytorchs():
+    from lungpress.studies.shipping.fitting import TrainableNetwork
+
+    seen, network = pictures(np.random.default_rng(0).laplace(size=9000)), TrainableNetwork(0.25)
+    tensors = [torch.from_numpy(each[np.newaxis].astype(np.float32)) for each in seen]
+    for _ in range(20):  # so that the normalisations have something to fold in
+        network(*tensors)
+    expected = network.eval()(*tensors)[0].detach().numpy()
+    np.testing.assert_allclose(forward(seen, network.export()), expected, atol=1e-4)
+
+
+def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path):
+    sizes = {"copd_patients": 14, "healthy_patients": 4, "recordings_per_copd_patient": 1, "seconds": 8.0}
+    Demo(**sizes).write(tmp_path / "first")
+    read_icbhi(tmp_path / "first").save(tmp_path / "download/manifest")
+    settings = {"folds": 2, "networks_alone": 1, "variation": {"copies": 1}}
+    settings["schedule"] = {"updates": 60, "batch_size": 8}
+    second = {"_target_": "lungpress.datasets.demo.Demo", "seed": 1, **sizes}
+    run.shipping(work := Workspace({"shipping": settings, "external": {"dataset": second}}, tmp_path))
+    answers = work.result("shipping", "answers")
+    assert answers.groupby("group")["protocol"].nunique().max() == 1
+    assert "(synthetic data)" in next(iter(list(section.write(work, page := Page(True, "", "")))))
+    assert page.tables["shipping"].query("scored == 'Test half'")["wheeze_auc"].min() > 0.8
+    assert load_model(tmp_path / "results/shipping/model.json").training.synthetic
