@@ -3,7 +3,7 @@ note: >-
   Scores are balanced accuracy on unseen patients, from method B's features. Guessing gets 0.50 and 0.33. A grid is
   searched inside each training fold.
 fixed: [codecs=flac, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
-  "classify.default_model.candidates=[[log_mel]]"]
+  added.recordings=1, "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - mixture: [model=gmm]
     tree: [model=tree]

@@ -1,6 +1,6 @@
 title: The .lung codec's rate
 fixed: [codecs=lung, model=tree, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
-  "classify.default_model.candidates=[[log_mel]]"]
+  "added.levels_db=[15.0]", "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - 0.5 kbit/s: [codecs.entries.lung.kbps=0.5]
     1.5 kbit/s: [codecs.entries.lung.kbps=1.5]
@@ -11,4 +11,5 @@ show:
   Real kbit/s: codecs.lung.kbps
   SNR, dB: codecs.lung.snr_db
   Mel distance, dB: codecs.lung.mel_db
-  Cycle answers kept: codecs.lung.agreement
+  Added fine crackles kept: survival.lung.added.fine
+  Added wheezes kept: survival.lung.added.wheeze

@@ -4,7 +4,7 @@ note: >-
   accuracy on unseen patients, where guessing gets 0.50 and 0.33. The best of several scores is optimistic.
 fixed: [augment=none, model=forest, codecs=flac, ~compress.A, ~compress.C, ~compress.D, ~transform.stft,
   ~transform.fft, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
-  "classify.default_model.candidates=[[log_mel]]"]
+  added.recordings=1, "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - As the paper: []
     9 scales: [transform.morlet.scales=9]

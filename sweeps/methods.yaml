@@ -1,7 +1,7 @@
 title: Methods A to D
 note: Scores are the forest's balanced accuracy on unseen patients, where guessing gets 0.50 and 0.33.
 fixed: [model=forest, codecs=flac, classify.repeats=1, confounds.repeats=1, external=none, listen.recordings=1,
-  "classify.default_model.candidates=[[log_mel]]"]
+  added.recordings=1, "classify.default_model.candidates=[[log_mel]]"]
 vary:
   - A: [method=A]
     B: [method=B]

@@ -16,8 +16,8 @@ from typing import Any
 import numpy as np
 
 from lungpress.base.errors import LungpressError
-from lungpress.models.cycles.model import CycleModel
-from lungpress.models.model_file import KINDS, load_model
+from lungpress.models.cycles.model import MarkingModel
+from lungpress.models.model_file import load_model
 
 GOLDEN = Path(__file__).resolve().parents[1] / "tests/golden/model"
 VALUES = (
@@ -43,7 +43,7 @@ SOUND = np.random.default_rng(0).normal(size=8000) + 30 * (np.arange(8000) % 500
 
 def fuzz(cases: int, seed: int) -> Counter[str]:
     """Count the cases that were `refused` and `used`. Any other outcome raises, naming its case."""
-    rng, originals = random.Random(seed), [(GOLDEN / f"{kind}-v1.json").read_bytes() for kind in KINDS]
+    rng, originals = random.Random(seed), [path.read_bytes() for path in sorted(GOLDEN.glob("*-v1.json"))]
     outcomes: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "model.json"
@@ -65,7 +65,7 @@ def _use(path: Path) -> str:
         if not str(error).startswith(str(path)):
             raise
         return "refused"
-    if isinstance(model, CycleModel):
+    if isinstance(model, MarkingModel):
         assert all(0 <= mark.chance <= 1 for mark in model.marks(SOUND))
     else:
         assert math.isclose(sum(model.probabilities(SOUND).values()), 1)

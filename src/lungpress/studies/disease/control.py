@@ -20,8 +20,8 @@ from lungpress.datasets.examples import AUGMENTED, Examples
 from lungpress.datasets.tasks import Tasks
 from lungpress.models.classifiers import OnFeatures
 from lungpress.models.splits import PaperSplit, PatientSplit
-from lungpress.scoring.cross_validation import Trial, cross_validate
-from lungpress.scoring.scores import score_table
+from lungpress.scoring.cross_validation import KEYS, Trial, cross_validate
+from lungpress.scoring.scores import classes_of, patient_interval, score_table
 from lungpress.studies.disease.settings import Classification
 from lungpress.workspace.packs import Packed
 
@@ -65,7 +65,11 @@ def control_scores(study: Classification, tasks: Tasks, **clip_sets: Examples) -
             for features in [study.paper_features.features(len(classes))]
             for split in (study.splits[0], PatientsOfClips(study.folds, study.seed))
         ]
-        tables.append(score_table(cross_validate(trials, label="Control").predictions).assign(clips=name))
+        predictions = cross_validate(trials, label="Control").predictions
+        intervals = pd.DataFrame(
+            patient_interval(rows, classes_of(rows)) for _, rows in predictions.groupby(KEYS, sort=False)
+        )
+        tables.append(score_table(predictions).join(intervals).assign(clips=name))
     return pd.concat(tables).sort_values(["task", "split"], kind="stable")
 
 
