@@ -44,6 +44,9 @@ codecs:
     opus_8:
       _target_: lungpress.codecs.standard.Opus
       kbps: 8
+    opus_12:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 12
     opus_16:
       _target_: lungpress.codecs.standard.Opus
       kbps: 16
@@ -117,6 +120,65 @@ codecs:
         bandwidth: 1.5
         centre: 1.0
       rank: 9
+peers:
+  recordings: 0
+  rate_allowance: 0.03
+  choices:
+    opus:
+      application:
+      - audio
+      - voip
+      - lowdelay
+      frame_ms:
+      - 20
+      - 60
+      - 120
+      vbr:
+      - 'on'
+      - 'off'
+      high_pass_hz:
+      - 0
+      - 70
+    mp3:
+      level:
+      - 0
+      - 2
+      - 5
+      - 7
+      - 9
+      cutoff_hz:
+      - null
+      - 1400
+      - 2000
+      - 4000
+      high_pass_hz:
+      - 0
+      - 70
+    aac:
+      coder:
+      - fast
+      - twoloop
+      noise_substitution:
+      - true
+      - false
+      noise_shaping:
+      - true
+      - false
+      cutoff_hz:
+      - null
+      - 1000
+      - 1400
+      high_pass_hz:
+      - 0
+      - 70
+    adct:
+      high_pass_hz:
+      - 0
+      - 70
+added:
+  recordings: 2
+  levels_db:
+  - 15.0
 listen:
   recordings: 2
   seconds: 10.0
@@ -323,6 +385,7 @@ grid:
   - patient_split
 cnn:
   front_end:
+    common_rate: 4000
     sample_rate: 22050
     seconds: 5.0
     fft_samples: 512
@@ -333,6 +396,7 @@ cnn:
   test_share: 0.2
   validation_share: 0.15
   networks: {}
+shipping: null
 external:
   dataset:
     _target_: lungpress.datasets.demo.Demo
@@ -356,6 +420,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:d5b432148ffb6a17
-  settings: sha256:ad0d21324acb161d
+  conf: sha256:0d1155cb39efb246
+  settings: sha256:22f98b00b68098f1
   overrides: []

@@ -1,6 +1,6 @@
 """Time the shipped detector on one core: python -m benchmarks.detector_speed FOLDER.
 
-It marks twenty recordings spread over the folder, resampling included. Exits with 1 under 100 times real time.
+It marks 20 recordings spread over the folder, resampling included. Exits with 1 under 100 times real time.
 """
 
 import argparse
