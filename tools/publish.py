@@ -1,6 +1,6 @@
 """Run every stage afresh from committed code, and put the report in docs/results/<copy>/.
 
-A slow study of one stage can go alone, to docs/results/<copy>-<stage>/: python -m tools.publish STAGE.
+A slow study can go alone, to docs/results/<copy>-<STAGE>/: python -m tools.publish STAGE.
 """
 
 import re
@@ -20,12 +20,18 @@ from tools.provenance import FOOTER, RunRecord, without_paths
 from tools.revisions import DVC
 
 CHECKPOINTS = Path("data/checkpoints")
-ALONE = {"cnn": "mfcc_cnn", "shipping": "shipping"}  # each stage's study
+ALONE = {  # for each STAGE, the module that reports on it and the stages that it runs
+    "cnn": ("mfcc_cnn.section", ["cnn"]),
+    "codecs": ("codec_quality.section", ["codecs"]),
+    "control": ("disease.control_section", ["control"]),
+    "shipping": ("shipping.section", ["shipping"]),
+    "survival": ("survival.section", ["added", "integrity"]),
+}
 
 
 def main(stage: str = "") -> None:
     if stage and stage not in ALONE:
-        raise LungpressError(f"STAGE={stage} is not published alone. Give {' or '.join(ALONE)}, or no STAGE.")
+        raise LungpressError(f"STAGE={stage} is not published alone. Give {', '.join(ALONE)} or no STAGE.")
     configure.main()
     composed = configure.Composition.split(read_params())
     record = RunRecord.begin(
@@ -38,7 +44,8 @@ def main(stage: str = "") -> None:
         raise LungpressError(
             f"{CHECKPOINTS}: is from an unfinished run. Finish or delete that, then publish."
         )
-    if subprocess.run([*DVC, "repro", "--force", *stage.split()], check=False).returncode:
+    stages = ALONE[stage][1] if stage else []
+    if subprocess.run([*DVC, "repro", "--force", *stages], check=False).returncode:
         raise LungpressError("Nothing was published, because the run did not finish.")
     if code_version() != (record.commit, []) or composed != configure.Composition.split(read_params()):
         raise LungpressError("Nothing was published, because code or settings changed during the run.")
@@ -66,8 +73,10 @@ def _copy_report(target: Path) -> str:
 def _write_section(stage: str, target: Path) -> str:
     work = open_workspace()
     page = Page(work.manifest.synthetic, images="plots", docs="../..")
-    sections = [import_module(f"lungpress.studies.{name}.section") for name in ("recordings", ALONE[stage])]
-    markdown = page.markdown([each.write(work, page) for each in sections], notes=work.notes_of(stage))
+    module, stages = ALONE[stage]
+    sections = [import_module(f"lungpress.studies.{name}") for name in ("recordings.section", module)]
+    notes = [note for each in stages for note in work.notes_of(each)]
+    markdown = page.markdown([each.write(work, page) for each in sections], notes=notes)
     if not page.tables:
         raise LungpressError(
             f"Nothing was published, because the stage {stage} is off. Switch it on with SET."

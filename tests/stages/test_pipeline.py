@@ -146,7 +146,7 @@ def test_only_what_an_edit_affects_runs_again(reproduced):
     assert re.findall(r"Running stage '(.*)'", refusal) == ["configure"]
     assert "Traceback" not in refusal
     tree.write_text(tree.read_text().replace(": 0", ": 1"))
-    assert sorted(repro(reproduced)) == ["classify", "configure", "confounds", "report", "tune"]
+    assert sorted(repro(reproduced)) == ["classify", "configure", "confounds", "control", "report", "tune"]
 
 
 def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making(reproduced, cohort):
@@ -175,3 +175,15 @@ def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making
     subprocess.run(["sha256sum", "--check", "--quiet"], cwd=cohort.parent, input=sums, text=True, check=True)
     for place in (reproduced, cohort.parent):
         assert not any(str(place).encode() in path.read_bytes() for path in folder.rglob("*.*"))
+
+
+def test_a_study_is_published_alone_with_its_own_tables(reproduced, cohort):
+    commit(reproduced)
+    assert "Give cnn, codecs" in shell(reproduced, "make publish STAGE=report").stderr
+    command = 'make publish STAGE=survival DATASET=icbhi DATA="$D" SET="$S tasks=null augment=none"'
+    done = shell(reproduced, command, D=cohort, S=" ".join(LEAN))
+    assert done.returncode == 0, done.stdout + done.stderr
+    folder = reproduced / "docs/results/cohort-survival"
+    assert "## What survives (synthetic data)" in (folder / "README.md").read_text()
+    assert {"lowest_rates.csv", "codecs.csv"} & set(os.listdir(folder / "tables")) == {"lowest_rates.csv"}
+    assert "Running stage 'reconstruct" not in done.stdout

@@ -7,7 +7,7 @@ import pandas as pd
 from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
 from lungpress.report.markdown import text
 from lungpress.report.page import Page
-from lungpress.studies.disease import figures, tables
+from lungpress.studies.disease import control_section, figures, tables
 from lungpress.studies.disease.gathered import NAMES, Gathered
 from lungpress.studies.disease.search import Grid
 from lungpress.studies.disease.summary import GRID_COLUMNS, plot_grids, record_task
@@ -40,14 +40,7 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         yield page.heading("Another hospital")
         yield from tables.external_section(scores)
     yield from _paper_split(found, page)
-    if work.has("control", "scores"):
-        scores = page.tables["augmentation_control"] = work.result("control", "scores", text=NAMES)
-        yield page.heading("Leakage, or augmentation?")
-        yield (
-            "The paper's best model on the paper's clips, and on as many in which every class is augmented "
-            f"({page.link('method', 'papers.md#why-our-figures-differ')}). Augmented clips are scored too."
-        )
-        yield tables.control_table(scores)
+    yield from control_section.write(work, page)
 
 
 def _patient_split(found: Gathered, page: Page, *, coded_kbps: float | None) -> Iterator[str]:

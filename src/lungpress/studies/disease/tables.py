@@ -137,16 +137,6 @@ def confound_section(found: Gathered) -> Iterator[str]:
             yield patient_table(scores[scores["model"] != PROBE])
 
 
-def control_table(scores: pd.DataFrame) -> str:
-    rows = scores.assign(
-        dealt=(scores["split"] == "paper_split").map({True: "Clips, at random", False: "Whole patients"}),
-        augmented=scores["clips"].map({"paper": "As in the paper", "control": "Every class"}),
-        balanced=with_interval(scores, "balanced_accuracy", "low", "high"),
-    )
-    names = {"Task": "task", "Dealt": "dealt", "Augmented": "augmented"}
-    return table(rows, {**names, "Accuracy": ("accuracy", ".2f"), "Balanced accuracy (95%)": "balanced"})
-
-
 def external_section(scores: pd.DataFrame) -> Iterator[str]:
     for (home, away, task), rows in scores.groupby(["trained_on", "scored_on", "task"], sort=False):
         yield f"### {text(task)}: trained on {text(home)}, scored on {text(away)}"
