@@ -185,5 +185,5 @@ def test_a_study_is_published_alone_with_its_own_tables(reproduced, cohort):
     assert done.returncode == 0, done.stdout + done.stderr
     folder = reproduced / "docs/results/cohort-survival"
     assert "## What survives (synthetic data)" in (folder / "README.md").read_text()
-    assert {"lowest_rates.csv", "codecs.csv"} & set(os.listdir(folder / "tables")) == {"lowest_rates.csv"}
+    assert [(folder / f"tables/{name}.csv").exists() for name in ("lowest_rates", "codecs")] == [True, False]
     assert "Running stage 'reconstruct" not in done.stdout

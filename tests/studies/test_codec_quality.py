@@ -14,7 +14,7 @@ SCORES = pd.DataFrame(
         ("a", ODD_NAME, ODD_NAME, 600, 5, 9),
     ],
     columns=["recording", "codec", "family", "kbps", "snr_db", "mel_db"],
-).assign(bytes=1)
+).assign(bytes=1, ratio=1, prd=1, correlation=1)
 BANDS = pd.concat(SCORES.assign(low_hz=hz, high_hz=2 * hz, level_db=SCORES["mel_db"]) for hz in (100, 200))
 
 

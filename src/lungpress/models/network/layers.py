@@ -12,7 +12,7 @@ from lungpress.models.network.pictures import Pictures
 Weights = Mapping[str, Array]  # `<layer>.kernel` is `(time, bands, inputs, outputs)`, beside `<layer>.bias`
 
 
-class Layer(NamedTuple):
+class Convolution(NamedTuple):
     """A convolution with zero padding. Pairs are (time, bands)."""
 
     inputs: int
@@ -28,13 +28,19 @@ class Layer(NamedTuple):
 
 PITCH_GROUPS = 3  # a wheeze may lie anywhere within one
 TONES = {
-    "tones1": Layer(2, 16, (3, 5), (1, 2)),
-    "tones2": Layer(16, 24, (3, 3), (2, 2)),
-    "tones3": Layer(24, 32, (3, 3)),
+    "tones1": Convolution(2, 16, (3, 5), (1, 2)),
+    "tones2": Convolution(16, 24, (3, 3), (2, 2)),
+    "tones3": Convolution(24, 32, (3, 3)),
 }
-BURSTS = {"bursts1": Layer(8, 24, (7, 1), (2, 1)), "bursts2": Layer(24, 32, (5, 1), (2, 1))}
-TRUNK = {f"trunk{dilation}": Layer(64, 64, (3, 1), dilation=dilation) for dilation in (1, 2, 4)}
-LAYERS = TONES | BURSTS | {"join": Layer(32 * PITCH_GROUPS + 2 * 32, 64)} | TRUNK | {"head": Layer(64, 2)}
+BURSTS = {"bursts1": Convolution(8, 24, (7, 1), (2, 1)), "bursts2": Convolution(24, 32, (5, 1), (2, 1))}
+TRUNK = {f"trunk{dilation}": Convolution(64, 64, (3, 1), dilation=dilation) for dilation in (1, 2, 4)}
+LAYERS = (
+    TONES
+    | BURSTS
+    | {"join": Convolution(32 * PITCH_GROUPS + 2 * 32, 64)}
+    | TRUNK
+    | {"head": Convolution(64, 2)}
+)
 
 
 def forward(seen: Pictures, weights: Weights) -> Array:

@@ -29,7 +29,7 @@ MADE_UP = {
 
 
 @dataclass(frozen=True)
-class Findings:
+class Tally:
     """One judge's. `rates` has each codec's mean kbit/s on what that judge heard; a floor has none."""
 
     measures: dict[str, dict[str, Draws]]  # by measure, then by codec
@@ -37,7 +37,7 @@ class Findings:
     counts: dict[str, int]  # of the sounds that a share is of
 
 
-def added_findings(counts: pd.DataFrame, *, level_db: float = STANDARD_LEVEL_DB) -> Findings:
+def added_findings(counts: pd.DataFrame, *, level_db: float = STANDARD_LEVEL_DB) -> Tally:
     measures: dict[str, dict[str, Draws]] = defaultdict(dict)
     totals, counts = {}, counts[counts["level_db"] == level_db]
     for codec, rows in counts.groupby("codec", sort=False):
@@ -47,10 +47,10 @@ def added_findings(counts: pd.DataFrame, *, level_db: float = STANDARD_LEVEL_DB)
             measures[f"added_{kind}"][str(codec)] = patients.ratio(rows["kept"] * (added > 0), added)
             totals[f"added_{kind}"] = int(added.sum())
         measures["added_invented"][str(codec)] = 60 * patients.ratio(rows["invented"], added)
-    return Findings(measures, counts.groupby("codec")["kbps"].mean(), totals)
+    return Tally(measures, counts.groupby("codec")["kbps"].mean(), totals)
 
 
-def detected_findings(heard: list[Hearing], rates: pd.Series, *, device: str | None = None) -> Findings:
+def detected_findings(heard: list[Hearing], rates: pd.Series, *, device: str | None = None) -> Tally:
     """Each figure is that of the detector which does worst on it."""
     measures: dict[str, dict[str, Draws]] = defaultdict(dict)
     cycles, totals = heard[0].cycles, dict[str, int]()
@@ -63,10 +63,10 @@ def detected_findings(heard: list[Hearing], rates: pd.Series, *, device: str | N
             if device is None:
                 alarms = [each.new_alarms(codec, patients) for each in panel]
                 measures[f"{name}_alarms"][codec] = np.fmax.reduce(alarms)
-    return Findings(measures, rates, totals)
+    return Tally(measures, rates, totals)
 
 
-def kept_table(*judges: Findings) -> pd.DataFrame:
+def kept_table(*judges: Tally) -> pd.DataFrame:
     """A row for each measure and codec."""
     rows = (
         {"measure": measure, "codec": codec, "family": family(codec), "kbps": judge.rates.get(codec)}
