@@ -186,7 +186,7 @@ stages:
       data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
       src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models,
       src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
-    params: [codecs.entries, peers, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
+    params: [codecs.entries, panel, peers, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
       classify.default_model]
     outs: [data/results/integrity]
 

@@ -57,6 +57,9 @@ added:
   recordings: 20
   levels_db: [12.0, 15.0, 18.0, 24.0]
 
+panel:
+  recordings: null # of the test half, spread over its patients; null takes all
+
 listen:
   recordings: 3
   seconds: 10.0

@@ -8,9 +8,11 @@ A table of figures follows a comment that gives the columns. The first one is th
 
     <!-- results/icbhi-unfiltered/tables/codecs.csv: codec, kbps, snr_db -->
 
-Each figure keeps the decimals and the per cent sign that it was written with.
+Each figure keeps the decimals and the per cent sign that it was written with. An empty one, which is a rate
+that no trial reached, reads "never".
 """
 
+import math
 import re
 from pathlib import Path
 
@@ -34,7 +36,9 @@ def refreshed(page: Path) -> str:
             _row(line, page.parent / name, *columns.split(", ")) for line in body.splitlines()
         )
 
-    text = re.sub(r'\[([-\d.,%]+)\]\(((\S+\.csv) "(\w+): (.*?)")\)', link, page.read_text(encoding="utf-8"))
+    text = re.sub(
+        r'\[(never|[-\d.,%]+)\]\(((\S+\.csv) "(\w+): (.*?)")\)', link, page.read_text(encoding="utf-8")
+    )
     return re.sub(r"(<!-- (\S+\.csv): (.*) -->\n\n.*\n.*\n)((?:\|.*\n)+)", table, text)
 
 
@@ -50,8 +54,10 @@ def _figure(path: Path, column: str, keys: dict[str, str], *, like: str) -> str:
     rows = rows[(rows[list(keys)] == list(keys.values())).all(axis=1)]
     if len(rows) != 1:
         raise LungpressError(f"{path}: has {len(rows)} rows with {keys}. Name exactly one in the manual.")
-    decimals = len(like.rstrip("%").partition(".")[2])
-    return format(rows[column].item(), f",.{decimals}{'%' if like.endswith('%') else 'f'}")
+    if math.isnan(value := rows[column].item()):
+        return "never"
+    decimals = 1 if like == "never" else len(like.rstrip("%").partition(".")[2])
+    return format(value, f",.{decimals}{'%' if like.endswith('%') else 'f'}")
 
 
 def main() -> None:

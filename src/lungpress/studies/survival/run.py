@@ -26,7 +26,7 @@ from lungpress.scoring.peers import PeerSearch, Verdicts
 from lungpress.shipped import shipped_detector
 from lungpress.studies.survival.answers import Listeners, asked_recordings, disease_models, measure_integrity
 from lungpress.studies.survival.panel import LOGISTIC, Member, logistic_chances, network_chances, steadiness
-from lungpress.studies.survival.settings import AddedSounds
+from lungpress.studies.survival.settings import AddedSounds, Panel
 from lungpress.studies.survival.trees import TreeDetector
 from lungpress.workspace.artifacts import Workspace
 
@@ -64,6 +64,9 @@ def integrity(work: Workspace) -> None:
     recordings, notes = with_halves(work.resampled())
     cycles, load = cycle_table(recordings, work.manifest.cycles), work.loader(SAMPLE_RATE)
     asked, borrowed = asked_recordings(recordings, work.tasks)
+    if (most := work.setting("panel", Panel).recordings) and most < len(asked):
+        notes.append(f"The models hear a seeded {most} of {len(asked)} recordings, spread over the patients.")
+        asked = spread(asked, most)
     listeners = _listeners(work, cycles[cycles["side"] == "train"], load)
     if len(cycles) and len(listeners.panel) == 1:
         notes.append("The panel has only the shipped detector: this data set cannot train the other two.")

@@ -22,7 +22,11 @@ class AddedSounds(Settings):
         return levels
 
 
-SECTIONS = {"added": AddedSounds}
+class Panel(Settings):
+    recordings: int | None = Field(ge=1)
+
+
+SECTIONS = {"panel": Panel, "added": AddedSounds}
 
 
 def disagreements(settings: dict[str, Any]) -> Iterator[str]:
