@@ -12,6 +12,7 @@ from lungpress.cli.main import main
 from tools import manual
 
 ROOT = Path(__file__).parents[1]
+RESULTS = ROOT / "docs/results"
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
@@ -22,7 +23,7 @@ def commands(page, program):
 
 def test_the_readmes_commands_run_as_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert [main(command[1:]) for command in commands(PAGES[0], "lungpress")] == [0] * 4
+    assert [main(command[1:]) for command in commands(PAGES[0], "lungpress")] == [0] * 5
     stems = [sorted(path.stem for path in Path(folder).glob("*.wav")) for folder in ("cohort", "restored")]
     assert stems[0] == stems[1] != []
     assert "synthetic" in Path("listen.html").read_text()
@@ -63,14 +64,24 @@ def test_a_stale_figure_is_rewritten_in_its_own_form(tmp_path):
     assert manual.refreshed(tmp_path / "a.md") == page.format("25%", "1,234.6")
 
 
-@pytest.mark.parametrize("name", ["icbhi-filtered", "icbhi-unfiltered", "method-b-sweep"])
+def test_a_rate_that_was_not_reached_reads_never_until_it_is(tmp_path):
+    (tmp_path / "t.csv").write_text("name,kbps\na,\nb,8.04\n")
+    page = '[{}](t.csv "kbps: name=a") [{}](t.csv "kbps: name=b")'
+    (tmp_path / "a.md").write_text(page.format("4.0", "never"))
+    assert manual.refreshed(tmp_path / "a.md") == page.format("never", "8.0")
+
+
+@pytest.mark.parametrize("name", sorted(path.parent.name for path in RESULTS.glob("*/run.json")))
 def test_a_published_result_names_committed_code_and_its_inputs(name):
-    about = json.loads((ROOT / "docs/results" / name / "run.json").read_text())
+    about = json.loads((RESULTS / name / "run.json").read_text())
     assert (len(about["commit"]), about["uncommitted"]) == (40, [])
-    files = pd.read_csv(ROOT / "docs/results" / name / "inputs.csv")["file"]
-    recordings = {Path(file).stem for file in files if re.match(r"icbhi.*\.flac", file)}
-    listed = pd.read_csv(ROOT / "docs/results/icbhi-unfiltered-sources.tsv", sep="\t")["recording"]
-    assert len(recordings) == 920 if name == "icbhi-filtered" else recordings == set(listed)
+    files = pd.read_csv(RESULTS / name / "inputs.csv")["file"]
+    copy = files[0].split("/")[0]
+    recordings = {Path(file).stem for file in files if re.match(rf"{copy}/.*\.(flac|wav)", file)}
+    if copy == "icbhi-unfiltered":
+        assert recordings == set(pd.read_csv(RESULTS / "icbhi-unfiltered-sources.tsv", sep="\t")["recording"])
+    else:
+        assert len(recordings) == {"icbhi-filtered": 920, "kauh": 336, "sprsound": 1666 + 355 + 320}[copy]
 
 
 def test_the_citation_file_fits_its_schema():

@@ -30,6 +30,14 @@ def test_a_family_is_one_line_of_means_by_rising_rate():
     assert legend(figure) == ["lungpress", "FLAC (lossless)", ODD_NAME]
 
 
+def test_each_panel_shows_a_peer_as_it_was_set_for_that_measure():
+    twice = SCORES[:2].assign(codec=["opus_8", "opus_mel_8"], family=["opus", "opus_mel"])
+    lines = [
+        [line.get_ydata().tolist() for line in axes.lines] for axes in rate_distortion_figure(twice).axes
+    ]
+    assert lines == [[[24]], [[1]]]
+
+
 def test_bands_are_drawn_for_lossy_codecs_or_for_those_named():
     assert legend(band_figure(BANDS)) == ["lung_4", "lung_1", ODD_NAME]
     figure = band_figure(BANDS, codecs=["lung_4"])

@@ -26,7 +26,7 @@ def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
     snr_axes, mel_axes = figure.subplots(1, 2, sharex=True)
     panels = {"snr_db": snr_axes, "mel_db": mel_axes}
     again = summary["family"].str.endswith(FOR_MEL)
-    for_mel = summary[again].assign(family=summary["family"].str.removesuffix(FOR_MEL))
+    for_mel = summary.assign(family=summary["family"].str.removesuffix(FOR_MEL))[again]
     for_mel = pd.concat([summary[~again & ~summary["family"].isin(for_mel["family"])], for_mel])
     for (column, axes), drawn in zip(panels.items(), (summary[~again], for_mel), strict=True):
         for rows, style in families(drawn):
