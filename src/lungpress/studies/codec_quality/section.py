@@ -34,7 +34,7 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         if row["codec"] in ("lung_4", "opus_8"):
             page.brief[f"{row['codec']}_snr"] = round(row["snr_db"], 1)
     page.headlines += beside_rivals(means, "snr_db", "SNR in dB", ".1f")
-    lossy = means[means["snr_db"] < SNR_LIMIT_DB].assign(panel="Whole files", line=means["family"])
+    lossy = means.assign(panel="Whole files", line=means["family"])[means["snr_db"] < SNR_LIMIT_DB]
     page.plot("rate_distortion", lossy, columns=["line", *DIGITS], needs="a lossy codec")
     page.listening = panel(work)
 
