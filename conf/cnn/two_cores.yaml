@@ -1,4 +1,4 @@
-# The published run: what two cores without bfloat16 allow. Half the frames, and more updates an epoch.
+# Both widths, for a processor without bfloat16. Half the frames, and more updates an epoch.
 defaults:
   - none
   - _self_

@@ -72,7 +72,7 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     assert summary["codecs"]["lung_8"]["kbps"] <= 8
     assert summary["codecs"]["lung_8"]["snr_db"] > summary["codecs"]["opus_8"]["snr_db"]
     headings = re.findall(r"(?m)^##? .*", (reproduced / "metrics/report.md").read_text())
-    assert len(headings) == 11  # too few patients for the detector
+    assert len(headings) == 13
     assert all("synthetic" in heading for heading in headings)
     for table in [*reproduced.glob("metrics/tables/*"), *reproduced.glob("plots/data/*")]:
         assert set(pd.read_csv(table)["source"]) == {"demo (synthetic)"}
@@ -180,7 +180,7 @@ def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making
 def test_a_study_is_published_alone_with_its_own_tables(reproduced, cohort):
     commit(reproduced)
     assert "Give cnn, codecs" in shell(reproduced, "make publish STAGE=report").stderr
-    command = 'make publish STAGE=survival DATASET=icbhi DATA="$D" SET="$S tasks=null augment=none"'
+    command = 'make publish STAGE=survival DATASET=icbhi DATA="$D" SET="$S augment=none"'
     done = shell(reproduced, command, D=cohort, S=" ".join(LEAN))
     assert done.returncode == 0, done.stdout + done.stderr
     folder = reproduced / "docs/results/cohort-survival"
