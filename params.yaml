@@ -179,6 +179,8 @@ added:
   recordings: 2
   levels_db:
   - 15.0
+panel:
+  recordings: null
 listen:
   recordings: 2
   seconds: 10.0
@@ -420,6 +422,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:0d1155cb39efb246
-  settings: sha256:22f98b00b68098f1
+  conf: sha256:8b8ebf83fa0d0896
+  settings: sha256:03baa2be637211a8
   overrides: []
