@@ -108,7 +108,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_same_results(reproduced,
 def test_the_html_report_holds_everything_and_fits_a_phone(reproduced, open_page):
     page = open_page(reproduced / "metrics/report.html", width=390)
     text = page.inner_text("main")
-    assert all(part in text for part in ("synthetic", "Code: commit ", "Opus at", "the paper, on ICBHI"))
+    assert all(part in text for part in ("synthetic", "Code: commit ", "opus at", "the paper, on ICBHI"))
     widths = page.eval_on_selector_all(".wide img", "images => images.map(image => image.naturalWidth)")
     assert len(widths) == len(list(reproduced.glob("plots/images/**/*.png")))
     assert min(widths) > 0
