@@ -75,7 +75,8 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     assert len(headings) == 13
     assert all("synthetic" in heading for heading in headings)
     for table in [*reproduced.glob("metrics/tables/*"), *reproduced.glob("plots/data/*")]:
-        assert set(pd.read_csv(table)["source"]) == {"demo (synthetic)"}
+        unsearched = table.stem.endswith("_peers")  # the demo tries no settings, so these have no rows
+        assert set(pd.read_csv(table)["source"]) == (set() if unsearched else {"demo (synthetic)"})
 
 
 def test_a_fresh_clone_stays_clean_after_a_run_on_one_worker(reproduced, tmp_path):
