@@ -27,7 +27,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow lint-js setup setup-torch params publish detector manual deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow test-core lint-js setup setup-torch params publish detector manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -60,6 +60,9 @@ lint-js:
 	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
 		src/lungpress/report/assets/*.js
 
+test-core:
+	tools/check_core.sh
+
 test-slow: setup
 	$(BIN)/pytest -n auto --dist loadfile -m slow
 
@@ -78,11 +81,11 @@ deps:
 	@echo 'Stages depend on whole folders, so there is nothing to update.'
 
 setup: .venv/installed
+	@$(BIN)/python tools/build_core.py
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e '.[pipeline,dask,dev]'
-	$(BIN)/python tools/compile_loops.py
 	touch $@
 
 setup-torch: setup

@@ -64,7 +64,8 @@ stages:
     cmd: stages/run disease classify
     deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
       requirements.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
+      src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
       src/lungpress/studies/disease]
     params: [tasks, classify.seed, classify.folds, classify.feature_sets, classify.models]
     outs: [data/results/classify]
@@ -73,7 +74,8 @@ stages:
     cmd: stages/run disease tune
     deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
       requirements.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
+      src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
       src/lungpress/studies/disease]
     params: [grid, tasks, classify.seed, classify.folds, classify.feature_sets, classify.models]
     outs: [data/results/tune]
@@ -81,16 +83,16 @@ stages:
   features:
     cmd: stages/run disease features
     deps: [data/download/manifest, data/clean/resampled, data/augment/clips, requirements.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung,
-      src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
     params: [features, tasks, clean.sample_rate]
     outs: [data/features/recordings, data/features/clips.npz]
 
   embed:
     cmd: stages/run disease embed
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, requirements-torch.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung,
-      src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
     params: [embed, tasks, clean.sample_rate]
     outs: [data/embed/features.npz]
 
@@ -98,7 +100,8 @@ stages:
     cmd: stages/run disease default_model
     deps: [data/download/manifest, data/augment/clips.csv, data/features/clips.npz, data/features/recordings,
       data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models,
+      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models,
       src/lungpress/scoring, src/lungpress/studies/disease]
     params: [tasks, classify.seed, classify.folds, classify.repeats, classify.default_model]
     outs: [data/results/default_model]
@@ -107,7 +110,8 @@ stages:
     cmd: stages/run disease confounds
     deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
       data/features/recordings, data/embed/features.npz, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
     params: [confounds, classify, tasks]
     outs: [data/results/confounds]
@@ -116,7 +120,8 @@ stages:
     cmd: stages/run disease control
     deps: [data/download/manifest, data/clean/cleaned, data/augment/clips.csv,
       "data/compress/${classify.method}/features.npz", requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
     params: [augment, tasks, clean.sample_rate, "compress.${classify.method}", classify.seed, classify.folds,
       classify.feature_sets, classify.models, classify.paper_features]
@@ -126,7 +131,8 @@ stages:
     cmd: stages/run disease external
     deps: ["${external.watch}", data/download/manifest, data/features/recordings, data/embed/features.npz,
       requirements.txt, requirements-torch.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
+      src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
       src/lungpress/studies/disease]
     params: [external, features, embed, tasks, classify.default_model, classify.seed, confounds.logistic]
     outs: [data/results/external]
@@ -134,7 +140,8 @@ stages:
   codecs:
     cmd: stages/run codec_quality codecs
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/codec_quality]
     params: [codecs, peers, clean.sample_rate]
     outs: [data/results/codecs]
@@ -142,7 +149,8 @@ stages:
   adaptive_dct:
     cmd: stages/run adaptive_dct adaptive_dct
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/adaptive_dct]
     params: [adaptive_dct, clean.sample_rate]
     outs: [data/results/adaptive_dct]
@@ -150,7 +158,8 @@ stages:
   detect:
     cmd: stages/run detector detect
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/detector]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
@@ -158,8 +167,8 @@ stages:
   cnn:
     cmd: stages/run mfcc_cnn cnn
     deps: [data/download/audio, data/download/manifest, requirements.txt, requirements-torch.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung,
-      src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/mfcc_cnn]
+      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/mfcc_cnn]
     params: [cnn]
     outs: [data/results/cnn]
 
@@ -167,7 +176,8 @@ stages:
     cmd: stages/run shipping shipping
     deps: ["${external.watch}", data/download/audio, data/download/manifest, requirements-torch.txt,
       requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/shipping]
     params: [shipping, external]
     outs: [data/results/shipping]
@@ -175,7 +185,8 @@ stages:
   added:
     cmd: stages/run survival added
     deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
     params: [added, peers, codecs.entries, codecs.source, clean.sample_rate]
     outs: [data/results/added]
@@ -184,7 +195,8 @@ stages:
     cmd: stages/run survival integrity
     deps: [data/download/manifest, data/clean/resampled, data/results/detect, data/features/recordings,
       data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs, src/lungpress/models,
+      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models,
       src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
     params: [codecs.entries, panel, peers, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
       classify.default_model]
@@ -193,7 +205,8 @@ stages:
   report:
     cmd: stages/run report
     deps: [data/download/manifest, data/clean/resampled, data/results, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, src/lungpress/codecs,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs,
       src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/report, src/lungpress/studies]
     params: [tasks, clean.sample_rate, compress, classify, grid, features.codec, codecs, listen]
     # It also writes metrics/report.html. That names the commit, so its hash would change dvc.lock every time.

@@ -1,7 +1,7 @@
 """Peak memory on a long recording: python -m benchmarks.long_recording [--hours 8] [--rate 4000].
 
 The recording is synthetic: noise that swells like breathing. It needs four times its own size in temporary
-space. Exits with 1 if a command reaches 500 MB or the decoded length is wrong.
+space. Exits with 1 if a command reaches 200 MB or the decoded length is wrong.
 """
 
 import argparse
@@ -14,7 +14,7 @@ import soundfile
 
 from benchmarks.process import measure
 
-LIMIT_MB = 500
+LIMIT_MB = 200
 
 
 def write_recording(path: Path, *, minutes: int, rate: int) -> None:
@@ -34,7 +34,7 @@ def main() -> int:
     peaks: list[float] = []
     with tempfile.TemporaryDirectory() as scratch:
         original, small, back = (Path(scratch, name) for name in ("a.wav", "a.lung", "back.wav"))
-        for minutes in (1, round(options.hours * 60)):  # the first shows the floor, and compiles the codec
+        for minutes in (1, round(options.hours * 60)):  # the first shows the floor
             write_recording(original, minutes=minutes, rate=options.rate)
             peaks.clear()
             for command, source, target in (("compress", original, small), ("decompress", small, back)):

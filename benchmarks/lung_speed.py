@@ -1,7 +1,7 @@
 """Race the `.lung` codec against libopus at 8 kbit/s on one core: python -m benchmarks.lung_speed [FOLDER].
 
 It takes ten recordings spread over the folder, or makes synthetic ones. Only libopus's own work is timed, on
-bare packets: no Ogg and no resampling. Exits with 1 if `.lung` is slower either way at any rate.
+bare packets: no Ogg and no resampling. Exits with 1 unless `.lung`'s default is 3 times as fast both ways.
 """
 
 import argparse
@@ -25,7 +25,7 @@ from lungpress.scoring.codecs import load_source
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
 
 RATES_KBPS = (1, 2, 4, 8)
-RECORDINGS, REPEATS = 10, 3
+RECORDINGS, REPEATS, TARGET = 10, 3, 3
 
 
 def opus_encode(samples: Array) -> list[Any]:
@@ -69,6 +69,8 @@ def main() -> int:
     for kbps in RATES_KBPS:
         encode = partial(lungpress.compress, sample_rate=SCORING_RATE, kbps=kbps)
         entrants[f"lung {kbps}"] = encode, lungpress.decompress, sources
+    waveform = partial(lungpress.compress, sample_rate=SCORING_RATE, tune="waveform")
+    entrants["lung 4, waveform"] = waveform, lungpress.decompress, sources
     seconds = np.empty((REPEATS, len(sources), len(entrants), 2))
     with threadpool_limits(1):
         for repeat, index in np.ndindex(REPEATS, len(sources)):  # in turns, so that all meet the same load
@@ -76,10 +78,10 @@ def main() -> int:
                 coded, encoding = timed(encode, inputs[index])
                 seconds[repeat, index, place] = encoding, timed(decode, coded)[1]
     speeds = sum(map(len, sources)) / SCORING_RATE / seconds.min(axis=0).sum(axis=0)
-    print("times real time  encode  decode")
-    for name, (encoding, decoding) in zip(entrants, speeds, strict=True):
-        print(f"{name:<15} {encoding:7.0f} {decoding:7.0f}")
-    return int((speeds[1:] < speeds[0]).any())
+    print("times real time   encode  decode   times libopus")
+    for name, own in zip(entrants, speeds, strict=True):
+        print("{:<16} {:7.0f} {:7.0f} {:7.1f} {:7.1f}".format(name, *own, *own / speeds[0]))
+    return int((speeds[list(entrants).index("lung 4")] < TARGET * speeds[0]).any())
 
 
 if __name__ == "__main__":

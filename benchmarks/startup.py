@@ -1,7 +1,7 @@
 """Time whole commands on a 20 s recording, start-up included: python -m benchmarks.startup [RECORDING].
 
-Without a recording it makes 20 s of noise at 44.1 kHz and 24 bits, ICBHI's largest form. The first run, which
-may compile the codec, is shown apart. Exits with 1 if the median of `compress` is not under 1.5 s.
+Without a recording it makes 20 s of noise at 44.1 kHz and 24 bits, ICBHI's largest form. Exits with 1 unless
+the first run of `compress` and the median of the later ones are both under 0.4 s.
 """
 
 import argparse
@@ -17,7 +17,7 @@ import numpy as np
 import soundfile
 from scipy import signal
 
-LIMIT_SECONDS = 1.5
+LIMIT_SECONDS = 0.4
 RUNS = 7
 
 
@@ -45,12 +45,12 @@ def main() -> int:
             ("compress", recording, "-o", small, "--force"),
             ("decompress", small, "-o", back, "--force"),
         ]
-        medians = {}
+        worst = {}
         for command in commands:
             first, *later = (seconds_taken(*command) for _ in range(RUNS + 1))
-            medians[command[0]] = median = statistics.median(later)
+            worst[command[0]] = max(first, median := statistics.median(later))
             print(f"{command[0]:<11} first {first:.2f} s, then {median:.2f} s (slowest {max(later):.2f} s)")
-    return int(medians["compress"] >= LIMIT_SECONDS)
+    return int(worst["compress"] >= LIMIT_SECONDS)
 
 
 if __name__ == "__main__":

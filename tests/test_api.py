@@ -14,7 +14,7 @@ def test_info_describes_the_file():
     data = lungpress.compress(np.column_stack([breath(1.5, rate=8000)] * 2), 8000)
     info = lungpress.info(data)
     assert (info.version, info.sample_rate, info.channels, info.frames, info.seconds) == (
-        1,
+        2,
         8000,
         2,
         12_000,
@@ -63,6 +63,11 @@ def test_salvage_warns_of_what_was_lost():
         (np.zeros(9), 4000, {"kbps": "2"}, "0.5 to 32"),
         (np.zeros(9), 4000, {"snr_db": 200}, "1 to 80"),
         (np.zeros(9), 4000, {"coding_rate": 10}, "coding rate"),
+        (np.zeros(9), 4000, {"tune": "music"}, "diagnosis or waveform"),
+        (np.zeros(9), 4000, {"lossless": True, "kbps": 2}, "takes no rate"),
+        (np.full(9, 0.1), 4000, {"lossless": True}, "integers"),
+        (np.ones(9), 4000, {"lossless": True}, "integers"),
+        (np.zeros(9), 4000, {"tags": {"AGE": 7}}, "not all text"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(samples, rate, settings, problem):
@@ -77,9 +82,19 @@ def test_the_version_is_the_projects():
 
 def test_the_codec_imports_no_heavy_library():
     code = "import sys, lungpress; print('numpy' in sys.modules)"
-    code += "; import lungpress.lung.coefficients; print(*sys.modules)"
+    code += "; import lungpress.lung.whole; print(*sys.modules)"
     eager, *modules = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert eager == "False"
-    assert not {"scipy.signal", "librosa", "pandas", "pydantic", "sklearn", "matplotlib", "av"} & set(modules)
+    assert not {
+        "scipy",
+        "numba",
+        "soundfile",
+        "librosa",
+        "pandas",
+        "pydantic",
+        "sklearn",
+        "matplotlib",
+        "av",
+    } & set(modules)

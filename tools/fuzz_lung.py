@@ -1,21 +1,19 @@
 """Feed the `.lung` decoder damaged and made-up files: python -m tools.fuzz_lung [--cases N] [--seed N].
 
-Most cases have valid checksums, so that the decoder behind them is reached. The loops are compiled afresh
-with bounds checks. A case passes if it raises `LungpressError`, or gives finite audio of its stated length.
+Most cases have valid checksums, so that the decoder behind them is reached. A case passes if it raises
+`LungpressError`, or gives finite audio of its stated length. tools/check_core.sh fuzzes the C alone.
 """
 
 import argparse
 import io
-import os
-import tempfile
 import warnings
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 import lungpress
+from lungpress.lung.container import Block, Reader, pack_tags
 
 
 def mutate(data: bytes, rng: np.random.Generator) -> bytes:
@@ -29,18 +27,16 @@ def mutate(data: bytes, rng: np.random.Generator) -> bytes:
 
 
 def cases(count: int, seed: int) -> Iterator[bytes]:
-    # Imported late, so that `main` can switch on bounds checks before numba loads.
-    from lungpress.lung.container import Block, Reader
-
     rng, files = np.random.default_rng(seed), []
-    for frames, rate, channels, snr_db in (
-        (500, 4000, 1, 70),
-        (1500, 4000, 1, 15),
-        (900, 8000, 2, 30),
-        (700, 2000, 1, 5),
+    for frames, rate, channels, settings in (
+        (500, 4000, 1, {"snr_db": 70}),
+        (1500, 4000, 1, {"kbps": 2.9, "tags": {"TITLE": "A"}}),
+        (900, 8000, 2, {"kbps": 12}),
+        (700, 2000, 1, {"snr_db": 5}),
+        (300, 4000, 2, {"lossless": True}),
     ):
         samples = rng.standard_t(2, (frames, channels)).cumsum(axis=0) / 1000
-        files.append(lungpress.compress(samples, rate, snr_db=snr_db))
+        files.append(lungpress.compress(np.rint(samples * 32768) / 32768, rate, **settings))
     for _ in range(count):
         data, kind = files[rng.integers(len(files))], rng.random()
         if kind < 0.2:
@@ -50,15 +46,15 @@ def cases(count: int, seed: int) -> Iterator[bytes]:
         header, (block,) = reader.header, reader.blocks()
         if kind < 0.75:
             blocks = [block._replace(payloads=[mutate(payload, rng) for payload in block.payloads])]
-        elif kind < 0.9:  # a first byte under 32 gives the mode that exists
+        elif kind < 0.9:  # a first byte under 64 gives a mode that exists
             made_up = [
-                bytes([rng.integers(32)]) + mutate(rng.bytes(int(rng.integers(3000))), rng)
+                bytes([rng.integers(64)]) + mutate(rng.bytes(int(rng.integers(3000))), rng)
                 for _ in block.payloads
             ]
             blocks = [Block(0, made_up, int(rng.integers(1, 2000)))]
         elif kind < 0.998:
-            field = str(rng.choice(["sample_rate", "channels", "coding_rate"]))
-            header = replace(header, **{field: int(2 ** rng.uniform(-1, rng.choice([14, 41])))})  # type: ignore[arg-type]
+            field = str(rng.choice(["sample_rate", "channels", "coding_rate", "depth", "version"]))
+            setattr(header, field, int(2 ** rng.uniform(-1, rng.choice([6, 14, 41]))))
             blocks = (
                 [block._replace(frames=int(2 ** rng.uniform(-1, rng.choice([11, 41]))))]
                 if kind < 0.94
@@ -66,7 +62,7 @@ def cases(count: int, seed: int) -> Iterator[bytes]:
             )
         else:
             blocks = [Block(int(number), block.payloads) for number in rng.choice([0, 0, 1, 2, 2**30], 2)]
-        yield header.pack() + b"".join(block.pack(header) for block in blocks)
+        yield header.pack() + pack_tags(reader.tags or {}) + b"".join(block.pack(header) for block in blocks)
 
 
 def fuzz(count: int, seed: int) -> Counter[str]:
@@ -98,9 +94,7 @@ def main() -> None:
     parser.add_argument("--cases", type=int, default=100_000)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as cache:  # numba's cache does not tell checked code from unchecked
-        os.environ.update(NUMBA_BOUNDSCHECK="1", NUMBA_CACHE_DIR=cache)
-        print(dict(fuzz(arguments.cases, arguments.seed)))
+    print(dict(fuzz(arguments.cases, arguments.seed)))
 
 
 if __name__ == "__main__":

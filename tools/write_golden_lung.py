@@ -4,7 +4,6 @@ Those that exist stand for files that users hold, so they are never written agai
 """
 
 import hashlib
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,9 @@ import numpy as np
 import lungpress
 from lungpress.base.arrays import Array
 from lungpress.datasets.synthesis import Chest, Stethoscope, record
-from lungpress.lung.tables import TABLES_PATH
+from tools.build_core import CORE
+from tools.check_codec import GOLDEN, exact_digest
 
-FOLDER = Path(__file__).parents[1] / "tests" / "golden" / "lung"
 CHEST = Chest(
     cycle_seconds=1.5,
     inspiration_share=0.45,
@@ -28,11 +27,11 @@ CHEST = Chest(
     heart_level=1.5,
 )
 CASES: dict[str, tuple[float, int, int, dict[str, Any]]] = {  # seconds, rate, channels and settings
-    "default": (2.5, 4000, 1, {}),
-    "two_blocks": (10.6, 4000, 1, {"kbps": 0.5}),
-    "fine": (0.6, 4000, 1, {"snr_db": 80, "band": "full"}),
-    "stereo_44100": (1.2, 44_100, 2, {"kbps": 2}),
-    "tracheal": (0.8, 8000, 1, {"kbps": 12, "coding_rate": 8000}),
+    "v2_default": (2.5, 4000, 1, {}),
+    "v2_two_blocks": (10.6, 4000, 1, {"kbps": 1}),
+    "v2_stereo_44100": (1.2, 44_100, 2, {"kbps": 2, "tags": {"TITLE": "Synthetic, 左"}}),
+    "v2_waveform": (0.8, 8000, 1, {"kbps": 12, "coding_rate": 8000, "tune": "waveform"}),
+    "v2_lossless": (0.4, 4000, 2, {"lossless": True}),
 }
 
 
@@ -45,12 +44,13 @@ def synthetic_sound(seconds: float, rate: int, seed: int) -> Array:
 
 
 def main() -> None:
-    if not (digest := FOLDER / f"{TABLES_PATH.stem}.sha256").exists():
-        digest.write_text(hashlib.sha256(TABLES_PATH.read_bytes()).hexdigest() + "\n")
+    if not (digest := GOLDEN / "tables_v2.sha256").exists():
+        digest.write_text(hashlib.sha256((CORE / "tables/version2.npz").read_bytes()).hexdigest() + "\n")
     for name, (seconds, rate, channels, settings) in CASES.items():
-        if (path := FOLDER / f"{name}.lung").exists():
+        if (path := GOLDEN / f"{name}.lung").exists():
             continue
         samples = np.column_stack([synthetic_sound(seconds, rate, seed) for seed in range(channels)])
+        samples = np.round(samples * 32768) / 32768
         path.write_bytes(data := lungpress.compress(samples, rate, **settings))
         decoded = lungpress.decompress(data)[0].reshape(samples.shape)
         places = np.linspace(0, len(decoded) - 1, 1500).astype(np.int32)
@@ -59,6 +59,9 @@ def main() -> None:
             path.with_suffix(".npz"), frames=len(decoded), sample_rate=rate, places=places, samples=expected
         )
         print(f"Wrote {path.name}, {len(data):,} bytes")
+    for path in GOLDEN.glob("*.lung"):
+        if not (digest := path.with_suffix(".sha256")).exists():
+            digest.write_text(exact_digest(path.read_bytes()) + "\n")
 
 
 if __name__ == "__main__":

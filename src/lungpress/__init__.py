@@ -17,8 +17,10 @@ from lungpress.base.errors import LungpressError
 from lungpress.moved import Forwarder
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from lungpress.base.arrays import Array
-    from lungpress.lung.stream import Info
+    from lungpress.lung.description import Info
     from lungpress.trained import TrainedModel as TrainedModel
     from lungpress.trained import load_model as load_model
     from lungpress.trained import train as train
@@ -48,18 +50,27 @@ def compress(
     snr_db: float | None = None,
     band: str = "lung",
     coding_rate: int = 4000,
+    tune: str = "diagnosis",
+    lossless: bool = False,
+    tags: Mapping[str, str] | None = None,
 ) -> bytes:
     """Turn floats of shape `(frames,)` or `(frames, channels)` into the bytes of a `.lung` file.
 
     `kbps`, from 0.5 to 32 a channel and 4 by default, is a ceiling on the whole file; a clip too short for it
     gives a warning. `snr_db` asks instead for a quality within the kept band. That band starts at about 70 Hz
     for `"lung"` and at 0 for `"full"`, and ends at half of `coding_rate`.
+
+    `tune` spends the ceiling on what stands out from the breath (`"diagnosis"`) or on SNR (`"waveform"`).
+    `lossless` keeps every bit of floats that are 16, 24 or 32-bit integers over their full scale. `tags` are
+    stored as they are, outside the ceiling, and `info` gives them back.
     """
     from lungpress.lung.options import Options
     from lungpress.lung.whole import encode_array
 
-    settings = Options(kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate)
-    data, notice = encode_array(samples, sample_rate, settings)
+    settings = Options(
+        kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate, tune=tune, lossless=lossless
+    )
+    data, notice = encode_array(samples, sample_rate, settings, tags)
     if notice:
         warnings.warn(notice, stacklevel=2)
     return data
@@ -80,6 +91,6 @@ def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
 
 def info(data: bytes) -> Info:
     """Describe a `.lung` file, having checked all of it for damage."""
-    from lungpress.lung.stream import read_info
+    from lungpress.lung.description import read_info
 
     return read_info(io.BytesIO(data))

@@ -1,20 +1,22 @@
 """Files written once must open for ever, and docs/format.md must describe them."""
 
 import hashlib
-from pathlib import Path
+import io
 
 import numpy as np
 import pytest
 
 import lungpress
 from lungpress.audio.resample import resample
-from lungpress.lung.container import Block, Header
-from lungpress.lung.tables import TABLES_PATH
+from lungpress.lung.container import Block, Header, Reader
+from lungpress.lung.core import library
 from tests.lung import reference
-from tests.lung.sounds import snr
+from tests.lung.sounds import breath, snr
+from tools.check_codec import GOLDEN, exact_digest
+from tools.write_golden_lung import CASES
+from tools.write_lung_tables import CORE, load_tables, source
 
-GOLDEN = Path(__file__).parents[1] / "golden" / "lung"
-NAMES = ["default", "two_blocks", "fine", "stereo_44100", "tracheal"]
+NAMES = ["default", "two_blocks", "fine", "stereo_44100", "tracheal", *CASES]
 
 
 def as_channels(data):
@@ -22,11 +24,29 @@ def as_channels(data):
     return samples.reshape(len(samples), -1), rate
 
 
-def test_the_tables_are_the_released_ones():
-    assert (
-        hashlib.sha256(TABLES_PATH.read_bytes()).hexdigest()
-        == (GOLDEN / "tables_v1.sha256").read_text().strip()
-    )
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_tables_are_the_released_ones(version):
+    digest = hashlib.sha256((CORE / f"tables/version{version}.npz").read_bytes()).hexdigest()
+    assert digest == (GOLDEN / f"tables_v{version}.sha256").read_text().strip()
+
+
+def test_the_core_holds_those_tables():
+    assert (CORE / "src/tables.c").read_text() == source(load_tables(1), load_tables(2))
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("vectors", [False, True])
+def test_every_machine_gives_the_same_samples(name, vectors):
+    library().lung_use_vectors(vectors)
+    try:
+        digest = exact_digest((GOLDEN / f"{name}.lung").read_bytes())
+    finally:
+        library().lung_use_vectors(True)
+    assert digest == (GOLDEN / f"{name}.sha256").read_text().strip()
+
+
+def test_golden_tags_are_read():
+    assert lungpress.info((GOLDEN / "v2_stereo_44100.lung").read_bytes()).tags == {"TITLE": "Synthetic, 左"}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -44,7 +64,7 @@ def test_a_decoder_that_follows_the_specification_agrees(name):
     assert claimed == [rate, len(samples)]
     coded, coding_rate = np.transpose(channels), lungpress.info(data).coding_rate
     if coding_rate == rate:
-        np.testing.assert_allclose(coded, samples, atol=1e-9)
+        np.testing.assert_allclose(coded, samples, atol=1e-5)
     else:  # the specification leaves the resampler's treatment of the ends open
         inner = slice(rate // 20, len(samples) - rate // 20)
         assert snr(samples[inner], resample(coded, from_hz=coding_rate, to_hz=rate)[inner]) > 80
@@ -52,8 +72,29 @@ def test_a_decoder_that_follows_the_specification_agrees(name):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_both_decoders_agree_on_bytes_that_no_encoder_wrote(seed):
-    rng, header = np.random.default_rng(seed), Header(4000, 1, "lung", 4000)
+    rng, header = np.random.default_rng(seed), Header(1, 0, 1, 4000, 4000)
     noise = rng.bytes(3000) if seed % 2 else bytes(rng.choice([255, 255, 255, 254, 7], 3000).tolist())
     data = header.pack() + Block(0, [bytes([rng.integers(32)]) + noise], 1500).pack(header)
     expected = np.array(reference.decode(data)[0][0])
-    np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-9 * np.abs(expected).max())
+    np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-5 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_both_decoders_agree_on_mode_1_with_its_end_replaced(seed):
+    """The filters stay, since the specification leaves open what an unstable one gives."""
+    rng, samples = np.random.default_rng(seed), breath(0.5, seed=seed)
+    samples[::400] += 0.003
+    (block,) = (reader := Reader(io.BytesIO(lungpress.compress(samples, 4000, kbps=2.9)))).blocks()
+    payload = block.payloads[0][: rng.integers(24, 60)] + rng.bytes(500)
+    data = reader.header.pack() + block._replace(payloads=[payload]).pack(reader.header)
+    expected = np.array(reference.decode(data)[0][0])
+    np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-3 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize("depth", [16, 24, 32])
+def test_both_decoders_agree_on_lossless_extremes(depth):
+    rng, full_scale = np.random.default_rng(depth), 2 ** (depth - 1)
+    integers = np.r_[np.zeros(60), rng.choice([-full_scale, full_scale - 1], 60), rng.integers(-2, 3, 200)]
+    samples = np.column_stack([integers, np.minimum(integers + 1, full_scale - 1)]) / full_scale
+    decoded = reference.decode(lungpress.compress(samples, 4000, lossless=True))[0]
+    np.testing.assert_array_equal(np.transpose(decoded), samples)

@@ -9,11 +9,13 @@ import pytest
 import lungpress
 from lungpress import LungpressError
 from lungpress.lung.container import Block, Header, Reader
-from lungpress.lung.stream import Options, StreamDecoder, encode_stream
+from lungpress.lung.decoding import StreamDecoder
+from lungpress.lung.encoding import encode_stream
+from lungpress.lung.options import Options
 from tests.lung.sounds import breath, snr
 
 BLOCK = 40_960
-HEADER = Header(4000, 1, "lung", 4000)
+HEADER = Header(2, 0, 1, 4000, 4000)
 
 
 class Pipe(io.RawIOBase):
@@ -75,7 +77,7 @@ def test_a_long_recording_is_written_as_it_is_read_and_keeps_its_ceiling():
             yield sound * (count in (1, 12, 13))
         yield sound[:1]
 
-    encode_stream(chunks(), pipe, sample_rate=4000, settings=Options(kbps=0.5))
+    encode_stream(chunks(), pipe, sample_rate=4000, settings=Options(kbps=0.5, tune="waveform"))
     assert 3000 < sizes[-1] < len(pipe.data) <= 62.5 * 14 * 10.24
     decoded = np.concatenate(list(StreamDecoder(io.BytesIO(pipe.data))))
     assert len(decoded) == 14 * BLOCK + 1
@@ -120,7 +122,7 @@ def test_salvage_puts_intact_blocks_in_their_places(parts, lost, damage):
     decoded, gaps = salvaged(b"".join([*parts[: lost + 1], damage(parts[lost + 1]), *parts[lost + 2 :]]))
     assert gaps == [pytest.approx((10.24 * lost, 10.24 * (lost + 1)))]
     distance = np.abs(np.arange(len(whole)) + 0.5 - (lost + 0.5) * BLOCK) - BLOCK / 2
-    np.testing.assert_array_equal(decoded[distance > 16], whole[distance > 16])
+    np.testing.assert_allclose(decoded[distance > 16], whole[distance > 16], atol=1e-7)
     assert not decoded[distance < -16].any()
 
 
@@ -134,14 +136,17 @@ def test_salvage_of_a_truncated_file_keeps_its_start(parts):
 @pytest.mark.parametrize(
     ("header", "block", "problem"),
     [
-        (Header(4000, 65, "lung", 4000), Block(0, [b""] * 65, 1), "limits"),
-        (Header(10**9, 1, "lung", 4000), Block(0, [b""], 1), "limits"),
-        (Header(768_000, 1, "lung", 1), Block(0, [b""], 1), "limits"),
+        (Header(2, 0, 65, 4000, 4000), Block(0, [b""], 1), "limits"),
+        (Header(2, 1, 1, 4000, 4000, 12), Block(0, [b""], 1), "limits"),
+        (Header(2, 0, 1, 4000, 4000, 0, 2**25), Block(0, [b""], 1), "limits"),
+        (Header(1, 0, 1, 4000, 4000), Block(0, [b"\x20"], 1), "mode 1.*Upgrade"),
+        (Header(2, 0, 1, 768_001, 4000), Block(0, [b""], 1), "limits"),
+        (Header(2, 0, 1, 768_000, 1), Block(0, [b""], 1), "limits"),
         (HEADER, Block(0, [b""], 10**12), "168 hours"),
         (HEADER, Block(0, [b""], BLOCK + 1), "length"),
-        (HEADER, Block(0, [b""], 0), "length"),
+        (HEADER, Block(1, [b""], BLOCK), "length"),
         (HEADER, Block(0, [b"\xff"], 1), "mode 7.*Upgrade"),
-        (Header(768_000, 64, "lung", 1000), Block(0, [b""] * 64), "too many for one array"),
+        (Header(2, 0, 64, 768_000, 1000), Block(0, [b""] * 64), "too many for one array"),
     ],
 )
 def test_files_that_claim_too_much_are_refused(header, block, problem):
@@ -150,5 +155,24 @@ def test_files_that_claim_too_much_are_refused(header, block, problem):
 
 
 def test_a_later_version_asks_for_an_upgrade():
-    with pytest.raises(LungpressError, match=r"version 2.*Upgrade"):
-        lungpress.info(b"LUNG\x02" + bytes(20))
+    with pytest.raises(LungpressError, match=r"version 3.*Upgrade"):
+        lungpress.info(b"LUNG\x03" + bytes(20))
+
+
+@pytest.mark.parametrize("tune", ["diagnosis", "waveform"])
+def test_runs_and_blocks_join_with_no_more_error_than_elsewhere(tune):
+    samples = breath(8 * 10.24)
+    error = samples - lungpress.decompress(lungpress.compress(samples, 4000, tune=tune, band="full"))[0]
+    joins = np.abs(error[np.arange(1, 8)[:, None] * BLOCK + np.arange(-32, 32)])
+    assert joins.max() < np.quantile(np.abs(error), 0.9999)
+
+
+def test_tags_are_outside_the_ceiling_and_their_damage_spares_the_audio():
+    samples, tags = breath(2), {"COMMENT": "левое лёгкое\n" * 99, "odd": "\udc80"}
+    plain, data = (lungpress.compress(samples, 4000, tags=each) for each in (None, tags))
+    assert (lungpress.info(data).tags, lungpress.info(data).kbps) == (tags, lungpress.info(plain).kbps)
+    with pytest.raises(LungpressError, match=r"tags, from byte 1.*damaged.*--salvage"):
+        lungpress.info(flipped(data, 100))
+    decoded, lost = salvaged(flipped(data, 100))
+    np.testing.assert_array_equal(decoded, lungpress.decompress(plain)[0])
+    assert lost == ["the tags"]

@@ -17,7 +17,7 @@ def make_checkout(tmp_path_factory):
 
     def make():
         folder = tmp_path_factory.mktemp("checkout")
-        for name in ("conf", "src", "stages", "sweeps", "tools", ".dvc/plots"):
+        for name in ("conf", "core", "src", "stages", "sweeps", "tools", ".dvc/plots"):
             shutil.copytree(ROOT / name, folder / name)
         (folder / "data").mkdir()
         for name in FILES:

@@ -42,14 +42,15 @@ def test_a_stage_depends_on_the_pins_and_on_all_the_code_it_uses(graph, name):
     paths = [Path("src", *module.split(".")) for module in reached - {"lungpress"}]
     assert [path for path in paths if not any(map(path.is_relative_to, stage["deps"]))] == []
     assert {"requirements.txt", "stages"} <= set(stage["deps"])
+    assert ("src/lungpress/lung" in stage["deps"]) == ({"core/src", "core/include"} <= set(stage["deps"]))
     if study != "report":
         assert [each for each in stage["deps"] if "studies" in each] == [f"src/lungpress/studies/{study}"]
 
 
-def test_nothing_reaches_into_dvc_or_outside_the_codec_into_numba():
+def test_nothing_reaches_into_dvc_or_numba():
     for path, source in SOURCES.items():
         assert not re.search(r"(?m)^\s*(from|import) dvc", source), path
-        assert "lung" in path.parts or not re.search(r"numba\.(core|cpython|np)\b", source), path
+        assert not re.search(r"numba\.(core|cpython|np)\b", source), path
 
 
 def test_no_two_public_classes_share_a_name():

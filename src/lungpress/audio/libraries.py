@@ -1,8 +1,10 @@
 """Read the formats that libsndfile and FFmpeg decode. Both are shown the bytes, never the name."""
 
 import os
+import re
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
+from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -10,6 +12,7 @@ import numpy as np
 import soundfile
 
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
+from lungpress.audio.tags import VORBIS_COMMENT, Tags, flac_blocks, gather, read_vorbis_comment
 from lungpress.base.arrays import Array
 
 if TYPE_CHECKING:
@@ -19,7 +22,12 @@ if TYPE_CHECKING:
 _LIBSNDFILE_MAGIC = (b"fLaC", b"FORM", b"OggS", b"RIFF", b"riff", b"caff", b".snd")
 _UNKNOWN_FRAMES = 2**62
 # Only formats that hold their own audio. A playlist would make FFmpeg open other files and addresses.
-_FFMPEG_OPTIONS = {"format_whitelist": "mp3,mov,aac,ogg,flac,aiff,wav,matroska,amr", "protocol_whitelist": ""}
+_FFMPEG_OPTIONS = {
+    "format_whitelist": "mp3,mov,aac,ogg,flac,aiff,wav,w64,caf,au,matroska,amr",
+    "protocol_whitelist": "",
+}
+_FFMPEG_TAG_NAMES = {"track": "tracknumber", "disc": "discnumber", "album_artist": "albumartist"}
+_NOT_TAGS = {"major_brand", "minor_version", "compatible_brands", "itunsmpb"}  # they describe the container
 
 
 def open_with_libsndfile(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
@@ -34,7 +42,10 @@ def open_with_libsndfile(file: BinaryIO, cleanup: ExitStack) -> AudioStream | No
         return None
     if not 0 < sound.frames < _UNKNOWN_FRAMES:
         return None
-    return AudioStream(sound.samplerate, sound.channels, sound.frames, _libsndfile_blocks(sound))
+    integers = re.fullmatch(r"(?:PCM_[SU]?|ALAC_)(\d+)|[AU]LAW|.*ADPCM", sound.subtype)
+    depth = -(-int(integers[1] or 16) // 8) * 8 if integers else None
+    blocks, tags = _libsndfile_blocks(sound), partial(_tags_of, file)
+    return AudioStream(sound.samplerate, sound.channels, sound.frames, blocks, depth, tags)
 
 
 def open_with_ffmpeg(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
@@ -42,15 +53,64 @@ def open_with_ffmpeg(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
     import av  # slow, and most files never need it
 
     unnamed = cleanup.enter_context(os.fdopen(os.dup(file.fileno()), "rb"))
-    unnamed.seek(0)
     try:
-        container = av.open(unnamed, "r", container_options=_FFMPEG_OPTIONS, metadata_errors="ignore")
+        container = _open_container(unnamed)
         decoded = cleanup.enter_context(container).decode(audio=0)
         first = next(decoded)
     except (av.FFmpegError, OSError, IndexError, StopIteration):
         return None
     rate, channels = first.sample_rate, first.layout.nb_channels
-    return AudioStream(rate, channels, None, _ffmpeg_blocks(chain([first], decoded), rate, channels))
+    blocks, depth = _ffmpeg_blocks(chain([first], decoded), rate, channels), _depth(container, first)
+    return AudioStream(rate, channels, None, blocks, depth, partial(_container_tags, container))
+
+
+def tags_by_ffmpeg(file: BinaryIO) -> Tags:
+    import av
+
+    with suppress(av.FFmpegError), _open_container(file) as container:
+        return _container_tags(container)
+    return {}
+
+
+def _open_container(file: BinaryIO) -> "av.container.InputContainer":
+    import av
+
+    file.seek(0)
+    return av.open(file, "r", container_options=_FFMPEG_OPTIONS, metadata_errors="ignore")
+
+
+def _tags_of(file: BinaryIO) -> Tags:
+    """Of a file that libsndfile has open, and whose position it must find unchanged."""
+    position = os.lseek(file.fileno(), 0, os.SEEK_CUR)
+    try:
+        with os.fdopen(os.dup(file.fileno()), "rb") as own:
+            own.seek(0)
+            if own.read(4) != b"fLaC":
+                return tags_by_ffmpeg(own)
+            comments = (body for kind, body in flac_blocks(own) if kind == VORBIS_COMMENT)
+            return gather(chain.from_iterable(map(read_vorbis_comment, comments)))
+    finally:
+        os.lseek(file.fileno(), position, os.SEEK_SET)
+
+
+def _container_tags(container: "av.container.InputContainer") -> Tags:
+    streams = container.streams.audio[:1] if container.format.name == "ogg" else ()
+    pairs = chain(container.metadata.items(), *(stream.metadata.items() for stream in streams))
+    return gather(
+        (_FFMPEG_TAG_NAMES.get(name, name), value) for name, value in pairs if name.lower() not in _NOT_TAGS
+    )
+
+
+def _depth(container: "av.container.InputContainer", frame: "av.AudioFrame") -> int | None:
+    """FFmpeg gives 24 bits in 32, and only the codec's name or header tells."""
+    codec = container.streams.audio[0].codec_context
+    header = bytes(codec.extradata or b"").ljust(18, b"\0")
+    bits = {"alac": header[17], "flac": (int.from_bytes(header[12:14], "big") >> 4 & 31) + 1}.get(
+        codec.name, 32
+    )
+    if frame.format.name.startswith(("flt", "dbl", "s64")):
+        return None
+    return 24 if frame.format.bits == 32 and (16 < bits <= 24 or "24" in codec.name) else frame.format.bits
 
 
 def _libsndfile_blocks(sound: soundfile.SoundFile) -> Iterator[Array]:

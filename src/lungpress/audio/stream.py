@@ -1,6 +1,6 @@
 """Audio that is read block by block."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from lungpress.base.arrays import Array
@@ -17,6 +17,8 @@ class AudioStream:
     channels: int
     frames: int | None  # None where only decoding tells, as in MP3
     blocks: Iterator[Array]
+    depth: int | None = None  # in whole bytes' bits, if the samples are integers
+    tags: Callable[[], dict[str, str]] = dict  # to be called before any block is read
 
 
 class Unreadable(Exception):

@@ -15,12 +15,14 @@ from typing import BinaryIO
 import numpy as np
 import soundfile
 
+from lungpress.audio.libraries import tags_by_ffmpeg
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
+from lungpress.audio.tags import Tags, chunk, gather, read_wav_chunk
 from lungpress.base.arrays import Array
 
 _BYTE_ORDERS = {b"RIFF": "<", b"RF64": "<", b"BW64": "<", b"RIFX": ">"}
 _PCM, _MS_ADPCM, _FLOAT, _A_LAW, _MU_LAW, _IMA_ADPCM, _EXTENSIBLE = 1, 2, 3, 6, 7, 0x11, 0xFFFE
-_MOST_CHUNKS = 10_000
+_MOST_CHUNKS, _LARGEST_TAG_CHUNK = 10_000, 1 << 26
 _PLACEHOLDER_SIZE = 0x7FFF0000  # a program that writes to a pipe claims about 2 or 4 GB
 
 
@@ -44,11 +46,14 @@ def open_wav(file: BinaryIO) -> AudioStream | None:
         return None
     header = _read_header(file, _BYTE_ORDERS[magic[:4]])
     decode: Callable[[bytes], Array]
+    depth: int | None = 16
+    tags = partial(_read_tags, file, header.order)
     if header.encoding == _PCM and 1 <= header.bits <= 64:
         width, spare_top_byte = _integer_layout(file, header)
         decode = partial(_integers, order=header.order, width=width, spare_top_byte=spare_top_byte)
+        depth = -(-header.bits // 8) * 8 if header.bits <= 32 else None
     elif header.encoding == _FLOAT and header.bits in (32, 64):
-        width = header.bits // 8
+        width, depth = header.bits // 8, None
         decode = partial(np.frombuffer, dtype=f"{header.order}f{width}")
     elif header.encoding in (_A_LAW, _MU_LAW):
         width = 1
@@ -57,31 +62,56 @@ def open_wav(file: BinaryIO) -> AudioStream | None:
         blocks = _blocks(
             file, header, partial(_adpcm, header=header), unit=header.alignment, size=header.size
         )
-        return AudioStream(header.sample_rate, header.channels, None, blocks)
+        return AudioStream(header.sample_rate, header.channels, None, blocks, depth, tags)
     else:
         return None
     unit = width * header.channels
     frames = header.size // unit
     blocks = _blocks(file, header, decode, unit=unit, size=frames * unit)
-    return AudioStream(header.sample_rate, header.channels, frames, blocks)
+    return AudioStream(header.sample_rate, header.channels, frames, blocks, depth, tags)
 
 
-def _read_header(file: BinaryIO, order: str) -> _Header:
-    end = file.seek(0, io.SEEK_END)
-    position, format_chunk, long_size, data = 12, b"", 0, None
+def _chunks(file: BinaryIO, order: str) -> Iterator[tuple[bytes, int, int]]:
+    """Each chunk's name, and the start and size of its body."""
+    end, position, long_size = file.seek(0, io.SEEK_END), 12, 0
     for _ in range(_MOST_CHUNKS):
-        if position + 8 > end or (format_chunk and data):
+        if position + 8 > end:
             break
         name, size = struct.unpack(f"{order}4sI", _read_at(file, position, 8))
         position += 8
-        if name == b"fmt ":
-            format_chunk = file.read(min(size, 1024))
-        elif name == b"ds64":
+        if name == b"ds64":
             long_size = int.from_bytes(file.read(16)[8:], "little")
         elif name == b"data":
             size = _true_size(file, order, start=position, claimed=long_size or size, end=end)
-            data = (position, size)
+        yield name, position, size
         position = _after(file, order, position, size, end)
+
+
+def _read_tags(file: BinaryIO, order: str) -> Tags:
+    pairs: list[tuple[str, str]] = []
+    for name, start, size in _chunks(file, order):
+        if name in (b"LIST", b"bext"):
+            pairs += read_wav_chunk(name, _read_at(file, start, min(size, _LARGEST_TAG_CHUNK)), order)
+        elif name.lower() == b"id3 ":
+            pairs += _id3_tags(_read_at(file, start, min(size, _LARGEST_TAG_CHUNK))).items()
+    return gather(pairs)
+
+
+def _id3_tags(body: bytes) -> Tags:
+    """FFmpeg is shown this chunk alone, so that it does not give the others again under its own names."""
+    chunks = chunk(b"fmt ", struct.pack("<HHIIHH", _PCM, 1, 8000, 8000, 1, 8)) + chunk(b"id3 ", body)
+    return tags_by_ffmpeg(io.BytesIO(chunk(b"RIFF", b"WAVE" + chunks + chunk(b"data", bytes(2)))))
+
+
+def _read_header(file: BinaryIO, order: str) -> _Header:
+    format_chunk, data = b"", None
+    for name, start, size in _chunks(file, order):
+        if name == b"fmt ":
+            format_chunk = _read_at(file, start, min(size, 1024))
+        elif name == b"data":
+            data = (start, size)
+        if format_chunk and data:
+            break
     if len(format_chunk) < 16 or not data:
         raise Unreadable(
             f"its WAV header has no {'samples' if len(format_chunk) >= 16 else 'format'} after it"

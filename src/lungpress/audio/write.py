@@ -1,19 +1,21 @@
-"""Write audio files, whole or not at all, without clipping or losing quiet sound."""
+"""Write audio files, whole or not at all, and unless told to without clipping or losing quiet sound."""
 
 import errno
 import os
+import shutil
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import SpooledTemporaryFile
+from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import BinaryIO
 
 import numpy as np
 import soundfile
 
 from lungpress.audio.stream import BLOCK_SAMPLES
+from lungpress.audio.tags import VORBIS_COMMENT, chunk, flac_blocks, vorbis_comment, wav_chunks
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
@@ -30,10 +32,8 @@ class _Audio:
     channels: int
     frames: int
     peak: float
-
-    @property
-    def suits_16_bits(self) -> bool:
-        return self.peak == 0 or _QUIET_PEAK <= self.peak <= 1
+    clipped: int
+    depth: int | None  # None for floats
 
 
 def write_audio(path: Path, samples: Array, sample_rate: int) -> None:
@@ -41,86 +41,110 @@ def write_audio(path: Path, samples: Array, sample_rate: int) -> None:
     write_blocks(path, [samples], sample_rate)
 
 
-def write_blocks(target: Path | BinaryIO, blocks: Iterable[Array], sample_rate: int) -> None:
+def write_blocks(
+    target: Path | BinaryIO,
+    blocks: Iterable[Array],
+    sample_rate: int,
+    *,
+    depth: int | None = None,
+    tags: Mapping[str, str] | None = None,
+) -> int:
     """Write a recording of any length in constant memory: FLAC to a path that ends in .flac, or else WAV.
 
-    Samples have 16 bits, unless that would clip them or they are very quiet. A WAV file then holds floats.
-    A FLAC file has 24 bits if quiet, and is refused if it would clip. The blocks wait in a temporary file
-    until their peak is known, so nothing reaches `target` unless all of them arrive.
+    Samples are integers of `depth` bits, and the result is how many of them were clipped. With no depth they
+    have 16 bits, unless that would clip them or they are very quiet. A WAV file then holds floats. A FLAC
+    file has 24 bits if quiet, and is refused if it would clip. The blocks wait in a temporary file until
+    their peak is known, so nothing reaches `target` unless all of them arrive.
     """
+    tags = tags or {}
     if not isinstance(target, Path):
-        with _spooled(blocks, sample_rate, name="The output", folder=None) as audio:
-            _write_wav(target, audio)
-        return
+        with _spooled(blocks, sample_rate, depth, name="The output", folder=None) as audio:
+            _write_wav(target, audio, tags)
+        return audio.clipped
     suffix = target.suffix.lower()
     if suffix not in (".wav", ".flac"):
         raise LungpressError(f"{target}: cannot write this format. End the name in .wav or .flac.")
     with (
         atomic_write(target) as file,
-        _spooled(blocks, sample_rate, name=str(target), folder=target.parent) as audio,
+        _spooled(blocks, sample_rate, depth, name=str(target), folder=target.parent) as audio,
     ):
         if suffix == ".wav":
-            _write_wav(file, audio)
-        elif audio.peak > 1:
-            raise LungpressError(f"{target}: samples beyond ±1 would clip. Write a .wav file instead.")
-        elif audio.channels > 8 or sample_rate > 655_350:
+            _write_wav(file, audio, tags)
+        elif audio.peak > 1 and not depth:
             raise LungpressError(
-                f"{target}: FLAC cannot hold this rate or these channels. Write a .wav file."
+                f"{target}: samples beyond ±1 would clip. Write a .wav file, or accept that with --bits 16."
             )
+        elif audio.channels > 8 or sample_rate > 655_350 or depth == 32 or len(vorbis_comment(tags)) >> 24:
+            raise LungpressError(
+                f"{target}: FLAC cannot hold this rate, depth or these channels or tags. Write a .wav file."
+            )
+        elif tags:
+            with TemporaryFile(dir=target.parent) as untagged:
+                _write_flac(untagged, audio)
+                _copy_with_tags(untagged, file, tags)
         else:
             _write_flac(file, audio)
+    return audio.clipped
 
 
 @contextmanager
 def _spooled(
-    blocks: Iterable[Array], sample_rate: int, *, name: str, folder: Path | None
+    blocks: Iterable[Array], sample_rate: int, depth: int | None, *, name: str, folder: Path | None
 ) -> Iterator[_Audio]:
-    frames, channels, peak = 0, 1, np.float32(0)
+    frames, channels, peak, clipped = 0, 1, 0.0, 0
+    kind = np.dtype(np.float64 if depth == 32 else np.float32)
     with SpooledTemporaryFile(_SPOOL_BYTES_IN_MEMORY, dir=str(folder) if folder else None) as spool:
         for block in blocks:
             if block.size:
                 with np.errstate(over="ignore"):
-                    floats = np.ascontiguousarray(block, np.float32)
+                    floats = np.ascontiguousarray(block, kind)
                 frames, channels = frames + len(block), block.size // len(block)
                 peak = np.maximum(peak, np.abs(floats).max())
+                clipped += int(np.count_nonzero(np.abs(floats) > 1)) if depth else 0
                 spool.write(floats.data)
         if not frames or not np.isfinite(peak):
             raise LungpressError(f"{name}: the audio to write is empty or holds NaN. Pass finite samples.")
         spool.seek(0)
-        pieces = iter(lambda: spool.read(BLOCK_SAMPLES // channels * channels * 4), b"")
-        again = (np.frombuffer(piece, np.float32).reshape(-1, channels) for piece in pieces)
-        yield _Audio(again, sample_rate, channels, frames, float(peak))
+        pieces = iter(lambda: spool.read(BLOCK_SAMPLES // channels * channels * kind.itemsize), b"")
+        again = (np.frombuffer(piece, kind).reshape(-1, channels) for piece in pieces)
+        depth = depth or (16 if peak == 0 or _QUIET_PEAK <= peak <= 1 else None)
+        yield _Audio(again, sample_rate, channels, frames, float(peak), clipped, depth)
 
 
-def _write_wav(file: BinaryIO, audio: _Audio) -> None:
+def _write_wav(file: BinaryIO, audio: _Audio, tags: Mapping[str, str]) -> None:
     """Never seeks, so it can write to a pipe. Past 4 GB the file is RF64."""
-    encoding, width = (1, 2) if audio.suits_16_bits else (3, 4)
+    encoding, width = (1, audio.depth // 8) if audio.depth else (3, 4)
     alignment, rate = width * audio.channels, audio.sample_rate
     size = audio.frames * alignment
     layout = struct.pack("<HHIIHH", encoding, audio.channels, rate, rate * alignment, alignment, 8 * width)
-    chunks = _chunk(b"fmt ", layout)
-    if not audio.suits_16_bits:
-        chunks = _chunk(b"fmt ", layout + bytes(2))
-        chunks += _chunk(b"fact", struct.pack("<I", min(audio.frames, 2**32 - 1)))
-    riff_size = 12 + len(chunks) + size
+    chunks = chunk(b"fmt ", layout)
+    if not audio.depth:
+        chunks = chunk(b"fmt ", layout + bytes(2))
+        chunks += chunk(b"fact", struct.pack("<I", min(audio.frames, 2**32 - 1)))
+    chunks += wav_chunks(tags)
+    riff_size = 12 + len(chunks) + size + size % 2
     if riff_size <= _LARGEST_RIFF:
         file.write(struct.pack("<4sI4s", b"RIFF", riff_size, b"WAVE") + chunks)
         file.write(struct.pack("<4sI", b"data", size))
     else:
-        sizes = _chunk(b"ds64", struct.pack("<QQQI", riff_size + 36, size, audio.frames, 0))
+        sizes = chunk(b"ds64", struct.pack("<QQQI", riff_size + 36, size, audio.frames, 0))
         file.write(b"RF64\xff\xff\xff\xffWAVE" + sizes + chunks + b"data\xff\xff\xff\xff")
     for block in audio.blocks:
-        file.write((_to_16_bits(block) if audio.suits_16_bits else block.astype("<f4")).tobytes())
+        words = _to_words(block, audio.depth) if audio.depth else block.astype("<f4")
+        columns = words.view(np.uint8).reshape(-1, 4)[:, 4 - width :]
+        file.write((columns ^ 128 if width == 1 else columns).tobytes())  # 8 bits are unsigned
+    file.write(bytes(size % 2))
 
 
 def _write_flac(file: BinaryIO, audio: _Audio) -> None:
-    subtype = "PCM_16" if audio.suits_16_bits else "PCM_24"
+    depth = audio.depth or 24
+    subtype = "PCM_S8" if depth == 8 else f"PCM_{depth}"
     try:
         with soundfile.SoundFile(
             os.dup(file.fileno()), "w", audio.sample_rate, audio.channels, subtype, format="FLAC"
         ) as sound:
             for block in audio.blocks:
-                sound.write(_to_16_bits(block) if audio.suits_16_bits else block)
+                sound.write(_to_words(block, depth))
         # libsndfile does not report a disk that fills while it closes the file, so read the end back.
         os.lseek(file.fileno(), 0, os.SEEK_SET)
         soundfile.read(os.dup(file.fileno()), start=audio.frames - 1, stop=audio.frames)
@@ -128,9 +152,16 @@ def _write_flac(file: BinaryIO, audio: _Audio) -> None:
         raise OSError(errno.EIO, "The FLAC encoder could not write it all") from error
 
 
-def _chunk(name: bytes, body: bytes) -> bytes:
-    return name + struct.pack("<I", len(body)) + body
+def _copy_with_tags(source: BinaryIO, target: BinaryIO, tags: Mapping[str, str]) -> None:
+    """libsndfile writes only the few tags that it knows."""
+    blocks = [block for block in flac_blocks(source) if block[0] != VORBIS_COMMENT]
+    target.write(b"fLaC")
+    for kind, body in [*blocks, (VORBIS_COMMENT | 128, vorbis_comment(tags))]:  # 128 marks the last
+        target.write(bytes([kind]) + len(body).to_bytes(3, "big") + body)
+    shutil.copyfileobj(source, target)
 
 
-def _to_16_bits(block: Array) -> Array:
-    return np.minimum(np.round(block * 32768.0), 32767).astype("<i2")
+def _to_words(block: Array, depth: int) -> Array:
+    """Integers of `depth` bits, in the top of 32."""
+    full_scale = 2.0 ** (depth - 1)
+    return (np.round(block.clip(-1, 1) * full_scale).clip(None, full_scale - 1).astype("<i4")) << (32 - depth)

@@ -150,6 +150,7 @@ def _codecs() -> dict[str, "Codec"]:
 
     return {
         **{f"lung_{kbps}": LungCodec(kbps=kbps) for kbps in (1, 2, 4, 8)},
+        "lung_waveform_4": LungCodec(kbps=4, tune="waveform"),
         **{f"adct_{kbps}": AdaptiveDct(kbps) for kbps in (2, 4, 8)},
         **{f"opus_{kbps}": Opus(kbps) for kbps in (6, 8, 16)},
         **{f"mp3_{kbps}": Mp3(kbps) for kbps in (8, 16)},
@@ -163,7 +164,7 @@ def _codecs() -> dict[str, "Codec"]:
 def _table(rows: list[dict[Any, Any]]) -> str:
     from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
-    line = "{:<14}{:>9}{:>9}{:>10}{:>17}\n".format
+    line = "{:<16}{:>9}{:>9}{:>10}{:>17}\n".format
     table = "\n" + line("codec", "bytes", "kbit/s", "SNR dB", "mel distance dB")
     for row in rows:
         snr = "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}"
@@ -172,7 +173,7 @@ def _table(rows: list[dict[Any, Any]]) -> str:
 
 
 def _added_table(added: dict[Any, dict[Any, float]]) -> str:
-    line = "{:<14}{:>14}{:>17}{:>9}{:>10}\n".format
+    line = "{:<16}{:>14}{:>17}{:>9}{:>10}\n".format
     table = "\n" + line("codec", "fine crackles", "coarse crackles", "wheezes", "invented")
     for name, row in added.items():
         *shares, invented = row.values()

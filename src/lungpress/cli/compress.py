@@ -6,6 +6,7 @@ from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
+from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
 from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.info import describe_band, describe_size
@@ -18,6 +19,7 @@ from lungpress.lung.options import (
     DEFAULT_KBPS,
     KBPS_RANGE,
     SNR_RANGE_DB,
+    TUNES,
     Options,
 )
 
@@ -28,9 +30,9 @@ def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "compress",
         help="turn recordings into .lung files",
-        description=f"Compress recordings, with loss. By default the band from about {_LOW_HZ} Hz "
+        description=f"Compress recordings. By default that is lossy, and the band from about {_LOW_HZ} Hz "
         f"to {DEFAULT_CODING_RATE // 2:,} Hz is kept, which leaves out most heart sounds. "
-        "Duration, sample rate, channels and level are kept.",
+        "Duration, sample rate, channels, level and tags are kept.",
         epilog="example: lungpress compress recordings -o small --kbps 2",
     )
     add_paths(parser, source="a WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A file", target="a .lung file")
@@ -46,6 +48,19 @@ def add_parser(subparsers: Subparsers) -> None:
         type=float,
         help=f"a quality instead: the SNR in the kept band, {_span(SNR_RANGE_DB)}",
     )
+    goal.add_argument(
+        "--lossless",
+        action="store_true",
+        help="keep every bit of integer samples, at their own rate and depth",
+    )
+    parser.add_argument(
+        "--tune",
+        choices=TUNES,
+        default="diagnosis",
+        help="what --kbps is spent on: crackles, wheezes and all else that stands out from the breath "
+        "(diagnosis, the default), or SNR (waveform)",
+    )
+    parser.add_argument("--no-tags", action="store_true", help="leave out the tags, which may name a patient")
     parser.add_argument(
         "--band",
         choices=list(BAND_LOW_HZ),
@@ -66,24 +81,41 @@ def add_parser(subparsers: Subparsers) -> None:
 def run(args: argparse.Namespace) -> int:
     from lungpress.audio.read import AUDIO_SUFFIXES
 
-    settings = Options(kbps=args.kbps, snr_db=args.snr, band=args.band, coding_rate=args.coding_rate)
+    settings = Options(
+        kbps=args.kbps,
+        snr_db=args.snr,
+        band=args.band,
+        coding_rate=args.coding_rate,
+        tune=args.tune,
+        lossless=args.lossless,
+    )
     plan = make_plan(args, suffixes=AUDIO_SUFFIXES, new_suffix=".lung")
-    return carry_out(plan, partial(_compress, settings=settings), verb="compressed")
+    return carry_out(
+        plan, partial(_compress, settings=settings, keeps_tags=not args.no_tags), verb="compressed"
+    )
 
 
-def _compress(job: Job, *, settings: Options, progress: bool) -> Converted:
+def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) -> Converted:
     from lungpress.audio.read import open_audio
-    from lungpress.lung.stream import encode_stream
+    from lungpress.lung.encoding import encode_stream
 
     with (
         open_audio(job.source or sys.stdin.buffer, name=job.source_name) as audio,
         job.output() as target,
         atomic_write(target) if isinstance(target, Path) else nullcontext(target) as file,
     ):
-        rate = audio.sample_rate
+        rate, tags = audio.sample_rate, audio.tags() if keeps_tags else {}
+        if settings.lossless and not audio.depth:
+            raise LungpressError(
+                "Its samples are not integers of up to 32 bits, which are all that --lossless keeps. "
+                "Keep the file as it is, or compress it with loss."
+            )
         blocks = with_progress(audio.blocks, frames=audio.frames, sample_rate=rate, shown=progress)
-        info, notice = encode_stream(blocks, file, sample_rate=rate, settings=settings)
+        info, notice = encode_stream(
+            blocks, file, sample_rate=rate, settings=settings, tags=tags, depth=audio.depth or 0
+        )
     summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}"
+    summary += f", with the tags {', '.join(tags)}" if tags else ""
     return Converted(summary, (f"{job.source_name}: {notice}",) if notice else ())
 
 

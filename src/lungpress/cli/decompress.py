@@ -12,7 +12,7 @@ def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "decompress",
         help="turn .lung files back into audio",
-        description="Write audio with the original's duration, sample rate, channels and level. "
+        description="Write audio with the original's duration, sample rate, channels, level and tags. "
         "Folders and pipes get WAV.",
         epilog="example: lungpress decompress small -o restored",
     )
@@ -22,23 +22,35 @@ def add_parser(subparsers: Subparsers) -> None:
         action="store_true",
         help="recover a damaged file's intact blocks in place, with silence for the rest (exit code 3)",
     )
+    parser.add_argument(
+        "--bits",
+        type=int,
+        choices=(16, 24),
+        help="always write integers of this many bits, and say if any were clipped. By default, audio that "
+        "16 bits would clip or blur gets floats",
+    )
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
     plan = make_plan(args, suffixes={".lung"}, new_suffix=".wav")
-    return carry_out(plan, partial(_decompress, salvage=args.salvage), verb="decompressed")
+    return carry_out(plan, partial(_decompress, salvage=args.salvage, bits=args.bits), verb="decompressed")
 
 
-def _decompress(job: Job, *, salvage: bool, progress: bool) -> Converted:
+def _decompress(job: Job, *, salvage: bool, bits: int | None, progress: bool) -> Converted:
     from lungpress.audio.write import write_blocks
-    from lungpress.lung.stream import StreamDecoder
+    from lungpress.lung.decoding import StreamDecoder
 
     with open_input(job.source) as file, job.output() as target:
         decoder = StreamDecoder(file, salvage=salvage)
         rate = decoder.sample_rate
-        write_blocks(target, with_progress(decoder, frames=None, sample_rate=rate, shown=progress), rate)
-    if not decoder.lost:
-        return Converted()
-    note = f"{job.source_name}: is damaged. {job.target_name} lacks {', '.join(map(str, decoder.lost))}."
-    return Converted(notes=(note,), code=Exit.SALVAGED)
+        blocks = with_progress(decoder, frames=None, sample_rate=rate, shown=progress)
+        clipped = write_blocks(target, blocks, rate, depth=bits or decoder.depth, tags=decoder.tags)
+    notes = []
+    if clipped:
+        notes.append(f"{job.target_name}: {clipped:,} samples were clipped. Without --bits, none would be.")
+    if decoder.lost:
+        notes.append(
+            f"{job.source_name}: is damaged. {job.target_name} lacks {', '.join(map(str, decoder.lost))}."
+        )
+    return Converted(notes=tuple(notes), code=Exit.SALVAGED if decoder.lost else Exit.DONE)

@@ -10,14 +10,14 @@ from lungpress.cli.jobs import STANDARD_INPUT, open_input, path_or_pipe
 from lungpress.cli.terminal import Exit, Subparsers, as_text
 
 if TYPE_CHECKING:
-    from lungpress.lung.stream import Info
+    from lungpress.lung.description import Info
 
 
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "info",
         help="describe a .lung file and check it for damage",
-        description="Check every block of a .lung file, and say what it holds and which band it kept.",
+        description="Check every block of a .lung file, and say what it holds, with its band and tags.",
     )
     parser.add_argument(
         "file", metavar="FILE", type=path_or_pipe, help="a .lung file, or - for standard input"
@@ -27,7 +27,7 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.lung.stream import read_info
+    from lungpress.lung.description import read_info
 
     name = as_text(str(args.file or STANDARD_INPUT))
     with open_input(args.file) as file:
@@ -38,6 +38,7 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(asdict(info), indent=2))
         return Exit.DONE
+    coding = f"lossless, {info.depth} bits" if info.lossless else f"coded at {info.coding_rate:,} Hz"
     rows = {
         "file": name,
         "duration": f"{info.seconds:,.3f} s ({info.frames:,} frames)",
@@ -46,9 +47,10 @@ def run(args: argparse.Namespace) -> int:
         "band kept": describe_band(info),
         "size": describe_size(info),
         "blocks": f"{info.blocks:,}, all intact",
-        "format": f"version {info.version}, coded at {info.coding_rate:,} Hz",
+        "format": f"version {info.version}, {coding}",
     }
-    print(*(f"{label:<13}{value}" for label, value in rows.items()), sep="\n")
+    tags = [("tag", as_text(f"{key}={value}")) for key, value in info.tags.items()]
+    print(*(f"{label:<13}{value}" for label, value in [*rows.items(), *tags]), sep="\n")
     return Exit.DONE
 
 

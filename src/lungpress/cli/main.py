@@ -15,10 +15,10 @@ from collections.abc import Sequence
 
 from lungpress import __version__
 from lungpress.base.errors import LungpressError
-from lungpress.cli import abx, classify, compare, compress, decompress, demo, info, train
+from lungpress.cli import abx, classify, compare, compress, decompress, demo, info, test, train
 from lungpress.cli.terminal import Exit, explain, say
 
-COMMANDS = (compress, decompress, info, compare, abx, demo, train, classify)
+COMMANDS = (compress, decompress, info, test, compare, abx, demo, train, classify)
 
 _EXIT_CODES = """exit codes:
   0    done

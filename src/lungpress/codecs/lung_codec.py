@@ -14,6 +14,7 @@ class LungCodec:
     kbps: float = DEFAULT_KBPS
     band: str = "lung"
     coding_rate: int = DEFAULT_CODING_RATE
+    tune: str = "diagnosis"
 
     def __post_init__(self) -> None:
         self._options()
@@ -25,4 +26,4 @@ class LungCodec:
         return decode_array(payload)[:2]
 
     def _options(self) -> Options:
-        return Options(kbps=self.kbps, band=self.band, coding_rate=self.coding_rate)
+        return Options(kbps=self.kbps, band=self.band, coding_rate=self.coding_rate, tune=self.tune)

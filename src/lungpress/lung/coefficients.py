@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lungpress.base.arrays import Array
-from lungpress.lung.bursts import gain_curve
+from lungpress.base.errors import LungpressError
 from lungpress.lung.container import Reader
-from lungpress.lung.layout import Layout
-from lungpress.lung.payload import step_size
-from lungpress.lung.stream import read_contents
+from lungpress.lung.core import Spectra, Status, library
 from lungpress.lung.whole import require_fit_in_memory
 
 BINS = 128
+_SLOT, _UNITY = 64, 4  # samples to a gain, and the gain that changes nothing
 
 
 class Power(NamedTuple):
@@ -27,25 +26,44 @@ class Power(NamedTuple):
 def read_power(data: bytes) -> Power:
     """The squares of the decoded MDCT coefficients, noise included, as the mean over channels.
 
-    A file's frames vary in size, so their energy is shared out on one grid, that of frames of `BINS` samples.
-    The grid's sum is close to the energy of the decoded audio at the coding rate.
+    The file is of version 1, or tuned for the waveform. Its frames vary in size, so their energy is shared
+    out on one grid, that of frames of `BINS` samples. The grid's sum is close to the decoded audio's energy.
     """
     require_fit_in_memory(data)
-    reader = Reader(io.BytesIO(data))
-    header, blocks = reader.header, []
+    reader, core = Reader(io.BytesIO(data)), library()
+    header, blocks, spectra = reader.header, [], Spectra()
+    memory = np.empty(core.lung_decoder_size(), np.uint8)
     for block in reader.blocks():
-        total = np.zeros((-(-block.samples(header) // BINS), BINS))
-        for _, content in read_contents(block, header):
-            kept, noise = (_on_grid(content.layout, spectrum**2) for spectrum in content.spectra())
-            gains = np.square(gain_curve(content.gains)).reshape(-1, BINS).mean(axis=1, keepdims=True)
-            total += (kept + gains * noise)[: len(total)] * step_size(content.fields.step) ** 2
+        total = np.zeros((-(-block.samples // BINS), BINS))
+        for payload in filter(None, block.payloads):
+            source = memory.ctypes.data, header, block.fields(), payload, len(payload)
+            if core.lung_read_spectra(*source, spectra) != Status.OK:
+                raise LungpressError(
+                    "The file does not hold the MDCT of its audio. Compress with --tune waveform, "
+                    "or decompress this one."
+                )
+            total += _power(spectra)[: len(total)]
         blocks.append(total / header.channels)
     frequencies = (np.arange(BINS) + 0.5) * header.coding_rate / (2 * BINS)
     return Power(np.concatenate(blocks), frequencies, BINS / header.coding_rate)
 
 
-def _on_grid(layout: Layout, energies: Array) -> Array:
-    sizes, _ = layout.in_samples()
+def _power(spectra: Spectra) -> Array:
+    sizes = 32 << np.array(spectra.ranks[: spectra.frames])
+    length = sizes.sum()
+    kept, noise = (
+        _on_grid(sizes, np.ldexp(np.asarray(values)[:length], exponent) ** 2)
+        for values, exponent in (
+            (spectra.kept, spectra.kept_exponent),
+            (spectra.noise, spectra.noise_exponent),
+        )
+    )
+    factors = np.exp2((np.array(spectra.gains[: length // _SLOT]) - _UNITY) / 2)
+    curve = np.interp(np.arange(length), _SLOT * np.arange(len(factors)) + (_SLOT - 1) / 2, factors)
+    return kept + np.square(curve).reshape(-1, BINS).mean(axis=1, keepdims=True) * noise
+
+
+def _on_grid(sizes: Array, energies: Array) -> Array:
     starts, grid = np.cumsum(sizes) - sizes, np.zeros((len(energies) // BINS, BINS))
     for size in set(sizes.tolist()):
         chosen = starts[sizes == size]

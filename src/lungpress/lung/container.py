@@ -1,183 +1,184 @@
-"""The file around the payloads: a header, then checksummed blocks that say where they belong."""
+"""The file around the payloads. The core reads and writes each part; this finds them in a stream."""
 
+import ctypes
+import json
 import zlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
 from typing import BinaryIO, NamedTuple
 
 from lungpress.base.errors import LungpressError
-from lungpress.lung.layout import LONGEST
-from lungpress.lung.options import (
-    BAND_LOW_HZ,
-    CODING_RATE_RANGE,
-    HIGHEST_SAMPLE_RATE,
-    LONGEST_SECONDS,
-    MOST_CHANNELS,
-)
+from lungpress.lung import core
+from lungpress.lung.core import BLOCK_SAMPLES, BlockFields, Status, library
+from lungpress.lung.options import BAND_LOW_HZ, LONGEST_SECONDS
 
 MAGIC = b"LUNG"
-VERSION = 1
 SYNC = b"\xa7\x4c"
-BLOCK_SAMPLES = 80 * LONGEST
-LARGEST_PAYLOAD = 1 << 19
 
-_LONGEST_NUMBER = 6  # bytes
 _READ_SIZE = 1 << 16
 _SEARCH_ALLOWANCE = 1 << 27  # bytes that salvage may check in vain, besides 16 for each that it passes
 _SALVAGE_HINT = "Get another copy, or recover the intact blocks with --salvage (salvage=True in Python)."
+_PROBLEMS = {
+    Status.DAMAGED: "is damaged",
+    Status.BEYOND_LIMITS: f"claims more than the limit of {LONGEST_SECONDS // 3600} hours",
+    Status.WRONG_LENGTH: "claims a length that does not end in it",
+}
 
 
-@dataclass(frozen=True)
-class Header:
-    sample_rate: int
-    channels: int
-    band: str
-    coding_rate: int
-
+class Header(core.HeaderFields):
     @property
-    def lowest(self) -> float:
-        """Where the band starts, as a share of the coded spectrum."""
-        return 2 * BAND_LOW_HZ[self.band] / self.coding_rate
-
-    def coded_samples(self, frames: int) -> int:
-        """How many samples at the coding rate stand for `frames` of the original."""
-        return -(-frames * self.coding_rate // self.sample_rate)
+    def band_name(self) -> str:
+        return list(BAND_LOW_HZ)[self.band]
 
     def seconds_before(self, index: int) -> float:
         return index * BLOCK_SAMPLES / self.coding_rate
 
     def pack(self) -> bytes:
-        numbers = (
-            VERSION,
-            list(BAND_LOW_HZ).index(self.band),
-            self.channels,
-            self.sample_rate,
-            self.coding_rate,
-        )
-        fields = MAGIC + b"".join(map(pack_number, numbers))
-        return fields + _checksum(fields)[:2]
+        out = ctypes.create_string_buffer(core.LARGEST_HEADER)
+        size = library().lung_write_header(self, out)
+        return out.raw[:size]
 
 
 class Block(NamedTuple):
-    """`frames`, the length of the whole original, is given by the last block alone."""
+    """`frames`, the length of the whole original, is given by the last block alone.
+
+    `samples`, of each channel at the coding rate, is known once it has been read.
+    """
 
     number: int
     payloads: Sequence[bytes]
     frames: int | None = None
+    samples: int = BLOCK_SAMPLES
 
-    def samples(self, header: Header) -> int:
-        """How many samples at the coding rate it holds."""
-        return (
-            BLOCK_SAMPLES
-            if self.frames is None
-            else header.coded_samples(self.frames) - self.number * BLOCK_SAMPLES
-        )
+    def fields(self) -> BlockFields:
+        return BlockFields(self.number, self.frames or 0, tuple(map(len, self.payloads)), self.samples)
 
     def pack(self, header: Header) -> bytes:
-        numbers = [2 * self.number] if self.frames is None else [2 * self.number + 1, self.frames]
-        fields = (
-            SYNC + b"".join(map(pack_number, [*numbers, *map(len, self.payloads)])) + b"".join(self.payloads)
+        fields = self.fields()
+        out = ctypes.create_string_buffer(library().lung_write_block(header, fields, None, None))
+        library().lung_write_block(header, fields, b"".join(self.payloads), out)
+        return out.raw
+
+
+def pack_tags(tags: Mapping[str, str]) -> bytes:
+    """What follows the header: nothing, or a JSON object and its checksum."""
+    if not isinstance(tags, Mapping) or not _is_text(tags):
+        raise LungpressError("The tags are not all text. Give a mapping from names to strings.")
+    text = json.dumps(dict(tags), ensure_ascii=False, separators=(",", ":")).encode(errors="backslashreplace")
+    if len(text) > core.LARGEST_TAGS:
+        raise LungpressError(
+            f"The tags take {len(text):,} bytes, and the limit is {core.LARGEST_TAGS:,}. "
+            "Shorten them, or leave them out with --no-tags."
         )
-        return fields + _checksum(header.pack() + fields)
+    return text + _checksum(text) if tags else b""
 
 
-def pack_number(number: int) -> bytes:
-    """Seven bits a byte, lowest first. The top bit says that more follow."""
-    return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + pack_number(number >> 7)
+def _is_text(tags: Mapping[str, str]) -> bool:
+    return all(isinstance(each, str) for pair in tags.items() for each in pair)
 
 
 def _checksum(data: bytes) -> bytes:
     return zlib.crc32(data).to_bytes(4, "little")
 
 
-class _Unreadable(Exception):
-    """What is wrong with the bytes at the reader's position."""
-
-
 class Reader:
-    """Reads the header at once, and blocks on demand, from a file that need not be seekable."""
+    """Reads the header and tags at once, and blocks on demand, from a file that need not be seekable.
 
-    def __init__(self, file: BinaryIO) -> None:
-        self._file, self._buffer = file, bytearray()
-        self._cursor = 0  # in the buffer, which starts at `position` in the file
-        self.position = 0
+    With `salvage` it passes over damage, and stops where the file does. `tags` is then None if they are lost.
+    """
+
+    def __init__(self, file: BinaryIO, *, salvage: bool = False) -> None:
+        self._file, self._salvage, self._buffer = file, salvage, bytearray()
+        self.position = 0  # of the buffer's start, in the file
         self.header = self._read_header()
-        self._advance(self._cursor)
+        self.tags = self._read_tags()
 
-    def blocks(self, *, salvage: bool = False) -> Iterator[Block]:
-        """Yield the blocks in order. With `salvage`, pass over damage, and stop where the file does."""
+    def blocks(self) -> Iterator[Block]:
+        """Yield the blocks in order."""
         expected = wasted = 0
         while True:
-            try:
-                block = self._read_block(expected, may_skip=salvage)
-            except _Unreadable as problem:
-                if not salvage:
-                    seconds = self.header.seconds_before(expected)
-                    place = f"Block {expected}, at byte {self.position:,} and {seconds:.2f} s into the audio"
-                    raise LungpressError(f"{place}, {problem}. {_SALVAGE_HINT}") from None
-                wasted += self._cursor
-                if wasted > _SEARCH_ALLOWANCE + 16 * self.position or not self._find_sync():
-                    return
+            fields = BlockFields()
+            status, used = self._parse(library().lung_read_block, self.header, into=fields)
+            if status != Status.OK:
+                problem = self._describe(status)
+            elif fields.number < expected or (fields.number > expected and not self._salvage):
+                problem = f"is missing: block {fields.number} is in its place"
+            else:
+                edges = accumulate(fields.sizes[: self.header.channels], initial=fields.start)
+                payloads = [bytes(self._buffer[start:end]) for start, end in pairwise(edges)]
+                self._advance(used)
+                yield Block(fields.number, payloads, fields.frames or None, fields.samples)
+                if fields.frames:
+                    break
+                expected = fields.number + 1
                 continue
-            self._advance(self._cursor)
-            yield block
-            if block.frames is not None:
-                break
-            expected = block.number + 1
-        if not salvage and self._has(1):
+            if not self._salvage:
+                seconds = self.header.seconds_before(expected)
+                place = f"Block {expected}, at byte {self.position:,} and {seconds:.2f} s into the audio"
+                raise LungpressError(f"{place}, {problem}. {_SALVAGE_HINT}")
+            wasted += 0 if status == Status.CUT_SHORT else used
+            if wasted > _SEARCH_ALLOWANCE + 16 * self.position or not self._find_sync():
+                return
+        if not self._salvage and self._has(1):
             raise LungpressError(
                 f"Other data follows the last block, from byte {self.position:,}. {_SALVAGE_HINT}"
             )
 
     def _read_header(self) -> Header:
-        if not self._has(len(MAGIC)) or self._take(len(MAGIC)) != MAGIC:
+        header = Header()
+        status, used = self._parse(library().lung_read_header, into=header)
+        if not self._buffer.startswith(MAGIC):
             raise LungpressError(
                 "This is not a .lung file: it does not start with LUNG. Give one that lungpress wrote."
             )
-        try:
-            if (version := self._number()) != VERSION:
-                raise LungpressError(
-                    f"The file has format version {version}, and this lungpress reads {VERSION}. "
-                    "Upgrade lungpress, or get another copy if the file is damaged."
-                )
-            band, channels, sample_rate, coding_rate = (self._number() for _ in range(4))
-            if _checksum(bytes(self._buffer[: self._cursor]))[:2] != self._take(2):
-                raise _Unreadable("is damaged")
-        except _Unreadable as problem:
-            raise LungpressError(f"The header, from byte 0, {problem}. Get another copy.") from None
-        if band >= len(BAND_LOW_HZ):
-            raise LungpressError(f"The file keeps band {band}, which this version lacks. Upgrade lungpress.")
-        slowest, fastest = (min(sample_rate, rate) for rate in CODING_RATE_RANGE)
-        if not (
-            1 <= channels <= MOST_CHANNELS
-            and 1 <= sample_rate <= HIGHEST_SAMPLE_RATE
-            and slowest <= coding_rate <= fastest
-        ):
+        if status == Status.LATER_VERSION:
             raise LungpressError(
-                f"The header claims {channels:,} channels at {sample_rate:,} Hz, coded at "
-                f"{coding_rate:,} Hz, which is beyond the format's limits. Get another copy."
+                f"The file has format version {header.version}, and this lungpress reads 1 to "
+                f"{core.VERSION}. Upgrade lungpress, or get another copy if the file is damaged."
             )
-        return Header(sample_rate, channels, list(BAND_LOW_HZ)[band], coding_rate)
+        if status == Status.LATER_BAND:
+            raise LungpressError(
+                f"The file keeps band {header.band}, which this version lacks. Upgrade lungpress."
+            )
+        if status == Status.BEYOND_LIMITS:
+            raise LungpressError(
+                f"The header claims {header.channels:,} channels at {header.sample_rate:,} Hz, coded at "
+                f"{header.coding_rate:,} Hz, with a depth of {header.depth:,} and {header.tag_bytes:,} "
+                "bytes of tags, which is beyond the format's limits. Get another copy."
+            )
+        if status != Status.OK:
+            raise LungpressError(f"The header, from byte 0, {self._describe(status)}. Get another copy.")
+        self._advance(used)
+        return header
 
-    def _read_block(self, expected: int, *, may_skip: bool) -> Block:
-        header, self._cursor = self.header, 0
-        if self._take(len(SYNC)) != SYNC:
-            raise _Unreadable("is damaged")
-        number, is_last = divmod(self._number(), 2)
-        frames = self._number() if is_last else None
-        sizes = [self._number() for _ in range(header.channels)]
-        if max(sizes) > LARGEST_PAYLOAD:
-            raise _Unreadable("is damaged")
-        block = Block(number, [self._take(size) for size in sizes], frames)
-        if _checksum(header.pack() + self._buffer[: self._cursor]) != self._take(4):
-            raise _Unreadable("is damaged")
-        if max(header.seconds_before(number), (frames or 0) / header.sample_rate) > LONGEST_SECONDS:
-            raise _Unreadable(f"claims more than the limit of {LONGEST_SECONDS // 3600} hours")
-        if not 0 < block.samples(header) <= BLOCK_SAMPLES:
-            raise _Unreadable("claims a length that does not end in it")
-        if number < expected or (number > expected and not may_skip):
-            raise _Unreadable(f"is missing: block {number} is in its place")
-        return block
+    def _read_tags(self) -> dict[str, str] | None:
+        if not (size := self.header.tag_bytes):
+            return {}
+        is_whole, text = self._has(size + 4), bytes(self._buffer[:size])
+        try:
+            tags = json.loads(text.decode()) if self._buffer[size : size + 4] == _checksum(text) else None
+        except (ValueError, RecursionError):
+            tags = None
+        if isinstance(tags, dict) and _is_text(tags):
+            self._advance(size + 4)
+            return tags
+        if self._salvage:
+            return None
+        problem = self._describe(Status.DAMAGED if is_whole else Status.CUT_SHORT)
+        raise LungpressError(f"The list of tags, from byte {self.position:,}, {problem}. {_SALVAGE_HINT}")
+
+    def _parse(self, read: Callable[..., int], *first: object, into: object) -> tuple[int, int]:
+        """Give `read` as much of the file as it asks for. Return its status, and the bytes that it used."""
+        used = ctypes.c_size_t(1)
+        while self._has(used.value):
+            start = ctypes.addressof(ctypes.c_char.from_buffer(self._buffer))
+            if (status := read(*first, start, len(self._buffer), into, used)) != Status.CUT_SHORT:
+                return status, used.value
+        return Status.CUT_SHORT, used.value
+
+    def _describe(self, status: int) -> str:
+        end = self.position + len(self._buffer)
+        return _PROBLEMS.get(Status(status), f"is cut short: the file ends at byte {end:,}")
 
     def _find_sync(self) -> bool:
         """Move to the next place, after this one, where a block may start."""
@@ -196,18 +197,3 @@ class Reader:
     def _advance(self, size: int) -> None:
         del self._buffer[:size]
         self.position += size
-
-    def _take(self, size: int) -> bytes:
-        if not self._has(self._cursor + size):
-            raise _Unreadable(f"is cut short: the file ends at byte {self.position + len(self._buffer):,}")
-        self._cursor += size
-        return bytes(self._buffer[self._cursor - size : self._cursor])
-
-    def _number(self) -> int:
-        number = 0
-        for place in range(_LONGEST_NUMBER):
-            (byte,) = self._take(1)
-            number |= (byte & 127) << 7 * place
-            if byte < 128:
-                return number
-        raise _Unreadable("is damaged")

@@ -13,6 +13,8 @@ CODING_RATE_RANGE = (1000, 48_000)
 BAND_LOW_HZ = {"lung": 70, "full": 0}
 """Where each band starts. A file stores a band's place in this table, so new ones go at the end."""
 
+TUNES = ("diagnosis", "waveform")
+
 MOST_CHANNELS = 64
 HIGHEST_SAMPLE_RATE = 768_000
 LONGEST_SECONDS = 7 * 24 * 3600
@@ -23,13 +25,16 @@ LARGEST_SAMPLE = 1e30
 class Options:
     """A ceiling in kbit/s a channel or an SNR to reach, the band to keep, and the rate to work at.
 
-    With neither `kbps` nor `snr_db`, the ceiling is `DEFAULT_KBPS`. Bad values raise `LungpressError`.
+    With neither `kbps` nor `snr_db`, the ceiling is `DEFAULT_KBPS`. `tune` says what a ceiling is spent on;
+    an SNR is always the waveform's. `lossless` needs none of these. Bad values raise `LungpressError`.
     """
 
     kbps: float | None = None
     snr_db: float | None = None
     band: str = "lung"
     coding_rate: int = DEFAULT_CODING_RATE
+    tune: str = "diagnosis"
+    lossless: bool = False
 
     def __post_init__(self) -> None:
         if self.kbps is not None and self.snr_db is not None:
@@ -41,6 +46,12 @@ class Options:
         if not isinstance(self.band, str) or self.band not in BAND_LOW_HZ:
             raise LungpressError(f"There is no band {self.band!r}. Choose {' or '.join(BAND_LOW_HZ)}.")
         require_within("The coding rate in Hz", self.coding_rate, CODING_RATE_RANGE, whole=True)
+        if self.tune not in TUNES:
+            raise LungpressError(f"There is no tune {self.tune!r}. Choose {' or '.join(TUNES)}.")
+        if self.lossless and (self.kbps or self.snr_db or self.coding_rate != DEFAULT_CODING_RATE):
+            raise LungpressError(
+                "Lossless coding keeps everything, so it takes no rate, SNR or coding rate. Leave one out."
+            )
 
 
 def require_within(name: str, value: object, limits: tuple[float, float], *, whole: bool = False) -> None:

@@ -5,11 +5,10 @@ from functools import cache
 
 import numpy as np
 import soxr
+from numpy.lib.stride_tricks import sliding_window_view
 
 from lungpress.base.arrays import Array
-from lungpress.lung.container import BLOCK_SAMPLES
-from lungpress.lung.layout import LONGEST, SHORTEST
-from lungpress.lung.mdct import fold
+from lungpress.lung.core import BLOCK_SAMPLES
 
 _EDGE_WIDTH_HZ = 24  # from 100 dB down to flat
 _EDGE_CENTRE = 0.95  # of the band's start, where the gain is one half
@@ -76,27 +75,6 @@ def high_pass(chunks: Iterable[Array], *, low_hz: float, rate: int) -> Iterator[
         yield _convolve(_turned_over(held[-2 * reach :], reach)[reach:], taps)
 
 
-def cut_blocks(chunks: Iterable[Array]) -> Iterator[Array]:
-    """Blocks padded to whole columns, folded where they meet so that each can be transformed alone."""
-    blocks = regroup(chunks, BLOCK_SAMPLES)
-    return fold_joins((np.pad(block, ((0, -len(block) % LONGEST), (0, 0))) for block in blocks), undo=False)
-
-
-def fold_joins(blocks: Iterable[Array], *, undo: bool) -> Iterator[Array]:
-    """Apply, or undo, the shortest overlap between each block and the next, in place."""
-    half, held = SHORTEST // 2, None
-    for block in blocks:
-        if held is not None:
-            join = np.concatenate([held[-half:], block[:half]])
-            for channel in join.T:
-                fold(channel, np.array([half]), SHORTEST, undo=undo)
-            held[-half:], block[:half] = join[:half], join[half:]
-            yield held
-        held = block
-    if held is not None:
-        yield held
-
-
 def _turned_over(samples: Array, reach: int) -> Array:
     return np.pad(samples, ((reach, reach), (0, 0)), mode="reflect", reflect_type="odd")
 
@@ -112,11 +90,12 @@ def _high_pass_taps(low_hz: float, rate: int) -> Array:
 
 def _convolve(samples: Array, taps: Array) -> Array:
     """The outputs that all the taps reach. Taking off the first sample makes a constant give exact zeros."""
-    size = _quick_size(max(len(samples), len(taps)))
-    spectrum = np.fft.rfft(samples - samples[0], size, axis=0) * np.fft.rfft(taps, size)[:, None]
-    return np.fft.irfft(spectrum, size, axis=0)[len(taps) - 1 : len(samples)]
-
-
-def _quick_size(least: int) -> int:
-    """The next size that is a power of two times a small factor, for which the FFT is quick."""
-    return min(factor << ((least - 1) // factor).bit_length() for factor in (1, 3, 5, 9, 15, 25, 45))
+    size, count = 8 << (len(taps) // 2).bit_length() - 1, len(samples) - len(taps) + 1
+    if count <= 0:
+        return samples[:0]
+    hop = size - len(taps) + 1  # overlap and save, in transforms small enough for the processor's cache
+    padded = np.zeros((samples.shape[1], len(samples) + -count % hop))
+    np.subtract(samples.T, samples[:1].T, out=padded[:, : len(samples)])
+    spectra = np.fft.rfft(sliding_window_view(padded, size, axis=1)[:, ::hop])
+    spectra *= np.fft.rfft(taps, size)
+    return np.fft.irfft(spectra)[..., -hop:].reshape(len(padded), -1)[:, :count].T

@@ -7,7 +7,7 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import BLOCK_SAMPLES
+from lungpress.lung.core import BLOCK_SAMPLES
 from lungpress.lung.options import (
     HIGHEST_SAMPLE_RATE,
     LARGEST_SAMPLE,

@@ -1,24 +1,35 @@
 """The `.lung` codec on whole arrays."""
 
 import io
+from collections.abc import Mapping
 
 import numpy as np
 
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import BLOCK_SAMPLES, Reader
+from lungpress.lung.container import Reader
+from lungpress.lung.core import BLOCK_SAMPLES
+from lungpress.lung.decoding import Gap, StreamDecoder
+from lungpress.lung.encoding import as_integers, encode_stream
 from lungpress.lung.options import Options
-from lungpress.lung.stream import Gap, StreamDecoder, encode_stream
+from lungpress.lung.source import Source
 
 
-def encode_array(samples: Array, sample_rate: int, settings: Options) -> tuple[bytes, str | None]:
+def encode_array(
+    samples: Array, sample_rate: int, settings: Options, tags: Mapping[str, str] | None = None
+) -> tuple[bytes, str | None]:
     """The file, and the notice for a clip too short for its ceiling."""
-    file = io.BytesIO()
-    notice = encode_stream([samples], file, sample_rate=sample_rate, settings=settings).notice
-    return file.getvalue(), notice
+    file, depth = io.BytesIO(), 16
+    for chunk in Source([samples], sample_rate) if settings.lossless else ():
+        while depth < 32 and as_integers(chunk, depth) is None:
+            depth += 8
+    written = encode_stream(
+        [samples], file, sample_rate=sample_rate, settings=settings, tags=tags, depth=depth
+    )
+    return file.getvalue(), written.notice
 
 
-def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[Gap]]:
+def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[Gap | str]]:
     """The samples, which for one channel have the shape `(frames,)`, their rate, and what was lost."""
     require_fit_in_memory(data, salvage=salvage)
     decoder = StreamDecoder(io.BytesIO(data), salvage=salvage)
@@ -28,9 +39,9 @@ def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, lis
 
 def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
     """Refuse, before any decoding, a file whose audio is too large for one array."""
-    reader = Reader(io.BytesIO(data))
+    reader = Reader(io.BytesIO(data), salvage=salvage)
     header = reader.header
-    for block in reader.blocks(salvage=salvage):
+    for block in reader.blocks():
         frames = block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
         if frames * header.channels > MAX_SAMPLES_IN_MEMORY:
             raise LungpressError(

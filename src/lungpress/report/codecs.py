@@ -14,6 +14,7 @@ from lungpress.report.figures import GREY, plain, tidy
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _STYLES: dict[str, dict[str, Any]] = {
     "lung": {"label": "lungpress", "color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5},
+    "lung_waveform": {"label": "lungpress, waveform", "color": "#7A3500", "marker": "o"},
     "adct": {"label": "Adaptive DCT", "color": "#E69F00", "marker": "v"},
     "opus": {"label": "Opus", "color": "#0072B2", "marker": "s"},
     "mp3": {"label": "MP3", "color": "#009E73", "marker": "^"},
@@ -21,8 +22,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "aac": {"label": "AAC", "color": "#CC79A7", "marker": "D"},
     "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
 }
-RIVALS = {"lung_2": ["opus_6"]} | {
-    name: ["opus_8", "mp3_8", "aac_8", "adct_8"] for name in ("lung_4", "lung_8")
+RIVALS = {"lung_2": ["opus_6", "lung_waveform_2"]} | {
+    f"lung_{kbps}": ["opus_8", "mp3_8", "aac_8", "adct_8", f"lung_waveform_{kbps}"] for kbps in (4, 8)
 }
 _SPARE_MARKERS = ("X", "p", "h", ">", "*")
 _KNEE_KBPS, _NARROWING = 32, 3

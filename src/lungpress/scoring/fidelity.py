@@ -7,11 +7,11 @@ the rumble and drops the wheeze. The source is therefore high-passed before any 
 from collections.abc import Sequence
 from functools import cache
 
-import librosa.filters
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import signal
 
+from lungpress.audio.mel import mel_filters
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
@@ -140,8 +140,8 @@ def _power_spectra(samples: Array) -> Array:
 
 @cache
 def _mel_bank(sample_rate: int) -> Array:
-    return librosa.filters.mel(
-        sr=sample_rate, n_fft=_WINDOW, n_mels=_MEL_BANDS, fmin=_MEL_LOW_HZ, fmax=_MEL_HIGH_HZ
+    return mel_filters(
+        sample_rate=sample_rate, window=_WINDOW, bands=_MEL_BANDS, low_hz=_MEL_LOW_HZ, high_hz=_MEL_HIGH_HZ
     )
 
 

@@ -1,8 +1,14 @@
-"""The compiled loop of dictionary learning. Rows run along the last axis, so that the loops vectorise."""
+"""The loop of dictionary learning. Rows run along the last axis, so that the loops vectorise.
+
+The pipeline has numba, which compiles it. A plain install, which only `compare`s a few files, does without.
+"""
 
 import math
+from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
 
-import numba
 import numpy as np
 
 from lungpress.base.arrays import Array
@@ -14,8 +20,14 @@ UNUSED = 1e-12  # of the sum of an atom's squared codes
 # rounding would choose, and a new atom would gain nothing, so an unused atom restarts only well above that.
 RESTART_MARGIN = 1.05
 
+_HAS_NUMBA = find_spec("numba") is not None
 
-@numba.njit(cache=True)
+
+def _compiled(function: Callable[..., Any]) -> Callable[..., Any]:
+    return import_module("numba").njit(cache=True)(function) if _HAS_NUMBA else function
+
+
+@_compiled
 def alternate(matrix: Array, atoms: Array, alpha: float, iterations: int, tolerance: float) -> float:
     """Improve `atoms` in place by turns of lasso coding and atom updates. Returns the objective."""
     codes = np.zeros((len(atoms), len(matrix)))
@@ -35,8 +47,8 @@ def alternate(matrix: Array, atoms: Array, alpha: float, iterations: int, tolera
     return objective
 
 
-@numba.njit(cache=True)
-def _lasso(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
+@_compiled
+def _lasso_in_loops(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
     """Coordinate descent on the codes, from their last values."""
     count, rows = codes.shape
     pull = np.empty(rows)
@@ -61,7 +73,22 @@ def _lasso(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
             break
 
 
-@numba.njit(cache=True)
+def _lasso_in_arrays(codes: Array, gram: Array, overlaps: Array, alpha: float) -> None:
+    """The same, in the form that is quick without a compiler."""
+    inverses, others = 1 / np.diag(gram).clip(UNUSED), gram - np.diag(np.diag(gram))
+    for _ in range(LASSO_SWEEPS):
+        before = codes.copy()
+        for atom, inverse in enumerate(inverses):
+            pull = overlaps[atom] - others[atom] @ codes
+            codes[atom] = (pull - np.minimum(np.maximum(pull, -alpha), alpha)) * inverse
+        if np.square(codes - before).sum() <= LASSO_TOLERANCE**2 * np.square(codes).sum():
+            break
+
+
+_lasso = _lasso_in_loops if _HAS_NUMBA else _lasso_in_arrays
+
+
+@_compiled
 def _update_atoms(atoms: Array, usage: Array, target: Array) -> None:
     """One pass of block coordinate descent (Mairal et al. 2009, algorithm 2)."""
     for atom in range(len(atoms)):
@@ -70,7 +97,7 @@ def _update_atoms(atoms: Array, usage: Array, target: Array) -> None:
             atoms[atom] = moved / max(1.0, math.sqrt(moved @ moved))
 
 
-@numba.njit(cache=True)
+@_compiled
 def _restart_unused(atoms: Array, usage: Array, residual: Array, alpha: float) -> None:
     """Point each unused atom at a row that is badly explained."""
     norms = np.sqrt(np.square(residual).sum(axis=1))

@@ -25,7 +25,7 @@ class LungFile(FeatureSet):
 
     @property
     def codec(self) -> LungCodec:
-        return LungCodec(kbps=self.kbps)
+        return LungCodec(kbps=self.kbps, tune="waveform")
 
     def extract(self, samples: Array) -> Array:
         return self.read(self.codec.compress(samples, SAMPLE_RATE))

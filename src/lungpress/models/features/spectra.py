@@ -2,11 +2,11 @@
 
 from functools import cache
 
-import librosa.filters
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
+from lungpress.audio.mel import mel_filters
 from lungpress.base.arrays import Array
 from lungpress.models.features.base import SAMPLE_RATE
 
@@ -38,6 +38,5 @@ def log_mel(samples: Array, *, bands: int, window: int = WINDOW, hop: int = HOP)
 @cache
 def mel_bank(bands: int, window: int, low_hz: float, high_hz: float) -> Array:
     """`(bins, bands)`, each band summing to 1."""
-    return librosa.filters.mel(
-        sr=SAMPLE_RATE, n_fft=window, n_mels=bands, fmin=low_hz, fmax=high_hz, norm=1
-    ).T
+    bank = mel_filters(sample_rate=SAMPLE_RATE, window=window, bands=bands, low_hz=low_hz, high_hz=high_hz)
+    return (bank / bank.sum(axis=1, keepdims=True).clip(1e-30)).T

@@ -13,6 +13,7 @@ from lungpress.report.peers import difference_section, settings_section
 from lungpress.scoring.codecs import family, summarise, summarise_bands
 from lungpress.scoring.fidelity import SNR_LIMIT_DB
 from lungpress.scoring.paired import Draws, Patients, against_peers
+from lungpress.studies.codec_quality.crackles import SHOWN_ABOVE_HZ, crackle_figure, crackles_before_and_after
 from lungpress.studies.codec_quality.figures import band_figure, rate_distortion_figure
 from lungpress.studies.codec_quality.listening import panel
 from lungpress.studies.codec_quality.settings import FOR_MEL
@@ -47,13 +48,23 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     columns = {"kbit/s": ("kbps", ".2f"), "SNR, dB": ("snr_db", ".1f"), "Mel distance, dB": ("mel_db", ".2f")}
     columns |= {"Ratio": ("ratio", ".2f"), "PRD, %": ("prd", ".1f"), "Correlation": ("correlation", ".4f")}
     yield table(means, {"Codec": "codec", **columns})
-    yield "The noise that `.lung` fills in was trained on nearly this mel distance, and no peer was."
+    yield (
+        "`lung` is version 2's default tune, and `lung_waveform` is version 1's coding. The noise of the "
+        "second was trained on nearly this mel distance, and the first's constants were chosen by it."
+    )
     page.tables["codec_differences"] = against_peers({measure: _draws(scores, measure) for measure in PAIRED})
     yield from difference_section(page.tables["codec_differences"], PAIRED)
     page.tables["codec_peers"] = work.result("codecs", "peers", text=["codec"])
     yield from settings_section(page.tables["codec_peers"])
     shown = [name for name in BAND_FIGURE_CODECS if name in set(means["codec"])] or None
     yield page.figure("codec_bands", "Errors band by band", partial(band_figure, codecs=shown), bands)
+    if len(waves := crackles_before_and_after(work)):
+        yield page.figure("crackles", "Crackles before and after", crackle_figure, waves)
+        yield (
+            "Each is the middle one, by how far it stands out, of the sharp sounds in one patient's cycles "
+            "that are labelled with crackles. No codec had a say in the choice. The waves are high-passed at "
+            f"{SHOWN_ABOVE_HZ} Hz, or the breath would hide them."
+        )
 
 
 def _draws(scores: pd.DataFrame, measure: str) -> dict[str, Draws]:

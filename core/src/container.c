@@ -1,0 +1,185 @@
+/* The file around the payloads. A *number* is 7 bits a byte, lowest first; the top bit says that more follow.
+ *
+ *     header  "LUNG" version band channels sample_rate coding_rate [depth tag_bytes] 2 bytes of CRC-32
+ *     block   A7 4C, 2 * number + is_last, [frames], a size for each channel, the payloads, CRC-32
+ *
+ * A block's checksum covers the header too, so that a block from another kind of file is not taken for its
+ * own.
+ */
+#include "common.h"
+
+enum { LONGEST_NUMBER = 6, LONGEST_SECONDS = 7 * 24 * 3600, HIGHEST_RATE = 768000 };
+static const uint8_t MAGIC[4] = {'L', 'U', 'N', 'G'}, SYNC[2] = {0xA7, 0x4C};
+
+uint32_t lung_crc(uint32_t crc, const uint8_t *data, size_t size)
+{
+    static const uint32_t nibbles[16] = {
+        0x00000000, 0x1DB71064, 0x3B6E20C8, 0x26D930AC, 0x76DC4190, 0x6B6B51F4, 0x4DB26158, 0x5005713C,
+        0xEDB88320, 0xF00F9344, 0xD6D6A3E8, 0xCB61B38C, 0x9B64C2B0, 0x86D3D2D4, 0xA00AE278, 0xBDBDF21C};
+    crc = ~crc;
+    for (size_t i = 0; i < size; i++) {
+        crc ^= data[i];
+        crc = crc >> 4 ^ nibbles[crc & 15];
+        crc = crc >> 4 ^ nibbles[crc & 15];
+    }
+    return ~crc;
+}
+
+static size_t put_number(uint8_t *out, size_t at, uint64_t number)
+{
+    for (int place = 1; place < LONGEST_NUMBER && number >= 128; place++, number >>= 7)
+        out[at++] = (uint8_t)(number | 128);
+    out[at] = (uint8_t)number;
+    return at + 1;
+}
+
+static size_t put_check(uint8_t *out, size_t at, uint32_t crc, int bytes)
+{
+    for (int i = 0; i < bytes; i++) out[at++] = (uint8_t)(crc >> 8 * i);
+    return at;
+}
+
+/* The fields are cut to the widths that valid ones have, so that any header fits. */
+size_t lung_write_header(const lung_header *header, uint8_t out[LUNG_LARGEST_HEADER])
+{
+    const uint64_t fields[] = {header->version & 127,          header->band & 127,
+                               header->channels & 127,         header->sample_rate & 0x1FFFFF,
+                               header->coding_rate & 0x1FFFFF, header->depth & 127,
+                               header->tag_bytes & 0xFFFFFFF};
+    size_t at = sizeof MAGIC;
+    memcpy(out, MAGIC, sizeof MAGIC);
+    for (int i = 0; i < (header->version > 1 ? 7 : 5); i++) at = put_number(out, at, fields[i]);
+    return put_check(out, at, lung_crc(0, out, at), 2);
+}
+
+static uint32_t header_crc(const lung_header *header)
+{
+    uint8_t bytes[LUNG_LARGEST_HEADER];
+    return lung_crc(0, bytes, lung_write_header(header, bytes));
+}
+
+size_t lung_write_block(const lung_header *header, const lung_block *block, const uint8_t *payloads,
+                        uint8_t *out)
+{
+    uint8_t fields[sizeof SYNC + (2 + LUNG_MOST_CHANNELS) * LONGEST_NUMBER];
+    size_t at = put_number(fields, sizeof SYNC, 2 * block->number + (block->frames > 0)), total = 0;
+    memcpy(fields, SYNC, sizeof SYNC);
+    if (block->frames) at = put_number(fields, at, block->frames);
+    for (uint64_t channel = 0; channel < header->channels && channel < LUNG_MOST_CHANNELS; channel++) {
+        at = put_number(fields, at, block->sizes[channel]);
+        total += block->sizes[channel];
+    }
+    if (!out) return at + total + 4;
+    memcpy(out, fields, at);
+    if (total) memcpy(out + at, payloads, total);
+    return put_check(out, at + total, lung_crc(header_crc(header), out, at + total), 4);
+}
+
+/* After the first failure, nothing more is read and every number is 0. */
+typedef struct {
+    const uint8_t *data;
+    size_t size, *used;
+    lung_status status;
+} cursor;
+
+static const uint8_t *take(cursor *at, size_t count)
+{
+    if (at->status != LUNG_OK) return NULL;
+    *at->used += count;
+    if (*at->used <= at->size) return at->data + *at->used - count;
+    at->status = LUNG_CUT_SHORT;
+    return NULL;
+}
+
+static void require(cursor *at, int condition, lung_status otherwise)
+{
+    if (at->status == LUNG_OK && !condition) at->status = otherwise;
+}
+
+static void expect(cursor *at, const uint8_t *bytes, size_t count, lung_status otherwise)
+{
+    const uint8_t *found = take(at, count);
+    require(at, found && !memcmp(found, bytes, count), otherwise);
+}
+
+static void expect_check(cursor *at, uint32_t crc, int bytes)
+{
+    uint8_t check[4];
+    if (at->status != LUNG_OK) return;
+    put_check(check, 0, lung_crc(crc, at->data, *at->used), 4);
+    expect(at, check, (size_t)bytes, LUNG_DAMAGED);
+}
+
+static uint64_t take_number(cursor *at)
+{
+    uint64_t number = 0;
+    for (int place = 0; place < LONGEST_NUMBER; place++) {
+        const uint8_t *byte = take(at, 1);
+        if (!byte) return 0;
+        number |= (uint64_t)(*byte & 127) << 7 * place;
+        if (*byte < 128) return number;
+    }
+    at->status = LUNG_DAMAGED;
+    return 0;
+}
+
+static int is_within_limits(const lung_header *header)
+{
+    const uint64_t rate = header->sample_rate, coded = header->coding_rate;
+    if (header->channels < 1 || header->channels > LUNG_MOST_CHANNELS || rate < 1 || rate > HIGHEST_RATE)
+        return 0;
+    if (header->tag_bytes > LUNG_LARGEST_TAGS) return 0;
+    if (header->depth)
+        return header->depth % 8 == 0 && header->depth <= 32 && coded == rate && header->band == 1;
+    return coded >= (rate < 1000 ? rate : 1000) && coded <= (rate < 48000 ? rate : 48000);
+}
+
+lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *header, size_t *used)
+{
+    cursor at = {data, size, used, LUNG_OK};
+    *used = 0;
+    expect(&at, MAGIC, sizeof MAGIC, LUNG_NOT_LUNG);
+    header->version = take_number(&at);
+    require(&at, header->version >= 1 && header->version <= LUNG_VERSION, LUNG_LATER_VERSION);
+    header->band = take_number(&at);
+    header->channels = take_number(&at);
+    header->sample_rate = take_number(&at);
+    header->coding_rate = take_number(&at);
+    header->depth = header->version > 1 ? take_number(&at) : 0;
+    header->tag_bytes = header->version > 1 ? take_number(&at) : 0;
+    expect_check(&at, 0, 2);
+    require(&at, header->band <= 1, LUNG_LATER_BAND);
+    require(&at, is_within_limits(header), LUNG_BEYOND_LIMITS);
+    return at.status;
+}
+
+lung_status lung_read_block(const lung_header *header, const uint8_t *data, size_t size, lung_block *block,
+                            size_t *used)
+{
+    cursor at = {data, size, used, is_within_limits(header) ? LUNG_OK : LUNG_BAD_ARGUMENT};
+    uint64_t place, before, end;
+    size_t total = 0;
+    *used = 0;
+    expect(&at, SYNC, sizeof SYNC, LUNG_DAMAGED);
+    place = take_number(&at);
+    block->number = place / 2;
+    block->frames = place & 1 ? take_number(&at) : 0;
+    for (uint64_t channel = 0; at.status == LUNG_OK && channel < header->channels; channel++) {
+        uint64_t bytes = take_number(&at);
+        require(&at, bytes <= LUNG_LARGEST_PAYLOAD, LUNG_DAMAGED);
+        total += block->sizes[channel] = (uint32_t)bytes;
+    }
+    block->start = (uint32_t)*used;
+    take(&at, total);
+    expect_check(&at, header_crc(header), 4);
+    before = block->number * LUNG_BLOCK_SAMPLES;
+    require(&at,
+            before <= LONGEST_SECONDS * header->coding_rate &&
+                block->frames <= LONGEST_SECONDS * header->sample_rate,
+            LUNG_BEYOND_LIMITS);
+    if (at.status != LUNG_OK) return at.status;
+    end = place & 1 ? (block->frames * header->coding_rate + header->sample_rate - 1) / header->sample_rate
+                    : before + LUNG_BLOCK_SAMPLES;
+    block->samples = (uint32_t)(end - before);
+    return end > before && end - before <= LUNG_BLOCK_SAMPLES ? LUNG_OK : LUNG_WRONG_LENGTH;
+}

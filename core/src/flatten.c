@@ -1,0 +1,118 @@
+/* Fit mode 1's two filters to the background: the median of each frequency's power over time.
+ *
+ * One flattens it wholly, for the atoms. The other goes part of the way, for the MDCT, whose noise then lies
+ * between an even level, which is best for SNR, and an even share of the breath, which is best for faint
+ * sounds.
+ */
+#include "encoder.h"
+
+#define COLOUR_SHARE 0.62f
+#define DEEPEST_DB (-50) /* under the background's peak, nothing is raised any further */
+#define PAUSE_DB (-70)   /* frames this far under the mean are no background */
+
+enum { WIDEST_ANGLE = 31, FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55 };
+
+static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS])
+{
+    uint16_t(*counts)[HISTOGRAM] = encoder->space.powers;
+    float energy = 0, length = 0;
+    int frames = 0;
+    memset(counts, 0, sizeof encoder->space.powers);
+    for (int i = 0; i < encoder->count; i++) {
+        energy += encoder->drafts[i].energy;
+        length += (float)encoder->drafts[i].length;
+    }
+    for (const lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count; draft++) {
+        lung_plain_spectrum(encoder, draft->samples, draft->length, encoder->values);
+        for (const float *frame = encoder->values; frame < encoder->values + draft->count; frame += FRAME) {
+            float powers[SPECTRUM_BINS], total = 0;
+            for (int k = 0; k < SPECTRUM_BINS; k++)
+                total += powers[k] = frame[2 * k] * frame[2 * k] + frame[2 * k + 1] * frame[2 * k + 1];
+            if (total < from_decibels(PAUSE_DB) * FRAME * energy / length) continue;
+            for (int k = 0; k < SPECTRUM_BINS; k++) counts[k][half_octave(powers[k])]++;
+            frames++;
+        }
+    }
+    for (int k = 0; k < SPECTRUM_BINS; k++) {
+        int index = 0, below = 0;
+        for (; 2 * (below + counts[k][index]) < frames; index++) below += counts[k][index];
+        spectrum[k] = ((float)index + (float)(frames - 2 * below) / (float)most(1, 2 * counts[k][index])) / 2;
+    }
+}
+
+/* Filters have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
+static void tame(const lung_header *header, float spectrum[SPECTRUM_BINS])
+{
+    const int low_hz = header->band == 0 ? 70 + CLEAR_OF_EDGE_HZ : 0, top = SPECTRUM_BINS * 7 / 8;
+    const int bottom = least(low_hz * FRAME / (int)header->coding_rate, top);
+    float peak = 0;
+    for (int k = bottom; k > 0; k--) spectrum[k - 1] = larger(spectrum[k - 1], spectrum[k]);
+    for (int k = top + 1; k < SPECTRUM_BINS; k++) spectrum[k] = larger(spectrum[k], spectrum[top]);
+    for (int k = 0; k < SPECTRUM_BINS; k++) peak = larger(peak, spectrum[k]);
+    for (int k = 0; k < SPECTRUM_BINS; k++)
+        spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(DEEPEST_DB));
+}
+
+/* Levinson's recursion, in which each stage makes up for the rounding of those before it. */
+static void fit(const float spectrum[SPECTRUM_BINS], float share, int order, lung_filter *filter)
+{
+    for (filter->order = 0; filter->order < order; filter->order++) {
+        int32_t taps[ORDER];
+        float product = 0, energy = 0, reflection;
+        int angle = 0;
+        lung_filter_taps(filter, taps);
+        for (int k = 0; k < SPECTRUM_BINS; k++) {
+            const int turn = (2 * k + 1) * (TURN / 4 / SPECTRUM_BINS), lag = (filter->order + 1) * turn;
+            const float power = two_to(share * spectrum[k]);
+            float re = 1, im = 0;
+            for (int i = 0; i < filter->order; i++) {
+                re -= (float)taps[i] / 65536 * real_cosine((i + 1) * turn);
+                im += (float)taps[i] / 65536 * real_sine((i + 1) * turn);
+            }
+            energy += power * (re * re + im * im);
+            product += power * ((re * re - im * im) * real_cosine(lag) - 2 * re * im * real_sine(lag));
+        }
+        reflection = product / energy;
+        while (angle < WIDEST_ANGLE && real_sine((2 * angle + 1) * (TURN / 256)) < absolute(reflection))
+            angle++;
+        filter->angles[filter->order] = reflection < 0 ? -angle : angle;
+    }
+    while (filter->order && !filter->angles[filter->order - 1]) filter->order--;
+}
+
+void lung_choose_filters(lung_encoder *encoder, int order)
+{
+    float spectrum[SPECTRUM_BINS];
+    median_spectrum(encoder, spectrum);
+    tame(&encoder->header, spectrum);
+    fit(spectrum, COLOUR_SHARE, least(order, SHORT_ORDER), &encoder->colour);
+    fit(spectrum, 1, order, &encoder->background);
+}
+
+/* The inverse of lung_apply_filter. What follows the recording's end is never heard, and becomes zeros. */
+void lung_flatten(const lung_filter *filter, const float *restrict samples, const lung_draft *draft,
+                  float *restrict flat)
+{
+    const int count = most(draft->count, LUNG_JOIN);
+    int32_t taps[ORDER];
+    lung_filter_taps(filter, taps);
+    memcpy(flat, samples, (size_t)count * sizeof *flat);
+    memset(flat + count, 0, (size_t)(draft->length - count) * sizeof *flat);
+    for (int i = 0; i < filter->order; i++) {
+        const float tap = (float)taps[i] / 65536;
+        for (int n = i + 1; n < count; n++) flat[n] -= tap * samples[n - 1 - i];
+    }
+}
+
+/* The factor by which flattening multiplies the power at `angle` a sample. */
+float lung_flattening_gain(const lung_filter *filter, int angle)
+{
+    int32_t taps[ORDER];
+    float re = 1, im = 0;
+    lung_filter_taps(filter, taps);
+    for (int i = 0; i < filter->order; i++) {
+        re -= (float)taps[i] / 65536 * real_cosine((i + 1) * angle);
+        im += (float)taps[i] / 65536 * real_sine((i + 1) * angle);
+    }
+    return re * re + im * im;
+}

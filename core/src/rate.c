@@ -1,0 +1,115 @@
+/* Find the one step, for a run of blocks, that meets a size or an SNR. Costs are bits or squared errors. */
+#include "encoder.h"
+
+#define USUAL_SLOPE 0.85f
+
+enum { USUAL_TRIALS = 3, MOST_TRIALS = 24, WIDEST_TOUCH = 12 };
+
+static void write_draft(lung_encoder *encoder, lung_draft *draft, int aim, int step, float thrift)
+{
+    lung_write_draft(encoder, draft, step, thrift);
+    /* With no bits left for its levels, the noise can drown the sound that it stands for. */
+    if (thrift > 1 && lung_draft_error(encoder, draft) > 3 * draft->energy) draft->size = 0;
+    if (aim == LUNG_SNR)
+        draft->cost = lung_draft_error(encoder, draft);
+    else
+        draft->cost = 8 * (float)(draft->size + (draft->size >= 1 << 7) + (draft->size >= 1 << 14));
+}
+
+static float total_cost(const lung_encoder *encoder)
+{
+    float total = 0;
+    for (int i = 0; i < encoder->count; i++) total += encoder->drafts[i].cost;
+    return total;
+}
+
+static int keep_drafts(const lung_encoder *encoder, uint8_t *out, uint32_t sizes[])
+{
+    for (int i = 0; i < encoder->count; i++)
+        if (encoder->drafts[i].size > PAYLOAD_ROOM) return 0;
+    for (const lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count;
+         out += draft++->size) {
+        memcpy(out, draft->payload, draft->size);
+        sizes[draft->index] = (uint32_t)draft->size;
+    }
+    return 1;
+}
+
+/* The step at which `cost`, measured at `step`, should become `wanted`. Real costs follow the forecast by
+ * `slope`. */
+static int corrected(const lung_encoder *encoder, int aim, int step, float cost, float wanted, float slope)
+{
+    const float octaves = between((log_two(larger(wanted, cost / 256)) - log_two(cost)) / slope, -11, 11);
+    return lung_step_for(&encoder->forecast, aim,
+                         lung_foresee(&encoder->forecast, aim, step) * two_to(octaves));
+}
+
+/* Redraft the costliest block alone, if a small change of its step can bring the total to `wanted`. */
+static int touch_up(lung_encoder *encoder, int aim, int step, float wanted, float slope)
+{
+    lung_draft *costliest = encoder->drafts;
+    int own;
+    for (int i = 1; i < encoder->count; i++)
+        if (encoder->drafts[i].cost > costliest->cost) costliest = encoder->drafts + i;
+    own = corrected(encoder, aim, costliest->step, costliest->cost,
+                    costliest->cost + wanted - total_cost(encoder), slope);
+    if (size_of(own - step) > WIDEST_TOUCH || own == costliest->step) return 0;
+    write_draft(encoder, costliest, aim, own, 1);
+    return 1;
+}
+
+/* Correct the forecast's step by rehearsals and, in mode 1, by a draft of one block out of several. */
+static int first_step(lung_encoder *encoder, int aim, float limit, int step)
+{
+    lung_draft *costliest = encoder->drafts;
+    float expected = 0, share;
+    if (aim == LUNG_SNR) return step;
+    for (lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count; draft++) {
+        expected += draft->cost = 1.03f * lung_rehearse(encoder, draft, step) + (float)draft->count / 50;
+        if (draft->cost > costliest->cost) costliest = draft;
+    }
+    share = costliest->cost / expected;
+    step = lung_step_for(&encoder->forecast, aim, limit * between(limit / expected, 0.25f, 2));
+    if (aim == LUNG_WAVEFORM || encoder->count == 1) return step;
+    write_draft(encoder, costliest, aim, step, 1);
+    return corrected(encoder, aim, step, costliest->cost, 0.99f * share * limit, USUAL_SLOPE);
+}
+
+/* Keep the drafts whose cost comes closest to `limit` from below. Each trial corrects the forecast. */
+void lung_search(lung_encoder *encoder, int aim, float limit, int step, uint8_t *out, uint32_t sizes[])
+{
+    static const float tolerances[] = {
+        [LUNG_DIAGNOSIS] = 0.014f, [LUNG_WAVEFORM] = 0.006f, [LUNG_SNR] = 0.03f};
+    /* With only rough scales, mode 0's first drafts drop more of the quiet sounds. */
+    const int rough_trials = encoder->mode == WAVEFORM_MODE;
+    float best = -1, slope = USUAL_SLOPE, cost = 0, foreseen = 0, wanted = 0;
+    step = first_step(encoder, aim, limit, step);
+    for (int trial = 1; trial <= MOST_TRIALS; trial++) {
+        /* A long search settles for less. When coarser steps do not help, the noise must yield. */
+        const float slack = smaller(tolerances[aim] * whole_power(most(0, trial - USUAL_TRIALS - 1)), 0.5f);
+        const float thrift =
+            aim == LUNG_SNR || best >= 0 ? 1 : whole_power(most(0, trial - 2 * USUAL_TRIALS));
+        int is_stuck = 0;
+        if (trial <= 1 + rough_trials || thrift > 1 || !touch_up(encoder, aim, step, wanted, slope)) {
+            const float foreseen_before = foreseen, cost_before = cost;
+            const int step_before = step;
+            /* A second draft, with truer scales than the first, spends a little more at one step. */
+            if (trial > 1)
+                step = corrected(encoder, aim, step, cost, wanted * (trial == 2 ? 0.99f : 1), slope);
+            is_stuck = step == step_before && trial > USUAL_TRIALS;
+            for (int i = 0; i < encoder->count; i++)
+                write_draft(encoder, encoder->drafts + i, aim, step, thrift);
+            cost = total_cost(encoder) + 1e-30f;
+            foreseen = log_two(lung_foresee(&encoder->forecast, aim, step));
+            if (trial > 1 && absolute(foreseen - foreseen_before) > 0.06f)
+                slope =
+                    between((log_two(cost) - log_two(cost_before)) / (foreseen - foreseen_before), 0.25f, 2);
+        }
+        if (trial > rough_trials && total_cost(encoder) > best && total_cost(encoder) <= limit &&
+            keep_drafts(encoder, out, sizes))
+            best = total_cost(encoder);
+        if (best >= 0 && (best >= limit * (1 - slack) || is_stuck)) return;
+        wanted = limit * (1 - (best >= 0 ? tolerances[aim] : slack) / 2);
+    }
+    if (aim == LUNG_SNR && best < 0) keep_drafts(encoder, out, sizes); /* the finest that there is */
+}

@@ -1,0 +1,84 @@
+"""Write core/src/tables.c from the trained tables in core/tables: python -m tools.write_lung_tables"""
+
+import textwrap
+from collections.abc import Mapping
+from pathlib import Path
+from statistics import NormalDist
+
+import numpy as np
+
+from lungpress.base.arrays import Array
+
+CORE = Path(__file__).parents[1] / "core"
+Tables = Mapping[str, Array]
+
+
+def load_tables(version: int) -> Tables:
+    with np.load(CORE / f"tables/version{version}.npz") as arrays:
+        return dict(arrays)
+
+
+def _braces(value: Array | list) -> str:
+    if isinstance(value, list) or value.ndim:
+        return "{" + ", ".join(map(_braces, value)) + "}"
+    return str(value)
+
+
+def _cumulative(frequencies: Array) -> Array:
+    return np.insert(frequencies.astype(np.int64).cumsum(axis=-1), 0, 0, axis=-1)
+
+
+def _paired(weights: Array) -> Array:
+    """Put the weights of two neighbouring inputs side by side."""
+    return weights.reshape(*weights.shape[:-2], -1, 2, weights.shape[-1]).swapaxes(-1, -2)
+
+
+def _fixed(values: Array, bits: int = 30) -> Array:
+    return np.rint(values * 2**bits).astype(np.int64)
+
+
+def source(first: Tables, second: Tables) -> str:
+    """The C source, given the tables of versions 1 and 2."""
+    times = np.concatenate([(np.arange(32 << rank) + 0.5) / (32 << rank) for rank in range(5)])
+    quantiles = np.array([NormalDist().inv_cdf((index + 0.5) / 256) for index in range(256)])
+    constants = (
+        {
+            f"lung_network lung_{name}_network": [_paired(first[f"{name}_weights"]), first[f"{name}_biases"]]
+            for name in ("spectrum", "envelope", "fill")
+        }
+        | {
+            f"lung_small_network lung_{name}_network": [
+                _paired(second[f"{name}_weights"]),
+                *(second[f"{name}_{part}"] for part in ("biases", "output_weights", "output_bias")),
+            ]
+            for name in ("scale", "noise")
+        }
+        | {
+            "lung_priors lung_mode_priors[2]": [
+                [
+                    _cumulative(each["layout_frequencies"]),
+                    _cumulative(each["magnitude_frequencies"]),
+                    each["centroids"],
+                ]
+                for each in (first, second)
+            ],
+            "uint32_t lung_gain_table[GAINS][SYMBOLS + 1]": _cumulative(first["gain_frequencies"]),
+            "int32_t lung_bell[BELL_STEPS + 1]": second["bell"],
+            "int32_t lung_sines[TURN]": _fixed(np.sin(2 * np.pi * np.arange(4096) / 4096)),
+            "int32_t lung_slopes[992]": _fixed(np.sin(np.pi / 2 * times - 0.1 * np.sin(2 * np.pi * times))),
+            "int32_t lung_powers[64]": _fixed(np.exp2(np.arange(64) / 64)),
+            "int32_t lung_normal[256]": _fixed(quantiles, 28),
+        }
+    )
+    parts = [
+        textwrap.fill(
+            f"const {name} = {_braces(value)};", 110, subsequent_indent="    ", break_on_hyphens=False
+        )
+        for name, value in constants.items()
+    ]
+    opening = '/* Written by tools/write_lung_tables.py. */\n/* clang-format off */\n#include "tables.h"'
+    return "\n\n".join([opening, *parts]) + "\n"
+
+
+if __name__ == "__main__":
+    (CORE / "src/tables.c").write_text(source(load_tables(1), load_tables(2)))
