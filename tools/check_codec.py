@@ -22,7 +22,8 @@ def exact_digest(data: bytes) -> str:
 
 
 def main() -> None:
-    assert (paths := sorted(GOLDEN.glob("*.lung"))), f"{GOLDEN} has no golden files"
+    paths = sorted(GOLDEN.glob("*.lung"))
+    assert paths, f"{GOLDEN} has no golden files"
     for path in paths:
         assert exact_digest(path.read_bytes()) == path.with_suffix(".sha256").read_text().strip(), path.name
     tone = 0.3 * np.sin(2 * np.pi * 300 * np.arange(24_000) / 8000)

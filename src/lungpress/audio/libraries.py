@@ -9,7 +9,6 @@ from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
-import soundfile
 
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
 from lungpress.audio.tags import VORBIS_COMMENT, Tags, flac_blocks, gather, read_vorbis_comment
@@ -17,6 +16,7 @@ from lungpress.base.arrays import Array
 
 if TYPE_CHECKING:
     import av
+    import soundfile
 
 # Not MP3: libsndfile guesses its length, and prints warnings of its own.
 _LIBSNDFILE_MAGIC = (b"fLaC", b"FORM", b"OggS", b"RIFF", b"riff", b"caff", b".snd")
@@ -32,6 +32,8 @@ _NOT_TAGS = {"major_brand", "minor_version", "compatible_brands", "itunsmpb"}  #
 
 def open_with_libsndfile(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
     """The audio of a file on disk, or None if libsndfile cannot open it or cannot tell its length."""
+    import soundfile
+
     file.seek(0)
     if file.read(4) not in _LIBSNDFILE_MAGIC:
         return None
@@ -113,7 +115,9 @@ def _depth(container: "av.container.InputContainer", frame: "av.AudioFrame") -> 
     return 24 if frame.format.bits == 32 and (16 < bits <= 24 or "24" in codec.name) else frame.format.bits
 
 
-def _libsndfile_blocks(sound: soundfile.SoundFile) -> Iterator[Array]:
+def _libsndfile_blocks(sound: "soundfile.SoundFile") -> Iterator[Array]:
+    import soundfile
+
     done = 0
     while done < sound.frames:
         try:

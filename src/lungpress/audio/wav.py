@@ -13,7 +13,6 @@ from functools import partial
 from typing import BinaryIO
 
 import numpy as np
-import soundfile
 
 from lungpress.audio.libraries import tags_by_ffmpeg
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
@@ -187,11 +186,15 @@ def _integers(data: bytes, *, order: str, width: int, spare_top_byte: bool) -> A
 
 
 def _companded(data: bytes, *, subtype: str) -> Array:
+    import soundfile  # most WAV files never need it, and start sooner without
+
     return soundfile.read(io.BytesIO(data), format="RAW", subtype=subtype, channels=1, samplerate=8000)[0]
 
 
 def _adpcm(data: bytes, *, header: _Header) -> Array:
     """ADPCM's blocks stand alone, so libsndfile can decode any run of them behind a correct header."""
+    import soundfile
+
     chunks = bytearray(b"WAVE")
     for name, body in ((b"fmt ", header.format_chunk), (b"data", data)):
         chunks += struct.pack(f"{header.order}4sI", name, len(body)) + body + bytes(len(body) % 2)
