@@ -70,8 +70,8 @@ def compress(
     settings = Options(
         kbps=kbps, snr_db=snr_db, band=band, coding_rate=coding_rate, tune=tune, lossless=lossless
     )
-    data, notice = encode_array(samples, sample_rate, settings, tags)
-    if notice:
+    data, notices = encode_array(samples, sample_rate, settings, tags)
+    for notice in notices:
         warnings.warn(notice, stacklevel=2)
     return data
 

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from lungpress.audio.channels import channel_notice
 from lungpress.audio.read import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, to_mono
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
@@ -71,11 +72,16 @@ class TrainedModel:
         scores = {row.model: Estimate(row.balanced_accuracy, row.low, row.high) for row in rows}
         return {"model" if name == DEFAULT_MODEL else name: each for name, each in scores.items()}
 
-    def classify(self, samples: Array, sample_rate: int) -> ModelAnswer:
-        """Answer for 2 s or more of floats, `(frames,)` or `(frames, channels)`. Channels are averaged."""
+    def classify(self, samples: Array, sample_rate: int, *, channel: int | None = None) -> ModelAnswer:
+        """Answer for 2 s or more of floats, `(frames,)` or `(frames, channels)`.
+
+        One `channel` is heard, counted from 1. If they differ and none is chosen, a warning says which.
+        """
         require_within("The sample rate in Hz", sample_rate, (MIN_SAMPLE_RATE, MAX_SAMPLE_RATE), whole=True)
         checked = np.concatenate(list(Source([samples], sample_rate)))
-        mono = to_mono(Path(_AUDIO), checked, from_hz=int(sample_rate), to_hz=SAMPLE_RATE)
+        mono = to_mono(Path(_AUDIO), checked, from_hz=int(sample_rate), to_hz=SAMPLE_RATE, channel=channel)
+        if channel is None and (notice := channel_notice(checked)):
+            warnings.warn(f"{_AUDIO} {notice} Choose another with channel=.", stacklevel=2)
         try:
             require_a_breath(mono)
         except LungpressError as error:

@@ -188,10 +188,10 @@ def test_a_long_stream_comes_in_bounded_blocks(kind):
     assert np.array_equal(np.concatenate(blocks), samples)
 
 
-def test_the_start_alone_and_a_mono_mix_at_another_rate(tmp_path):
+def test_the_start_alone_and_the_first_channel_at_another_rate(tmp_path):
     (path := tmp_path / "a.wav").write_bytes(encoded())
     assert np.array_equal(read_audio(path, seconds=0.25)[0], TONE[:4000])
-    assert read_mono(path, sample_rate=4000)[50:-50] == pytest.approx(TONE[200:-200:4].mean(axis=1), abs=0.01)
+    assert read_mono(path, sample_rate=4000)[50:-50] == pytest.approx(TONE[200:-200:4, 0], abs=0.01)
 
 
 def test_finding_audio_passes_over_stray_files(tmp_path):
@@ -199,7 +199,7 @@ def test_finding_audio_passes_over_stray_files(tmp_path):
     stray = [".DS_Store", "._a.wav", "a.txt", "Thumbs.db", "__MACOSX/a.wav", ".Trashes/a.wav"]
     for name in wanted + stray:
         (path := tmp_path / ".hidden root" / name).parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(encoded())
+        path.write_bytes(b"no audio" if name in ("a.txt", "Thumbs.db") else encoded())
     found = find_audio(tmp_path / ".hidden root")
     assert found == [tmp_path / ".hidden root" / name for name in wanted]
     assert all(np.array_equal(read_audio(path)[0], TONE) for path in found)

@@ -20,7 +20,11 @@ def test_a_nested_folder_maps_to_the_same_stems(lungpress, record):
         record(f"in/{stem}.WAV")
     for stray in (".DS_Store", "._Ann, left.WAV", "notes.txt"):
         Path("in", stray).write_text("no audio")
-    assert lungpress("compress", "in", "-o", "small") == (0, "", "4 compressed.\n")
+    assert lungpress("compress", "in", "-o", "small") == (
+        0,
+        "",
+        "4 compressed, 1 of other kinds skipped (notes.txt).\n",
+    )
     assert lungpress("decompress", "small", "-o", "back") == (0, "", "4 decompressed.\n")
     assert set(contents("small")) == {f"{stem}.lung" for stem in stems}
     assert set(contents("back")) == {f"{stem}.wav" for stem in stems}

@@ -3,7 +3,9 @@ import io
 import ssl
 import subprocess
 import threading
+import time
 import zipfile
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
@@ -26,6 +28,11 @@ class Host(BaseHTTPRequestHandler):
         body, status, kind = self.server.files[name], 200, "application/octet-stream"
         if behaviour == "forbidden":
             return self.send_error(403)
+        if behaviour.startswith("busy") and len(self.server.requests) < 3:
+            self.send_response(429 if behaviour == "busy-7" else 503)
+            if wait := behaviour.partition("-")[2]:
+                self.send_header("Retry-After", formatdate(time.time() + 60) if wait == "date" else wait)
+            return self.end_headers()
         if behaviour in ("html", "disguised"):
             body, kind = b"<!DOCTYPE html><p>Sign in", "text/html" if behaviour == "html" else kind
         if behaviour == "wrong":
@@ -43,7 +50,13 @@ class Host(BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def server(monkeypatch):
+def pauses(monkeypatch):
+    monkeypatch.setattr("lungpress.datasets.fetch.time.sleep", (taken := []).append)
+    return taken
+
+
+@pytest.fixture
+def server(monkeypatch, pauses):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Host) as running:
         running.files, running.requests = {"a.zip": BODY}, []
@@ -118,6 +131,29 @@ def test_an_untrusted_certificate_is_refused(server, tmp_path):
     with pytest.raises(LungpressError, match="TLS certificate"):
         fetch_all([remote(server, "good", scheme="https")], tmp_path / "out")
     assert server.requests == []
+
+
+@pytest.mark.parametrize(
+    ("behaviour", "expected"), [("busy", [1, 2]), ("busy-7", [7, 7]), ("busy-date", [60, 60])]
+)
+def test_a_busy_host_is_asked_again_after_a_pause(server, tmp_path, pauses, behaviour, expected):
+    server.start()
+    fetch_all([remote(server, behaviour)], tmp_path)
+    assert (tmp_path / "a.zip").read_bytes() == BODY
+    assert pauses == pytest.approx(expected, rel=0.3)
+
+
+def test_a_host_that_asks_for_a_day_gives_way_to_a_mirror(server, tmp_path, pauses):
+    server.start()
+    fetch_all([remote(server, "busy-86400", "good")], tmp_path)
+    assert (pauses, [name for name, _ in server.requests]) == ([], ["busy-86400", "good"])
+
+
+def test_a_failed_handshake_is_tried_again_and_not_blamed_on_a_certificate(server, tmp_path, pauses):
+    server.start()
+    with pytest.raises(LungpressError, match="connection failed") as error:
+        fetch_all([remote(server, "good", scheme="https")], tmp_path)
+    assert (pauses, "TLS certificate" in str(error.value)) == ([1, 2, 4], False)
 
 
 def test_icbhi_is_fetched_unpacked_and_listed(server, cohort, tmp_path):

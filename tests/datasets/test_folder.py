@@ -77,7 +77,6 @@ def test_what_has_no_partner_is_counted_and_listed(folder):
     [
         (TEXT.replace("patient", "who"), "no row names the columns"),
         (TEXT.replace("age", "diagnosis"), "two columns mean 'label'"),
-        (TEXT.replace("61.5", "old"), "line 2: age is 'old'"),
         (TEXT.replace("61.5", "61,5"), "line 2: has 5 values"),
         (TEXT.replace("007", ""), "line 2: patient has no value"),
         (TEXT + "a b.wav,007,Healthy\n", "line 4: contradicts"),

@@ -62,7 +62,7 @@ def test_chunks_in_a_reused_buffer_through_pipes_give_the_same_as_one_array(rate
     written = encode_stream(chunks(), pipe, sample_rate=rate, settings=Options(kbps=1))
     data = lungpress.compress(samples, rate, kbps=1)
     assert pipe.data == data
-    assert written == (lungpress.info(data), None)
+    assert written == (lungpress.info(data), [])
     np.testing.assert_array_equal(
         np.concatenate(list(StreamDecoder(pipe)))[:, 0], lungpress.decompress(data)[0]
     )

@@ -51,3 +51,21 @@ def test_sound_after_thirty_seconds_counts(folder):
 def test_a_folder_without_a_model_is_named(tmp_path):
     with pytest.raises(LungpressError, match="cannot be loaded as a Whisper model"):
         Encoder(model=str(tmp_path)).extract(NOISE)
+
+
+@pytest.mark.parametrize("kind", ["float16", "bfloat16"])
+def test_a_checkpoint_in_half_precision_gives_nearly_the_same(folder, tmp_path, kind):
+    transformers.WhisperModel.from_pretrained(folder).to(getattr(torch, kind)).save_pretrained(tmp_path)
+    transformers.WhisperFeatureExtractor().save_pretrained(tmp_path)
+    np.testing.assert_allclose(
+        *(Encoder(model=str(each)).extract(NOISE) for each in (tmp_path, folder)), atol=0.02
+    )
+
+
+def test_the_default_model_is_asked_for_by_its_commit(monkeypatch):
+    def refuse(name, *, revision):
+        raise OSError(revision)
+
+    monkeypatch.setattr(transformers.WhisperFeatureExtractor, "from_pretrained", refuse)
+    with pytest.raises(LungpressError, match=r"\([0-9a-f]{40}\)"):
+        Encoder().extract(NOISE)

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
+from lungpress.audio.joined import RARE_MAGIC
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
 from lungpress.audio.tags import VORBIS_COMMENT, Tags, flac_blocks, gather, read_vorbis_comment
 from lungpress.base.arrays import Array
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     import soundfile
 
 # Not MP3: libsndfile guesses its length, and prints warnings of its own.
-_LIBSNDFILE_MAGIC = (b"fLaC", b"FORM", b"OggS", b"RIFF", b"riff", b"caff", b".snd")
+_LIBSNDFILE_MAGIC = (b"fLaC", b"FORM", b"OggS", b"RIFF", b"riff", b"caff", b".snd", *RARE_MAGIC)
 _UNKNOWN_FRAMES = 2**62
 # Only formats that hold their own audio. A playlist would make FFmpeg open other files and addresses.
 _FFMPEG_OPTIONS = {
@@ -27,6 +28,7 @@ _FFMPEG_OPTIONS = {
     "protocol_whitelist": "",
 }
 _FFMPEG_TAG_NAMES = {"track": "tracknumber", "disc": "discnumber", "album_artist": "albumartist"}
+_NOT_FRAMES = (b"TAG", b"APETAGEX", b"ID3", b"LYRICS")
 _NOT_TAGS = {"major_brand", "minor_version", "compatible_brands", "itunsmpb"}  # they describe the container
 
 
@@ -35,7 +37,7 @@ def open_with_libsndfile(file: BinaryIO, cleanup: ExitStack) -> AudioStream | No
     import soundfile
 
     file.seek(0)
-    if file.read(4) not in _LIBSNDFILE_MAGIC:
+    if not file.read(32).startswith(_LIBSNDFILE_MAGIC):
         return None
     os.lseek(file.fileno(), 0, os.SEEK_SET)
     try:
@@ -46,7 +48,7 @@ def open_with_libsndfile(file: BinaryIO, cleanup: ExitStack) -> AudioStream | No
         return None
     integers = re.fullmatch(r"(?:PCM_[SU]?|ALAC_)(\d+)|[AU]LAW|.*ADPCM", sound.subtype)
     depth = -(-int(integers[1] or 16) // 8) * 8 if integers else None
-    blocks, tags = _libsndfile_blocks(sound), partial(_tags_of, file)
+    blocks, tags = _or_ffmpegs(sound, file, cleanup), partial(_tags_of, file)
     return AudioStream(sound.samplerate, sound.channels, sound.frames, blocks, depth, tags)
 
 
@@ -57,13 +59,15 @@ def open_with_ffmpeg(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
     unnamed = cleanup.enter_context(os.fdopen(os.dup(file.fileno()), "rb"))
     try:
         container = _open_container(unnamed)
-        decoded = cleanup.enter_context(container).decode(audio=0)
+        decoded = _decoded(cleanup.enter_context(container))
         first = next(decoded)
     except (av.FFmpegError, OSError, IndexError, StopIteration):
         return None
     rate, channels = first.sample_rate, first.layout.nb_channels
     blocks, depth = _ffmpeg_blocks(chain([first], decoded), rate, channels), _depth(container, first)
-    return AudioStream(rate, channels, None, blocks, depth, partial(_container_tags, container))
+    tracks = len(container.streams.audio)
+    notices = (f"has {tracks} audio tracks, and only the first is read.",) if tracks > 1 else ()
+    return AudioStream(rate, channels, None, blocks, depth, partial(_container_tags, container), notices)
 
 
 def tags_by_ffmpeg(file: BinaryIO) -> Tags:
@@ -78,7 +82,24 @@ def _open_container(file: BinaryIO) -> "av.container.InputContainer":
     import av
 
     file.seek(0)
-    return av.open(file, "r", container_options=_FFMPEG_OPTIONS, metadata_errors="ignore")
+    # PyAV 19 dropped this option, and no longer fails on a tag that is not UTF-8.
+    lenient: dict[str, Any] = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
+    return av.open(file, "r", container_options=_FFMPEG_OPTIONS, **lenient)
+
+
+def _decoded(container: "av.container.InputContainer") -> Iterator["av.AudioFrame"]:
+    """Padding and tags between MP3 frames reach the decoder, which takes them for damage."""
+    import av
+
+    stream = container.streams.audio[0]
+    if stream.codec_context.name == "alac":  # its last packet is short, and FFmpeg 8 would trim it again
+        stream.codec_context.options = {"flags2": "+skip_manual"}
+    for packet in container.demux(stream):
+        try:
+            yield from packet.decode()
+        except av.InvalidDataError:
+            if (data := bytes(packet).strip(b"\0\xff")) and not data.startswith(_NOT_FRAMES):
+                raise
 
 
 def _tags_of(file: BinaryIO) -> Tags:
@@ -113,6 +134,23 @@ def _depth(container: "av.container.InputContainer", frame: "av.AudioFrame") -> 
     if frame.format.name.startswith(("flt", "dbl", "s64")):
         return None
     return 24 if frame.format.bits == 32 and (16 < bits <= 24 or "24" in codec.name) else frame.format.bits
+
+
+def _or_ffmpegs(sound: "soundfile.SoundFile", file: BinaryIO, cleanup: ExitStack) -> Iterator[Array]:
+    """Where libsndfile stops, FFmpeg may go on. It passes over damage, so it must reach the stated length."""
+    done = reached = 0
+    try:
+        for block in _libsndfile_blocks(sound):
+            done += len(block)
+            yield block
+    except Unreadable:
+        other = open_with_ffmpeg(file, cleanup)
+        if other and (other.sample_rate, other.channels) == (sound.samplerate, sound.channels):
+            for block in other.blocks:
+                yield block[max(0, done - reached) :]
+                reached += len(block)
+        if reached < sound.frames:
+            raise
 
 
 def _libsndfile_blocks(sound: "soundfile.SoundFile") -> Iterator[Array]:

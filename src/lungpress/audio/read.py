@@ -1,7 +1,9 @@
 """The one reader of audio files. A file's contents say what it is, not its name."""
 
+import logging
 import math
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -9,16 +11,19 @@ from typing import BinaryIO
 
 import numpy as np
 
+from lungpress.audio.channels import one_channel
+from lungpress.audio.joined import joined_parts, read_at, starts_as_audio
 from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
 from lungpress.audio.resample import resample
 from lungpress.audio.stream import AudioStream, Unreadable
 from lungpress.audio.wav import open_wav
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import find_files, on_disk
+from lungpress.base.files import find_files, first_bytes, on_disk
 
 AUDIO_SUFFIXES = frozenset(
     ".wav .wave .bwf .rf64 .w64 .flac .aif .aiff .aifc .au .caf .mp3 .ogg .oga .opus .m4a .aac .amr".split()  # noqa: SIM905
+    + ".webm .weba .mka .m4b .3gp .3ga .awb".split()  # noqa: SIM905
 )
 MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
 MAX_CHANNELS = 64
@@ -27,12 +32,18 @@ MAX_LEVEL = 1e12  # floats scaled like 32-bit integers pass; their squares still
 
 _EXPORT = "Copy or export the recording again, or leave it out."
 
+Notify = Callable[[str], None]
+_LOG: Notify = logging.getLogger(__name__).warning
+
 
 @contextmanager
-def open_audio(source: Path | BinaryIO, *, name: str | None = None) -> Iterator[AudioStream]:
+def open_audio(
+    source: Path | BinaryIO, *, name: str | None = None, notify: Notify = _LOG
+) -> Iterator[AudioStream]:
     """Open a file or a pipe to read it block by block, in constant memory. Errors call it `name`.
 
     A pipe is first copied to a temporary file, since most formats cannot be read without seeking.
+    `notify` is given a sentence for whatever is odd about the file but does not stop it being read.
     """
     name = name or str(source)
     with ExitStack() as cleanup:
@@ -40,7 +51,8 @@ def open_audio(source: Path | BinaryIO, *, name: str | None = None) -> Iterator[
             file = cleanup.enter_context(on_disk(source))
             if not file.read(1):
                 raise Unreadable("it is empty")
-            audio = open_wav(file) or open_with_libsndfile(file, cleanup) or open_with_ffmpeg(file, cleanup)
+            parts = joined_parts(file)
+            audio = _open_one(file, cleanup) if len(parts) == 1 else _open_joined(file, parts, cleanup)
         if audio is None:
             raise LungpressError(
                 f"{name}: cannot be read as audio: it is in no known format, or its header is damaged. "
@@ -49,12 +61,41 @@ def open_audio(source: Path | BinaryIO, *, name: str | None = None) -> Iterator[
         _check_limits(name, audio, frames=audio.frames or 0)
         if audio.frames == 0:
             raise _no_samples(name)
+        for notice in audio.notices:
+            notify(f"{name}: {notice}")
         yield replace(audio, blocks=_checked_blocks(name, audio))
 
 
-def read_audio(path: Path, *, seconds: float | None = None) -> tuple[Array, int]:
+def _open_one(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
+    return open_wav(file) or open_with_libsndfile(file, cleanup) or open_with_ffmpeg(file, cleanup)
+
+
+def _open_joined(file: BinaryIO, parts: list[tuple[int, int]], cleanup: ExitStack) -> AudioStream | None:
+    def open_part(start: int, end: int, stack: ExitStack) -> AudioStream | None:
+        copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        copy.writelines(read_at(file, each, min(1 << 20, end - each)) for each in range(start, end, 1 << 20))
+        copy.flush()
+        return _open_one(copy, stack)
+
+    def blocks(first: AudioStream) -> Iterator[Array]:
+        yield from first.blocks
+        for start, end in parts[1:]:
+            with ExitStack() as stack:
+                part = open_part(start, end, stack)
+                if not part or (part.sample_rate, part.channels) != (first.sample_rate, first.channels):
+                    raise Unreadable(
+                        f"another file is joined to it at byte {start:,}, which is damaged or has another "
+                        "rate or other channels"
+                    )
+                yield from part.blocks
+
+    first = open_part(*parts[0], cleanup)
+    return first and replace(first, frames=None, blocks=blocks(first))
+
+
+def read_audio(path: Path, *, seconds: float | None = None, notify: Notify = _LOG) -> tuple[Array, int]:
     """Return float64 `(frames, channels)` samples, all or the first `seconds`, and the sample rate."""
-    with open_audio(path) as audio:
+    with open_audio(path, notify=notify) as audio:
         wanted = math.inf if seconds is None else math.ceil(seconds * audio.sample_rate)
         _check_fits(path, min(wanted, audio.frames or 0) * audio.channels)
         blocks, frames = [], 0
@@ -68,21 +109,25 @@ def read_audio(path: Path, *, seconds: float | None = None) -> tuple[Array, int]
 
 
 def read_mono(path: Path, *, sample_rate: int) -> Array:
-    """Return the mean of the channels at `sample_rate`, as float32 of shape `(frames,)`."""
+    """Return `one_channel` at `sample_rate`, as float32 of shape `(frames,)`."""
     samples, file_rate = read_audio(path)
     return to_mono(path, samples, from_hz=file_rate, to_hz=sample_rate)
 
 
-def to_mono(path: Path, samples: Array, *, from_hz: int, to_hz: int) -> Array:
+def to_mono(path: Path, samples: Array, *, from_hz: int, to_hz: int, channel: int | None = None) -> Array:
     """What `read_mono` makes of the samples that `path` held."""
     _check_fits(path, len(samples) * to_hz / from_hz)
-    mono = samples.reshape(len(samples), -1).mean(axis=1)
-    return resample(mono, from_hz=from_hz, to_hz=to_hz).astype(np.float32)
+    return resample(one_channel(samples, channel), from_hz=from_hz, to_hz=to_hz).astype(np.float32)
 
 
 def find_audio(folder: Path) -> list[Path]:
     """Every audio file in and below `folder`, sorted, without hidden files and folders."""
-    return find_files(folder, AUDIO_SUFFIXES)
+    return find_files(folder, is_audio)
+
+
+def is_audio(path: Path) -> bool:
+    """By its suffix, so that a damaged file is not passed over, or else by its first bytes."""
+    return path.suffix.lower() in AUDIO_SUFFIXES or starts_as_audio(first_bytes(path))
 
 
 @contextmanager
@@ -96,6 +141,10 @@ def _explained(name: str) -> Iterator[None]:
         raise LungpressError(
             f"{name}: cannot be read: {cause}. Check the path and its permissions."
         ) from error
+    except (LungpressError, MemoryError):
+        raise
+    except Exception as error:  # a library's own, on bytes that it did not expect
+        raise LungpressError(f"{name}: cannot be read as audio ({error!r}). {_EXPORT}") from error
 
 
 def _checked_blocks(name: str, audio: AudioStream) -> Iterator[Array]:

@@ -19,6 +19,7 @@ class AudioStream:
     blocks: Iterator[Array]
     depth: int | None = None  # in whole bytes' bits, if the samples are integers
     tags: Callable[[], dict[str, str]] = dict  # to be called before any block is read
+    notices: tuple[str, ...] = ()  # what is odd about the file, as words to follow its name
 
 
 class Unreadable(Exception):

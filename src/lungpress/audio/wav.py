@@ -1,11 +1,12 @@
 """Read WAV files as devices write them.
 
 Only the encoding, the channels, the rate and the bits a sample are believed. The RIFF size and the byte rate
-are ignored, the block alignment counts only for ADPCM, and a data size that was never filled in gives way to
-the length of the file.
+are ignored, the block alignment counts only for ADPCM, and a wrong data size gives way to what the file
+holds.
 """
 
 import io
+import re
 import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from typing import BinaryIO
 
 import numpy as np
 
+from lungpress.audio.joined import read_at
 from lungpress.audio.libraries import tags_by_ffmpeg
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
 from lungpress.audio.tags import Tags, chunk, gather, read_wav_chunk
@@ -23,6 +25,10 @@ _BYTE_ORDERS = {b"RIFF": "<", b"RF64": "<", b"BW64": "<", b"RIFX": ">"}
 _PCM, _MS_ADPCM, _FLOAT, _A_LAW, _MU_LAW, _IMA_ADPCM, _EXTENSIBLE = 1, 2, 3, 6, 7, 0x11, 0xFFFE
 _MOST_CHUNKS, _LARGEST_TAG_CHUNK = 10_000, 1 << 26
 _PLACEHOLDER_SIZE = 0x7FFF0000  # a program that writes to a pipe claims about 2 or 4 GB
+_TAIL_START = re.compile(
+    rb"LIST|id3 |ID3[ \3\4]|bext|cue |JUNK|junk|smpl|iXML|_PMX|PEAK|data|fmt |TAG|APETAGEX"
+)
+_LONGEST_TAIL, _FEWEST_BYTES = 1 << 22, 64  # of chunks after the audio, and of audio after its stated end
 
 
 @dataclass(frozen=True)
@@ -36,11 +42,12 @@ class _Header:
     bits: int
     start: int  # of the samples
     size: int
+    claimed: int
 
 
 def open_wav(file: BinaryIO) -> AudioStream | None:
     """The audio of a seekable file, or None if it is no WAV file or its encoding is left to other readers."""
-    magic = _read_at(file, 0, 12)
+    magic = read_at(file, 0, 12)
     if magic[:4] not in _BYTE_ORDERS or magic[8:] != b"WAVE":
         return None
     header = _read_header(file, _BYTE_ORDERS[magic[:4]])
@@ -61,38 +68,52 @@ def open_wav(file: BinaryIO) -> AudioStream | None:
         blocks = _blocks(
             file, header, partial(_adpcm, header=header), unit=header.alignment, size=header.size
         )
-        return AudioStream(header.sample_rate, header.channels, None, blocks, depth, tags)
+        return AudioStream(header.sample_rate, header.channels, None, blocks, depth, tags, _notices(header))
     else:
         return None
     unit = width * header.channels
     frames = header.size // unit
     blocks = _blocks(file, header, decode, unit=unit, size=frames * unit)
-    return AudioStream(header.sample_rate, header.channels, frames, blocks, depth, tags)
+    return AudioStream(header.sample_rate, header.channels, frames, blocks, depth, tags, _notices(header))
 
 
-def _chunks(file: BinaryIO, order: str) -> Iterator[tuple[bytes, int, int]]:
-    """Each chunk's name, and the start and size of its body."""
+def _notices(header: _Header) -> tuple[str, ...]:
+    if (
+        header.claimed >= _PLACEHOLDER_SIZE
+        or not header.claimed
+        or abs(header.size - header.claimed) < _FEWEST_BYTES
+    ):
+        return ()
+    cause = "was cut short" if header.size < header.claimed else "was not closed by its recorder"
+    return (
+        f"{cause}: its header gives {header.claimed:,} bytes of audio, "
+        f"and the {header.size:,} that are there are read.",
+    )
+
+
+def _chunks(file: BinaryIO, order: str) -> Iterator[tuple[bytes, int, int, int]]:
+    """Each chunk's name, and the start, the size and the claimed size of its body."""
     end, position, long_size = file.seek(0, io.SEEK_END), 12, 0
     for _ in range(_MOST_CHUNKS):
         if position + 8 > end:
             break
-        name, size = struct.unpack(f"{order}4sI", _read_at(file, position, 8))
-        position += 8
+        name, size = struct.unpack(f"{order}4sI", read_at(file, position, 8))
+        position, claimed = position + 8, long_size if long_size and name == b"data" else size
         if name == b"ds64":
             long_size = int.from_bytes(file.read(16)[8:], "little")
         elif name == b"data":
-            size = _true_size(file, order, start=position, claimed=long_size or size, end=end)
-        yield name, position, size
+            size = _true_size(file, order, start=position, claimed=claimed, end=end)
+        yield name, position, size, claimed
         position = _after(file, order, position, size, end)
 
 
 def _read_tags(file: BinaryIO, order: str) -> Tags:
     pairs: list[tuple[str, str]] = []
-    for name, start, size in _chunks(file, order):
+    for name, start, size, _ in _chunks(file, order):
         if name in (b"LIST", b"bext"):
-            pairs += read_wav_chunk(name, _read_at(file, start, min(size, _LARGEST_TAG_CHUNK)), order)
+            pairs += read_wav_chunk(name, read_at(file, start, min(size, _LARGEST_TAG_CHUNK)), order)
         elif name.lower() == b"id3 ":
-            pairs += _id3_tags(_read_at(file, start, min(size, _LARGEST_TAG_CHUNK))).items()
+            pairs += _id3_tags(read_at(file, start, min(size, _LARGEST_TAG_CHUNK))).items()
     return gather(pairs)
 
 
@@ -104,13 +125,13 @@ def _id3_tags(body: bytes) -> Tags:
 
 def _read_header(file: BinaryIO, order: str) -> _Header:
     format_chunk, data = b"", None
-    for name, start, size in _chunks(file, order):
-        if name == b"fmt ":
-            format_chunk = _read_at(file, start, min(size, 1024))
-        elif name == b"data":
-            data = (start, size)
-        if format_chunk and data:
-            break
+    for name, start, size, claimed in _chunks(file, order):
+        if name == b"fmt " and not format_chunk:
+            format_chunk = read_at(file, start, min(size, 1024))
+        elif name == b"data" and size and data and data[1]:
+            raise Unreadable("it has two chunks of samples, where WAV allows one")
+        elif name == b"data" and (size or not data):
+            data = (start, size, claimed)
     if len(format_chunk) < 16 or not data:
         raise Unreadable(
             f"its WAV header has no {'samples' if len(format_chunk) >= 16 else 'format'} after it"
@@ -124,16 +145,46 @@ def _read_header(file: BinaryIO, order: str) -> _Header:
 
 
 def _true_size(file: BinaryIO, order: str, *, start: int, claimed: int, end: int) -> int:
-    doubtful = claimed == 0 or claimed >= _PLACEHOLDER_SIZE or end - start > 2**32
-    if doubtful and not _is_chunk(file, order, start + claimed + claimed % 2, end):
-        return end - start
-    return min(claimed, end - start)
+    """A recorder that stops short leaves a size that it wrote earlier, or none."""
+    after = start + claimed
+    if claimed and after <= end and _holds_no_audio(file, order, after, end):
+        return claimed
+    if any(
+        _is_chunk(file, order, after + pad, end) and _holds_no_audio(file, order, after + pad, end)
+        for pad in (0, 1)
+    ):
+        return claimed
+    first = max(start if after > end else after, end - _LONGEST_TAIL)
+    found = (first + each.start() for each in _TAIL_START.finditer(read_at(file, first, _LONGEST_TAIL)))
+    return next((each for each in found if _chunks_end(file, order, each, end) >= end), end) - start
+
+
+def _holds_no_audio(file: BinaryIO, order: str, position: int, end: int) -> bool:
+    """Whether only chunks, tags, padding or a few stray bytes follow."""
+    if end - position < _FEWEST_BYTES or _TAIL_START.match(read_at(file, position, 9).removeprefix(b"\0")):
+        return True
+    reached = max(_chunks_end(file, order, position + pad, end) for pad in (0, 1))
+    pieces = (read_at(file, each, 1 << 20) for each in range(reached, end, 1 << 20))
+    return end - reached < _FEWEST_BYTES or not any(piece.strip(b"\0") for piece in pieces)
+
+
+def _chunks_end(file: BinaryIO, order: str, position: int, end: int) -> int:
+    """Where the chunks that start at `position` stop. A tag at the very end counts as one."""
+    for _ in range(_MOST_CHUNKS):
+        if not _is_chunk(file, order, position, end):
+            break
+        (size,) = struct.unpack(f"{order}I", read_at(file, position + 4, 4))
+        position = _after(file, order, position + 8, size, end)
+    head = read_at(file, position, 5)
+    return (
+        end if (head[:3], end - position) == (b"TAG", 128) or head in (b"ID3\3\0", b"ID3\4\0") else position
+    )
 
 
 def _after(file: BinaryIO, order: str, start: int, size: int, end: int) -> int:
     """Where the next chunk starts. Some writers leave out the pad byte after a chunk of odd size."""
     position = start + size
-    if size % 2 and (_read_at(file, position, 4) == b"data" or _is_chunk(file, order, position, end)):
+    if size % 2 and (read_at(file, position, 4) == b"data" or _is_chunk(file, order, position, end)):
         return position
     return position + size % 2
 
@@ -141,7 +192,7 @@ def _after(file: BinaryIO, order: str, start: int, size: int, end: int) -> int:
 def _is_chunk(file: BinaryIO, order: str, position: int, end: int) -> bool:
     if position + 8 > end:
         return False
-    name, size = struct.unpack(f"{order}4sI", _read_at(file, position, 8))
+    name, size = struct.unpack(f"{order}4sI", read_at(file, position, 8))
     return bool(name.strip(b" _").isalnum() and position + 8 + size <= end)
 
 
@@ -152,7 +203,7 @@ def _integer_layout(file: BinaryIO, header: _Header) -> tuple[int, bool]:
     """
     if (header.bits, header.alignment, header.order) == (24, 4 * header.channels, "<"):
         middle = header.size // 8 * 4
-        data = _read_at(file, header.start + middle, min((header.size - middle) // 4 * 4, 2**20))
+        data = read_at(file, header.start + middle, min((header.size - middle) // 4 * 4, 2**20))
         words = np.frombuffer(data, "<i4")
         if words.any() and not (words & 255).any():
             return 4, False
@@ -167,7 +218,7 @@ def _blocks(
     step = max(1, BLOCK_SAMPLES // unit) * unit
     for offset in range(0, size, step):
         wanted = min(step, size - offset)
-        data = _read_at(file, header.start + offset, wanted)
+        data = read_at(file, header.start + offset, wanted)
         if len(data) < wanted:
             raise Unreadable("it shrank while it was being read")
         with np.errstate(invalid="ignore"):  # a signalling NaN is refused later, like any other
@@ -203,8 +254,3 @@ def _adpcm(data: bytes, *, header: _Header) -> Array:
         return soundfile.read(io.BytesIO(riff + chunks))[0]
     except soundfile.LibsndfileError as error:
         raise Unreadable(f"its ADPCM cannot be decoded ({error.error_string.rstrip('.')})") from error
-
-
-def _read_at(file: BinaryIO, position: int, size: int) -> bytes:
-    file.seek(position)
-    return file.read(size)

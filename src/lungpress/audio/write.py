@@ -48,6 +48,7 @@ def write_blocks(
     *,
     depth: int | None = None,
     tags: Mapping[str, str] | None = None,
+    like: Path | None = None,
 ) -> int:
     """Write a recording of any length in constant memory: FLAC to a path that ends in .flac, or else WAV.
 
@@ -65,7 +66,7 @@ def write_blocks(
     if suffix not in (".wav", ".flac"):
         raise LungpressError(f"{target}: cannot write this format. End the name in .wav or .flac.")
     with (
-        atomic_write(target) as file,
+        atomic_write(target, like=like) as file,
         _spooled(blocks, sample_rate, depth, name=str(target), folder=target.parent) as audio,
     ):
         if suffix == ".wav":

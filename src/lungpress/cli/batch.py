@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from lungpress.base.errors import LungpressError
-from lungpress.cli.jobs import Job, Plan
+from lungpress.cli.jobs import Job, Plan, describe_skipped
 from lungpress.cli.terminal import Exit, explain, say
 
 if TYPE_CHECKING:
@@ -46,6 +45,8 @@ def carry_out(plan: Plan, convert: Convert, *, verb: str) -> Exit:
     counts = [f"{len(codes) - failed} {verb}"]
     if plan.already_there:
         counts.append(f"{plan.already_there} already there (--force replaces them)")
+    if plan.skipped:
+        counts.append(describe_skipped(plan.skipped))
     if failed:
         counts.append(f"{failed} failed")
     say(", ".join(counts) + ".")
@@ -74,7 +75,7 @@ def _attempt(job: Job, *, convert: Convert, progress: bool) -> Converted:
         return convert(job, progress=progress)
     except BrokenPipeError:
         raise
-    except (LungpressError, OSError, MemoryError) as error:
+    except Exception as error:  # whatever it is, the other files go on
         unreadable = isinstance(error, OSError) and error.filename == job.source_name
         message = explain(error, name=job.source_name if unreadable else job.target_name)
         if not message.startswith((f"{job.source_name}:", f"{job.target_name}:")):

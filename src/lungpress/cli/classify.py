@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lungpress.base.errors import LungpressError
 from lungpress.cli import marks
+from lungpress.cli.jobs import describe_skipped, gather_files
 from lungpress.cli.terminal import Exit, Subparsers, aligned, as_text, explain, say
 from lungpress.cli.train import CAUTION
 
@@ -27,9 +28,17 @@ def add_parser(subparsers: Subparsers) -> None:
         "With a disease model, give each class's probability, as if the classes were equally common. "
         + CAUTION,
     )
-    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="audio or .lung files")
+    parser.add_argument(
+        "files", metavar="FILE", type=Path, nargs="+", help="audio or .lung files, or folders of them"
+    )
     parser.add_argument(
         "--model", type=Path, help="a file that `lungpress train` wrote (default: the detector that ships)"
+    )
+    parser.add_argument(
+        "--channel",
+        metavar="N",
+        type=int,
+        help="the channel to hear, from 1 (default: the first that has sound)",
     )
     parser.add_argument("--json", action="store_true", help="print JSON")
     marks.add_options(parser)
@@ -37,17 +46,26 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from lungpress.audio.read import is_audio
     from lungpress.base.parallel import parallel_map
+    from lungpress.lung.container import is_lung
     from lungpress.models.cycles.model import MarkingModel
     from lungpress.models.model_file import load_model
     from lungpress.shipped import DETECTOR_FILE
 
+    roots = [path for path in args.files if path.is_dir()]
+    args.files, skipped = gather_files(
+        args.files, lambda path: is_audio(path) or is_lung(path), "audio or .lung"
+    )
     args.model = args.model or DETECTOR_FILE
     model = load_model(args.model)
     answer: Answer
     if isinstance(model, MarkingModel):
-        marks.check_outputs(args)
-        answer, rows = partial(marks.answer, model=model, folders=marks.folders(args)), marks.rows
+        marks.check_outputs(args, roots)
+        answer, rows = (
+            partial(marks.answer, model=model, folders=marks.folders(args), roots=roots),
+            marks.rows,
+        )
     elif marks.folders(args):
         raise LungpressError(
             f"{args.model}: is a disease model, which marks no sounds. "
@@ -55,13 +73,19 @@ def run(args: argparse.Namespace) -> int:
         )
     else:
         answer, rows = partial(_probabilities, model=model), _rows
-    results = list(parallel_map(partial(_classify, answer=answer), args.files, label="Classifying"))
+    results = list(
+        parallel_map(partial(_classify, answer=answer, channel=args.channel), args.files, label="Classifying")
+    )
     if args.json:
         fields: Any = {"kind": True, "classes": True, "training": {"data", "synthetic"}, "scores": True}
         print(json.dumps({"model": model.model_dump(include=fields), "files": results}, indent=2))
     elif answered := [result for result in results if "error" not in result]:
         lines = [f"Model trained on {model.training.source}.", *aligned(rows(answered))]
         print(*map(as_text, lines), sep="\n")
+    for note in (note for result in results for note in result.get("notes", ())):
+        say(f"lungpress: {note}")
+    if skipped:
+        say(f"{len(results)} files read, {describe_skipped(skipped)}.")
     failures = [result["error"] for result in results if "error" in result]
     for failure in failures:
         say(f"lungpress: {failure}")
@@ -69,10 +93,11 @@ def run(args: argparse.Namespace) -> int:
     return Exit.FAILED if failures else Exit.DONE
 
 
-def _classify(path: Path, *, answer: Answer) -> dict[str, Any]:
+def _classify(path: Path, *, answer: Answer, channel: int | None) -> dict[str, Any]:
     try:
-        return {"file": str(path), **answer(path, _read(path))}
-    except (LungpressError, OSError) as error:
+        samples, about = _read(path, channel)
+        return {"file": str(path), **answer(path, samples), **about}
+    except Exception as error:  # whatever it is, the other files go on
         message = explain(error)
         return {
             "file": str(path),
@@ -85,18 +110,24 @@ def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> di
     return {"answer": max(probabilities, key=probabilities.__getitem__), "probabilities": probabilities}
 
 
-def _read(path: Path) -> "Array":
-    from lungpress.audio.read import read_mono, to_mono
-    from lungpress.lung.container import MAGIC
+def _read(path: Path, channel: int | None) -> tuple["Array", dict[str, Any]]:
+    """One channel, and what the answer says of the reading: `notes`, and the `channel` out of several."""
+    from lungpress.audio.channels import channel_notice, choose_channel
+    from lungpress.audio.read import read_audio, to_mono
+    from lungpress.lung.container import is_lung
     from lungpress.lung.whole import decode_array
     from lungpress.models.features.base import SAMPLE_RATE
 
-    with path.open("rb") as file:
-        is_lung = file.read(len(MAGIC)) == MAGIC or path.suffix.lower() == ".lung"
-    if not is_lung:
-        return read_mono(path, sample_rate=SAMPLE_RATE)
-    samples, rate, _ = decode_array(path.read_bytes())
-    return to_mono(path, samples, from_hz=rate, to_hz=SAMPLE_RATE)
+    notes: list[str] = []
+    samples, rate = (
+        decode_array(path.read_bytes())[:2] if is_lung(path) else read_audio(path, notify=notes.append)
+    )
+    samples = samples.reshape(len(samples), -1)
+    if channel is None and (notice := channel_notice(samples)):
+        notes.append(f"{path}: {notice} Choose another with --channel.")
+    channel = choose_channel(samples, channel)
+    about = ({"channel": channel} if samples.shape[1] > 1 else {}) | ({"notes": notes} if notes else {})
+    return to_mono(path, samples, from_hz=rate, to_hz=SAMPLE_RATE, channel=channel), about
 
 
 def _rows(results: list[dict[str, Any]]) -> list[list[str]]:

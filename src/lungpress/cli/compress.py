@@ -79,7 +79,7 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.audio.read import AUDIO_SUFFIXES
+    from lungpress.audio.read import is_audio
 
     settings = Options(
         kbps=args.kbps,
@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> int:
         tune=args.tune,
         lossless=args.lossless,
     )
-    plan = make_plan(args, suffixes=AUDIO_SUFFIXES, new_suffix=".lung")
+    plan = make_plan(args, wanted=is_audio, kind="audio", new_suffix=".lung")
     return carry_out(
         plan, partial(_compress, settings=settings, keeps_tags=not args.no_tags), verb="compressed"
     )
@@ -99,10 +99,11 @@ def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) 
     from lungpress.audio.read import open_audio
     from lungpress.lung.encoding import encode_stream
 
+    notes: list[str] = []
     with (
-        open_audio(job.source or sys.stdin.buffer, name=job.source_name) as audio,
+        open_audio(job.source or sys.stdin.buffer, name=job.source_name, notify=notes.append) as audio,
         job.output() as target,
-        atomic_write(target) if isinstance(target, Path) else nullcontext(target) as file,
+        atomic_write(target, like=job.source) if isinstance(target, Path) else nullcontext(target) as file,
     ):
         rate, tags = audio.sample_rate, audio.tags() if keeps_tags else {}
         if settings.lossless and not audio.depth:
@@ -111,12 +112,12 @@ def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) 
                 "Keep the file as it is, or compress it with loss."
             )
         blocks = with_progress(audio.blocks, frames=audio.frames, sample_rate=rate, shown=progress)
-        info, notice = encode_stream(
+        info, notices = encode_stream(
             blocks, file, sample_rate=rate, settings=settings, tags=tags, depth=audio.depth or 0
         )
     summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}"
     summary += f", with the tags {', '.join(tags)}" if tags else ""
-    return Converted(summary, (f"{job.source_name}: {notice}",) if notice else ())
+    return Converted(summary, (*notes, *(f"{job.source_name}: {notice}" for notice in notices)))
 
 
 def _span(limits: tuple[float, float]) -> str:

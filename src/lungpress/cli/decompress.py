@@ -33,7 +33,9 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    plan = make_plan(args, suffixes={".lung"}, new_suffix=".wav")
+    from lungpress.lung.container import is_lung
+
+    plan = make_plan(args, wanted=is_lung, kind=".lung", new_suffix=".wav")
     return carry_out(plan, partial(_decompress, salvage=args.salvage, bits=args.bits), verb="decompressed")
 
 
@@ -45,7 +47,9 @@ def _decompress(job: Job, *, salvage: bool, bits: int | None, progress: bool) ->
         decoder = StreamDecoder(file, salvage=salvage)
         rate = decoder.sample_rate
         blocks = with_progress(decoder, frames=None, sample_rate=rate, shown=progress)
-        clipped = write_blocks(target, blocks, rate, depth=bits or decoder.depth, tags=decoder.tags)
+        clipped = write_blocks(
+            target, blocks, rate, depth=bits or decoder.depth, tags=decoder.tags, like=job.source
+        )
     notes = []
     if clipped:
         notes.append(f"{job.target_name}: {clipped:,} samples were clipped. Without --bits, none would be.")

@@ -6,7 +6,7 @@ import sys
 import tempfile
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,6 +52,7 @@ class Plan:
     jobs: list[Job]
     is_folder: bool = False
     already_there: int = 0
+    skipped: Sequence[str] = ()  # a folder's files of other kinds
 
 
 def path_or_pipe(text: str) -> Path | None:
@@ -77,18 +78,21 @@ def add_paths(parser: argparse.ArgumentParser, *, source: str, target: str) -> N
     )
 
 
-def make_plan(args: argparse.Namespace, *, suffixes: Collection[str], new_suffix: str) -> Plan:
-    """A folder's files that end in one of `suffixes` map to the same stems and subfolders under OUT."""
+def make_plan(
+    args: argparse.Namespace, *, wanted: Callable[[Path], bool], kind: str, new_suffix: str
+) -> Plan:
+    """A folder's `wanted` files, which are of that `kind`, map to the same stems and subfolders under OUT."""
     if not args.input or not args.output:
         raise LungpressError("IN or OUT is empty. Name a file, a folder or -.")
     source, target = path_or_pipe(args.input), path_or_pipe(args.output)
     if source and not source.exists():
         raise LungpressError(f"{source}: there is no such file or folder. Check the path.")
     if source and source.is_dir():
-        jobs = _folder_jobs(source, target, suffixes, new_suffix)
+        paths, skipped = sort_folder(source, wanted, kind)
+        jobs = _folder_jobs(source, target, paths, new_suffix)
         refuse_overwriting_inputs(jobs)
         missing = [job for job in jobs if args.force or not (job.target and job.target.is_file())]
-        return Plan(missing, is_folder=True, already_there=len(jobs) - len(missing))
+        return Plan(missing, is_folder=True, already_there=len(jobs) - len(missing), skipped=skipped)
 
     if target and (target.is_dir() or args.output.endswith(("/", os.sep))):
         if source is None:
@@ -113,14 +117,30 @@ def refuse_existing(*targets: Path | None) -> None:
             )
 
 
-def _folder_jobs(source: Path, target: Path | None, suffixes: Collection[str], new_suffix: str) -> list[Job]:
+def sort_folder(folder: Path, wanted: Callable[[Path], bool], kind: str) -> tuple[list[Path], list[str]]:
+    """The `wanted` files, and the names of the others."""
+    verdicts = {path: wanted(path) for path in find_files(folder)}
+    if not any(verdicts.values()):
+        raise LungpressError(f"{folder}: holds no file of {kind}. Check the path.")
+    others = [str(path.relative_to(folder)) for path, is_wanted in verdicts.items() if not is_wanted]
+    return [path for path, is_wanted in verdicts.items() if is_wanted], others
+
+
+def gather_files(
+    paths: Sequence[Path], wanted: Callable[[Path], bool], kind: str
+) -> tuple[list[Path], list[str]]:
+    """`paths`, with each folder's `wanted` files in its place, and the names of the others there."""
+    parts = [sort_folder(path, wanted, kind) if path.is_dir() else ([path], []) for path in paths]
+    return [path for files, _ in parts for path in files], [name for _, names in parts for name in names]
+
+
+def describe_skipped(names: Sequence[str]) -> str:
+    return f"{len(names)} of other kinds skipped ({', '.join(names[:3])}{', …' * (len(names) > 3)})"
+
+
+def _folder_jobs(source: Path, target: Path | None, paths: Sequence[Path], new_suffix: str) -> list[Job]:
     if target is None or (target.exists() and not target.is_dir()):
         raise LungpressError(f"{source}: is a folder, so the output must be one too. Name a folder after -o.")
-    paths = find_files(source, suffixes)
-    if not paths:
-        raise LungpressError(
-            f"{source}: holds no file that ends in {', '.join(sorted(suffixes))}. Check the path."
-        )
     jobs = [Job(path, target / path.relative_to(source).with_suffix(new_suffix)) for path in paths]
     refuse_clashes(jobs, target)
     return jobs

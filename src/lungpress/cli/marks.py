@@ -30,11 +30,17 @@ def folders(args: argparse.Namespace) -> dict[str, Path]:
     return {suffix: folder for suffix, folder in asked.items() if folder}
 
 
-def check_outputs(args: argparse.Namespace) -> None:
+def _name(path: Path, suffix: str, roots: list[Path]) -> Path:
+    """A file from one of the folders `roots` keeps its subfolders."""
+    root = next(filter(path.is_relative_to, roots), path.parent)
+    return path.relative_to(root).with_name(path.stem + suffix)
+
+
+def check_outputs(args: argparse.Namespace, roots: list[Path]) -> None:
     for suffix, folder in folders(args).items():
         if folder.exists() and not folder.is_dir():
             raise LungpressError(f"{folder}: is a file. Name a folder.")
-        jobs = [Job(path, folder / (path.stem + suffix)) for path in dict.fromkeys(args.files)]
+        jobs = [Job(path, folder / _name(path, suffix, roots)) for path in dict.fromkeys(args.files)]
         refuse_clashes(jobs, folder)
         refuse_overwriting_inputs([*jobs, Job(args.model, None)])
         if not args.force:
@@ -42,12 +48,12 @@ def check_outputs(args: argparse.Namespace) -> None:
 
 
 def answer(
-    path: Path, samples: "Array", *, model: "MarkingModel", folders: dict[str, Path]
+    path: Path, samples: "Array", *, model: "MarkingModel", folders: dict[str, Path], roots: list[Path]
 ) -> dict[str, Any]:
     marks = model.marks(samples)
     if LABELS in folders:
         whose = "model-labelled" + ", synthetic training data" * model.training.synthetic
-        with atomic_write(folders[LABELS] / (path.stem + LABELS)) as file:
+        with atomic_write(folders[LABELS] / _name(path, LABELS, roots)) as file:
             for mark in marks:
                 line = f"{mark.start_seconds:.6f}\t{mark.end_seconds:.6f}\t{mark.sound} ({whose})\n"
                 file.write(line.encode())
@@ -57,7 +63,7 @@ def answer(
 
         figure = marks_figure(samples, marks, title=as_text(path.name))
         source = f"a detector trained on {model.training.source}"
-        save_figure(figure, folders[SPECTROGRAM] / (path.stem + SPECTROGRAM), source=source)
+        save_figure(figure, folders[SPECTROGRAM] / _name(path, SPECTROGRAM, roots), source=source)
     return {"marks": [asdict(mark) for mark in marks]}
 
 

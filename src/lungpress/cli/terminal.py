@@ -7,6 +7,8 @@ import unicodedata
 from enum import IntEnum
 from typing import TypeAlias
 
+from lungpress.base.errors import LungpressError
+
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
@@ -47,6 +49,8 @@ def explain(error: Exception, *, name: str = "") -> str:
             "Free some space on the disk" if error.errno in _NO_ROOM else "Check the path and its permissions"
         )
         name, cause = name or error.filename, f"{error.strerror or error}. {fix}, then run this again."
-    else:
+    elif isinstance(error, LungpressError):
         return str(error)
+    else:
+        cause = f"lungpress failed here, with {error!r}. That is a bug: please report it."
     return f"{name}: {cause}" if name else cause

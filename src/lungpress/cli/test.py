@@ -2,12 +2,10 @@
 
 import argparse
 from collections import deque
-from pathlib import Path
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import find_files
 from lungpress.cli.batch import Converted, carry_out, with_progress
-from lungpress.cli.jobs import Job, Plan, open_input, path_or_pipe
+from lungpress.cli.jobs import Job, Plan, gather_files, open_input, path_or_pipe
 from lungpress.cli.terminal import Subparsers
 
 
@@ -30,18 +28,15 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    jobs = [Job(file, None) for path in args.paths for file in _files(path)]
-    if len(jobs) > 1 and None in args.paths:
-        raise LungpressError("Standard input cannot be tested beside files. Give - alone.")
-    return carry_out(Plan(jobs, is_folder=len(jobs) > 1), _decode, verb="intact")
+    from lungpress.lung.container import is_lung
 
-
-def _files(path: Path | None) -> list[Path] | list[None]:
-    if path is None:
-        return [None]
-    if not (files := find_files(path, {".lung"}) if path.is_dir() else [path]):
-        raise LungpressError(f"{path}: holds no file that ends in .lung. Check the path.")
-    return files
+    if None in args.paths:
+        if len(args.paths) > 1:
+            raise LungpressError("Standard input cannot be tested beside files. Give - alone.")
+        return carry_out(Plan([Job(None, None)]), _decode, verb="intact")
+    files, skipped = gather_files(args.paths, is_lung, ".lung")
+    plan = Plan([Job(file, None) for file in files], is_folder=files != args.paths[:1], skipped=skipped)
+    return carry_out(plan, _decode, verb="intact")
 
 
 def _decode(job: Job, *, progress: bool) -> Converted:

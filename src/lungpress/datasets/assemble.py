@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,14 @@ import pandas as pd
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from lungpress.audio.channels import channel_notice
 from lungpress.audio.read import read_audio
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
 from lungpress.datasets.manifest import CYCLE_COLUMNS, SYNTHETIC_MARKER, TEXT_COLUMNS, Manifest
+
+_LATEST_SECONDS = 0.5  # past a recording's end, for labels that were rounded
+_BRIEFEST_SECONDS = 0.02
 
 
 def build_manifest(
@@ -32,8 +37,10 @@ def build_manifest(
         raise LungpressError(
             "\n".join([f"{len(problems)} of {len(table)} recordings cannot be read:", *problems])
         )
-    table[["seconds", "digest"]] = probes
+    table[["seconds", "rate", "digest", "notices"]] = pd.DataFrame(probes)
     cycle_table = pd.DataFrame(list(cycles), columns=CYCLE_COLUMNS)
+    _check_times(table.set_index("recording"), cycle_table)
+    notes = [*notes, *chain.from_iterable(table["notices"])]
     table["cycles"] = table["recording"].map(cycle_table["recording"].value_counts()).fillna(0).astype(int)
     table["group"] = _link_patients(table)
     table = table.reindex(columns=[*TEXT_COLUMNS, "age", "seconds", "cycles"])
@@ -46,12 +53,45 @@ def build_manifest(
     return Manifest(name, copy, synthetic, table, cycle_table, [*notes, *_duplicate_notes(table)])
 
 
-def _probe(path: str) -> tuple[float, str] | str:
+def _probe(path: str) -> tuple[float, int, str, list[str]] | str:
+    notices: list[str] = []
     try:
-        samples, sample_rate = read_audio(Path(path))
+        samples, sample_rate = read_audio(Path(path), notify=notices.append)
     except LungpressError as error:
         return str(error)
-    return len(samples) / sample_rate, hashlib.sha256(np.ascontiguousarray(samples).data).hexdigest()[:32]
+    notices += [f"{path}: {notice}"] if (notice := channel_notice(samples)) else []
+    digest = hashlib.sha256(np.ascontiguousarray(samples).data).hexdigest()[:32]
+    short = [
+        notice.replace(path, Path(path).name, 1) for notice in notices
+    ]  # results hold no machine's paths
+    return len(samples) / sample_rate, sample_rate, digest, short
+
+
+def _check_times(recordings: pd.DataFrame, cycles: pd.DataFrame) -> None:
+    problems = []
+    for name, own in cycles.groupby("recording"):
+        row, start, end = recordings.loc[str(name)], own["start_seconds"].max(), own["end_seconds"].max()
+        seconds, limit = float(row["seconds"]), float(row["seconds"]) + _LATEST_SECONDS  # type: ignore[arg-type]
+        if end > limit or start >= seconds:
+            fits = [
+                unit
+                for unit, size in (("milliseconds", 1000), ("samples", row["rate"]))
+                if end / size <= limit
+            ]
+            cause = (
+                f"they seem to be in {fits[0]}"
+                if fits and end > 10 * limit
+                else "they may be another recording's, or it was cut"
+            )
+        elif (own["end_seconds"] - own["start_seconds"]).max() < _BRIEFEST_SECONDS:
+            cause = "each is far too brief, so they seem to be in another unit"
+        else:
+            continue
+        source = row["annotations"] if "annotations" in row else row["path"]
+        problems.append(f"{source}: the cycles end at {end:g} s and {name} lasts {seconds:g} s: {cause}.")
+    if problems:
+        advice = "Give times in seconds (SPRSound's JSON has milliseconds), within the recording."
+        raise LungpressError("\n".join([*problems, advice]))
 
 
 def _link_patients(table: pd.DataFrame) -> pd.Series:

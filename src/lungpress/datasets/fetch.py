@@ -1,7 +1,9 @@
 """Fetch files with known checksums from the first host that has them, resuming where a try stopped."""
 
 import hashlib
+import time
 from collections.abc import Sequence
+from email.utils import parsedate_to_datetime
 from pathlib import Path
 
 import requests
@@ -13,7 +15,9 @@ from lungpress.base.settings import Settings
 
 CHUNK_BYTES = 2**16
 TIMEOUT_SECONDS = 60
-TRIES_WITHOUT_PROGRESS = 3
+TRIES_WITHOUT_PROGRESS = 4
+FIRST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS = 1, 300  # pauses double, unless the host names one
+_PASSING = (408, 429, 500, 502, 503, 504)
 
 
 class RemoteFile(Settings):
@@ -27,6 +31,20 @@ class RemoteFile(Settings):
 
 class _HostError(Exception):
     """This host will not give the file; another may."""
+
+
+class _Busy(Exception):
+    """This host may give the file later: in `seconds`, if it says."""
+
+    def __init__(self, problem: str, retry_after: str) -> None:
+        super().__init__(problem)
+        try:
+            when = retry_after.strip()
+            self.seconds = (
+                int(when) if when.isdigit() else parsedate_to_datetime(when).timestamp() - time.time()
+            )
+        except ValueError:
+            self.seconds = 0
 
 
 def fetch_all(files: Sequence[RemoteFile], folder: Path) -> None:
@@ -84,17 +102,24 @@ def _fetch_from(url: str, file: RemoteFile, partial: Path) -> None:
 def _complete(url: str, file: RemoteFile, partial: Path) -> None:
     furthest, stalled = _size(partial), 0
     while _size(partial) < file.size_bytes:
+        asked = 0.0
         try:
             _append(url, file, partial)
             problem = f"the body was cut short at {_size(partial):,} of {file.size_bytes:,} bytes"
-        except requests.exceptions.SSLError as error:
-            raise _HostError(f"its TLS certificate could not be verified ({error})") from error
+        except _Busy as busy:
+            problem, asked = str(busy), busy.seconds
         except requests.RequestException as error:
+            if "CERTIFICATE_VERIFY_FAILED" in str(error) or "CertificateError" in str(error):
+                raise _HostError(f"its TLS certificate could not be verified ({error})") from error
             problem = f"the connection failed or was cut short at {_size(partial):,} bytes ({error})"
         stalled = 0 if _size(partial) > furthest else stalled + 1
         furthest = max(furthest, _size(partial))
         if stalled == TRIES_WITHOUT_PROGRESS:
             raise _HostError(problem)
+        if asked > LONGEST_PAUSE_SECONDS:
+            raise _HostError(f"{problem}, and asks for a pause of {asked:,.0f} s")
+        if _size(partial) < file.size_bytes:
+            time.sleep(max(asked, FIRST_PAUSE_SECONDS * 2 ** max(0, stalled - 1)))
 
 
 def _append(url: str, file: RemoteFile, partial: Path) -> None:
@@ -103,8 +128,11 @@ def _append(url: str, file: RemoteFile, partial: Path) -> None:
     if have:
         headers["Range"] = f"bytes={have}-"
     with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT_SECONDS) as response:
+        answer = f"answered HTTP {response.status_code} {response.reason}"
+        if response.status_code in _PASSING:
+            raise _Busy(answer, response.headers.get("Retry-After", ""))
         if response.status_code not in (200, 206):
-            raise _HostError(f"answered HTTP {response.status_code} {response.reason}")
+            raise _HostError(answer)
         chunks = response.iter_content(CHUNK_BYTES)
         first = next(chunks, b"")
         start = have if response.status_code == 206 else 0

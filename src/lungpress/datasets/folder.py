@@ -1,18 +1,20 @@
 """A user's own recordings, with a table of file, patient and label."""
 
-import re
-import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Iterable
-from pathlib import Path, PurePosixPath
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from lungpress.audio.read import find_audio
 from lungpress.base.errors import LungpressError
+from lungpress.base.files import find_files
 from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.manifest import SEXES, SIDES, Manifest
+from lungpress.datasets.details import Details
+from lungpress.datasets.manifest import Manifest, listing
+from lungpress.datasets.matching import FileIndex, essence
 from lungpress.datasets.tables import Row, read_named_table
 
 TABLE_NAMES = ("labels.csv", "labels.tsv", "labels.txt", "labels.xlsx")
@@ -48,9 +50,12 @@ def read_folder(source: Path) -> Manifest:
     """
     table = _table(source)
     folder = table.parent
-    rows = read_named_table(table, required=("file", "patient", "label"), aliases=_ALIASES)
+    notes: list[str] = []
+    rows = read_named_table(table, required=("file", "patient", "label"), aliases=_ALIASES, notes=notes)
     audio = find_audio(folder)
-    index = _index(audio, folder)
+    guesses: list[str] = []
+    index, details = FileIndex(audio, folder, guesses), Details()
+    others = cache(lambda: FileIndex(sorted(set(find_files(folder)) - set(audio)), folder, guesses))
     spell = {
         column: _commonest_spellings(row.optional(column) for row in rows)
         for column in ("patient", "label", "device")
@@ -58,7 +63,7 @@ def read_folder(source: Path) -> Manifest:
     found: dict[Path, dict[str, Any]] = {}
     absent = []
     for row in rows:
-        if not (path := _locate(row, index)):
+        if not (path := index.locate(row, "file")):
             absent.append(row.text("file"))
         elif row.optional("label"):
             record = {
@@ -66,10 +71,10 @@ def read_folder(source: Path) -> Manifest:
                 "diagnosis": spell["label"][row.text("label")],
                 "device": spell["device"][row.optional("device")],
                 "site": row.optional("site"),
-                "age": row.number("age", required=False),
-                "sex": row.choice("sex", SEXES | {"other": "X", "x": "X", "unknown": ""}),
-                "side": row.choice("side", SIDES),
-                "annotations": _annotations(row, folder),
+                "age": details.age(row),
+                "sex": details.choice(row, "sex"),
+                "side": details.choice(row, "side"),
+                "annotations": _annotations(row, folder, others),
             }
             if repr(found.setdefault(path, record)) != repr(record):
                 raise row.error(f"contradicts an earlier row for {path.name}. Keep one of them.")
@@ -80,7 +85,11 @@ def read_folder(source: Path) -> Manifest:
             "The file column should hold their names, or their paths from that folder."
         )
     unlabelled = [path.relative_to(folder).as_posix() for path in audio if path not in found]
-    notes = [
+    notes += details.notes()
+    notes += (
+        [f"{len(guesses)} names are read as the one file that fits: {listing(guesses)}."] if guesses else []
+    )
+    notes += [
         f"{len(names)} {what} are left out: {'; '.join(names)}."
         for what, names in (
             ("recordings without a label", unlabelled),
@@ -107,12 +116,14 @@ def read_folder(source: Path) -> Manifest:
     return build_manifest(records, name="folder", source=folder, cycles=cycles, notes=notes)
 
 
-def _annotations(row: Row, folder: Path) -> Path | None:
+def _annotations(row: Row, folder: Path, others: Callable[[], FileIndex]) -> Path | None:
     if not (name := row.optional("annotations")):
         return None
-    if not (path := folder / name.replace("\\", "/")).is_file():
+    if (path := folder / name.replace("\\", "/")).is_file():
+        return path
+    if not (found := others().locate(row, "annotations")):
         raise row.error(f"there is no file {path}. Give its path from the table's folder, or leave it empty.")
-    return path
+    return found
 
 
 def _table(source: Path) -> Path:
@@ -132,40 +143,7 @@ def _table(source: Path) -> Path:
     return tables[0]
 
 
-def _plain(name: str) -> str:
-    return PurePosixPath(unicodedata.normalize("NFC", name).replace("\\", "/").casefold()).as_posix()
-
-
-def _index(audio: list[Path], folder: Path) -> list[dict[str, list[Path]]]:
-    """Ways to name a file, the most exact first: its path, in any case, without suffix, by name alone."""
-    ways: list[dict[str, list[Path]]] = [defaultdict(list) for _ in range(5)]
-    for path in audio:
-        relative = path.relative_to(folder)
-        loose = (relative.as_posix(), relative.with_suffix("").as_posix(), path.name, path.stem)
-        for way, name in zip(ways, (relative.as_posix(), *map(_plain, loose)), strict=True):
-            way[name].append(path)
-    return ways
-
-
-def _locate(row: Row, index: list[dict[str, list[Path]]]) -> Path | None:
-    name = row.text("file")
-    for way, key in zip(index, (name, *[_plain(name)] * 4), strict=True):
-        if len(paths := way.get(key, [])) > 1:
-            raise row.error(
-                f"{name!r} could be {' or '.join(map(str, paths[:3]))}. Give its path and suffix."
-            )
-        if paths:
-            return paths[0]
-    return None
-
-
 def _commonest_spellings(values: Iterable[str]) -> dict[str, str]:
     """Map the spellings of one value to the commonest. One patient under two names could cross a split."""
     common: dict[str, str] = {}
-    return {value: common.setdefault(_essence(value), value) for value, _ in Counter(values).most_common()}
-
-
-def _essence(value: str) -> str:
-    """Without case, spacing, a final full stop, or the zeros that spreadsheets add to numbers and drop."""
-    text = " ".join(unicodedata.normalize("NFKC", value).casefold().split()).removesuffix(".")
-    return number[1] if (number := re.fullmatch(r"0*(\d+)([.,]0+)?", text)) else text
+    return {value: common.setdefault(essence(value), value) for value, _ in Counter(values).most_common()}

@@ -14,8 +14,9 @@ from lungpress.datasets.annotations import read_cycles
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
+from lungpress.datasets.details import Details
 from lungpress.datasets.fetch import RemoteFile, fetch_all
-from lungpress.datasets.manifest import SEXES, SIDES, Manifest, listing
+from lungpress.datasets.manifest import SIDES, Manifest, listing
 from lungpress.datasets.tables import Row, read_numbered_table
 
 ARCHIVE = "ICBHI_final_database.zip"
@@ -24,6 +25,19 @@ DEMOGRAPHIC_FILES = ("ICBHI_Challenge_demographic_information.txt", "demographic
 SPLIT_FILES = ("ICBHI_challenge_train_test.txt",)
 DIAGNOSES = ("Asthma", "Bronchiectasis", "Bronchiolitis", "COPD", "Healthy", "LRTI", "Pneumonia", "URTI")
 
+_ALIASES = {
+    **dict.fromkeys(("patient id", "patient number", "patient no", "pid", "subject"), "patient"),
+    **dict.fromkeys(("disease", "label", "class"), "diagnosis"),
+    **dict.fromkeys(("file", "filename", "file name"), "recording"),
+    **dict.fromkeys(("set", "split"), "side"),
+    **{"age years": "age", "gender": "sex", "adult bmi": "BMI", "adult bmi kg m2": "BMI"},
+    **{
+        f"{child}{name}{unit}": name
+        for name, own in (("weight", " kg"), ("height", " cm"))
+        for child in ("", "child ")
+        for unit in ("", own)
+    },
+}
 _NAME = re.compile(r"(?P<key>(?P<patient>\d+)_[^_]+_(?P<site>[^_]+)_[^_]+)_(?P<device>[^_]+)")
 Value = TypeVar("Value")
 
@@ -54,7 +68,7 @@ def read_icbhi(folder: Path, *, beside: Path | None = None) -> Manifest:
     notes: list[str] = []
     audio = _recordings(folder, files, notes)
     diagnoses = _diagnoses(_find(files, DIAGNOSIS_FILES), beside or folder)
-    people = _demographics(_find(files, DEMOGRAPHIC_FILES))
+    people = _demographics(_find(files, DEMOGRAPHIC_FILES), notes)
     sides = _sides(_find(files, SPLIT_FILES))
     rows: list[dict[str, Any]] = []
     cycles = []
@@ -64,7 +78,7 @@ def read_icbhi(folder: Path, *, beside: Path | None = None) -> Manifest:
         diagnosis = diagnoses.get(name["patient"], "")
         rows.append(
             {"recording": path.stem, "path": path, "diagnosis": diagnosis, "side": sides.get(key, "")}
-            | {"age": age, "sex": sex, **fields}
+            | {"age": age, "sex": sex, "annotations": annotations, **fields}
         )
         cycles += [(path.stem, *cycle) for cycle in read_cycles(annotations)]
     if unlabelled := sorted({row["patient"] for row in rows if not row["diagnosis"]}):
@@ -156,14 +170,17 @@ def _diagnoses(path: Path | None, folder: Path) -> dict[str, str]:
             "fetch it from https://bhichallenge.med.auth.gr and put it there."
         )
     spellings = {diagnosis.casefold(): diagnosis for diagnosis in DIAGNOSES}
-    rows = read_numbered_table(path, ("patient", "diagnosis"))
+    rows = read_numbered_table(path, ("patient", "diagnosis"), aliases=_ALIASES)
     return _mapping(rows, _patient, lambda row: row.choice("diagnosis", spellings))
 
 
-def _demographics(path: Path | None) -> dict[str, tuple[float, str]]:
+def _demographics(path: Path | None, notes: list[str]) -> dict[str, tuple[float, str]]:
     columns = ("patient", "age", "sex", "BMI", "weight", "height")
-    rows = read_numbered_table(path, columns, required=1) if path else []
-    return _mapping(rows, _patient, lambda row: (row.number("age", required=False), row.choice("sex", SEXES)))
+    rows = read_numbered_table(path, columns, required=1, aliases=_ALIASES) if path else []
+    details = Details()
+    people = _mapping(rows, _patient, lambda row: (details.age(row), details.choice(row, "sex")))
+    notes += details.notes()
+    return people
 
 
 def _sides(path: Path | None) -> dict[str, str]:
@@ -172,7 +189,7 @@ def _sides(path: Path | None) -> dict[str, str]:
             return found
         raise row.error(f"{row.text('recording')!r} is not a name like 101_1b1_Al_sc_Meditron. Correct it.")
 
-    rows = read_numbered_table(path, ("recording", "side")) if path else []
+    rows = read_numbered_table(path, ("recording", "side"), aliases=_ALIASES) if path else []
     return _mapping(rows, key, lambda row: row.choice("side", SIDES))
 
 

@@ -1,6 +1,5 @@
 """Read small tables as people and spreadsheets save them."""
 
-import codecs
 import csv
 import io
 import math
@@ -10,15 +9,18 @@ import zipfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from lungpress.base.errors import LungpressError
+from lungpress.datasets.text import MAX_TABLE_BYTES, decode, read_limited
 
-MAX_TABLE_BYTES = 64 * 2**20
 MAX_ROWS, MAX_CELLS = 2**20, 10_000_000  # a spreadsheet holds no more rows
 MISSING = frozenset({"", "na", "n/a", "nan", "null", "-", "#n/a"})
 _DELIMITERS = "\t;|, "
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
+_REMARKS = frozenset(
+    {"", "id", "index", "cycle", "number", "no", "n", "note", "notes", "comment", "comments"}
+)
 
 Lines = list[tuple[int, list[str]]]
 
@@ -61,35 +63,85 @@ class Row:
         return spellings.get(cell.casefold(), "")
 
 
-def read_numbered_table(path: Path, columns: Sequence[str], *, required: int | None = None) -> list[Row]:
-    """Read a table with `columns` in that order, whose rows start with a digit.
+def read_numbered_table(
+    path: Path, columns: Sequence[str], *, required: int | None = None, aliases: dict[str, str] | None = None
+) -> list[Row]:
+    """Read a table of numbered things, with `columns` in that order unless a header gives another.
 
-    A title or header is passed over.
+    A title is passed over, and so are further columns of text. An alias may add a unit to a column's name.
     """
     least = len(columns) if required is None else required
+    known = {_plain(column): column for column in columns} | (aliases or {})
 
-    def fits(cells: list[str]) -> bool:
-        return least <= len(cells) <= len(columns)
+    def body(lines: Lines) -> int:
+        for index, (_, cells) in enumerate(lines):
+            if _starts_data(cells):
+                return index
+            if sum(_plain(cell) in known for cell in cells) >= max(2, least):
+                return index + 1
+        return len(lines)
 
-    def body(lines: Lines) -> Lines:
-        starts = (index for index, (_, cells) in enumerate(lines) if _starts_data(cells))
-        return lines[next(starts, len(lines)) :]
+    def rows_split_well(lines: Lines) -> tuple[int, int]:
+        rows = [cells for _, cells in lines[body(lines) :] if len(cells) >= max(2, least)]
+        return len(rows), sum(
+            bool(_NUMBER.fullmatch(cell)) for cells in rows for cell in cells[: len(columns)]
+        )
 
-    def rows_split_well(lines: Lines) -> int:
-        return sum(fits(cells) and len(cells) > 1 for _, cells in body(lines))
-
-    lines = body(_read_lines(path, rank=rows_split_well))
-    if not lines:
+    lines = _read_lines(path, rank=rows_split_well)
+    opening, rows = lines[: body(lines)], lines[body(lines) :]
+    if not rows:
         raise LungpressError(f"{path}: has no rows. Each row should hold: {', '.join(columns)}.")
-    for number, cells in lines:
-        if not fits(cells):
+    names = _column_names(path, opening, rows, known, columns[:least]) or columns
+    for number, cells in rows:
+        if len(cells) < least or any(map(_NUMBER.fullmatch, cells[len(names) : len(names) + 1])):
             raise Row(path, number, {}).error(
-                f"has {len(cells)} values, but a row should hold: {', '.join(columns)}. Correct or remove it."
+                f"has {len(cells)} values, but a row should hold: {', '.join(names)}. Correct or remove it."
             )
-    return [Row(path, number, dict(zip(columns, cells, strict=False))) for number, cells in lines]
+    return [Row(path, number, dict(zip(names, cells, strict=False))) for number, cells in rows]
 
 
-def read_named_table(path: Path, *, required: Sequence[str], aliases: dict[str, str]) -> list[Row]:
+def _column_names(
+    path: Path, opening: Lines, rows: Lines, known: dict[str, str], required: Sequence[str]
+) -> list[str] | None:
+    """What the header says, or None if the lines before the rows are only a title."""
+    width = min(len(cells) for _, cells in rows)
+    headers = [
+        (number, cells)
+        for number, cells in opening
+        if len(cells) >= max(2, width)
+        and (len(cells) == width or any(_plain(cell) in known for cell in cells))
+    ]
+    if not headers:
+        return None
+    number, cells = headers[-1]
+    names, where = [known.get(_plain(cell), "") for cell in cells], Row(path, number, {})
+    meant = [name.split()[0] for name in names if name]
+    is_whole = set(required) <= set(meant)
+
+    def is_harmless(place: int) -> bool:
+        values = (row[place] for _, row in rows if place < len(row))
+        return is_whole and (_plain(cells[place]) in _REMARKS or not any(map(_NUMBER.fullmatch, values)))
+
+    if strange := [
+        repr(cell) for place, cell in enumerate(cells) if not names[place] and not is_harmless(place)
+    ]:
+        raise where.error(
+            f"is neither a row nor a header that is understood, because of {' and '.join(strange)}. "
+            f"Correct the row, or name the columns {', '.join(required)}."
+        )
+    if not is_whole or len(set(meant)) < len(meant):
+        raise where.error(f"this header must name each of {', '.join(required)} once. Correct it.")
+    return [name or cell for name, cell in zip(names, cells, strict=True)]
+
+
+def _plain(name: str) -> str:
+    """A column's name in lower case, with spaces between its words."""
+    return re.sub(r"[\W_]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold()).strip()
+
+
+def read_named_table(
+    path: Path, *, required: Sequence[str], aliases: dict[str, str], notes: list[str] | None = None
+) -> list[Row]:
     """Read a table whose header names its columns, in any order and letter case, perhaps under a title."""
 
     def names(cells: list[str]) -> list[str]:
@@ -99,7 +151,7 @@ def read_named_table(path: Path, *, required: Sequence[str], aliases: dict[str, 
     def header_index(lines: Lines) -> int | None:
         return next((i for i, (_, cells) in enumerate(lines) if set(required) <= set(names(cells))), None)
 
-    lines = _read_lines(path, rank=lambda lines: header_index(lines) is not None)
+    lines = _read_lines(path, rank=lambda lines: header_index(lines) is not None, notes=notes)
     index = header_index(lines)
     if index is None:
         raise LungpressError(f"{path}: no row names the columns {', '.join(required)}. Add such a header.")
@@ -124,20 +176,14 @@ def _starts_data(cells: list[str]) -> bool:
     return any(letter.isdigit() for letter in cells[0]) and " " not in cells[0] and len(cells) > 1
 
 
-def _read_lines(path: Path, *, rank: Callable[[Lines], int]) -> Lines:
+def _read_lines(path: Path, *, rank: Callable[[Lines], Any], notes: list[str] | None = None) -> Lines:
     """The rows that are not empty, split at whichever separator `rank` likes best."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_TABLE_BYTES + 1)
-    except OSError as error:
-        raise LungpressError(f"{path}: cannot be opened ({error.strerror}). Check the path.") from error
-    if len(data) > MAX_TABLE_BYTES:
-        raise LungpressError(f"{path}: is over {MAX_TABLE_BYTES >> 20} MB. Check that it is the right file.")
+    data = read_limited(path)
     if data.startswith(b"PK\x03\x04"):
         return _tidy(_sheet_lines(path, data))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise LungpressError(f"{path}: is an old Excel file. Save it as .xlsx or CSV.")
-    text = _decode(path, data).translate(_INVISIBLE).replace("\xa0", " ")
+    text = decode(path, data, notes)
     rows = max(text.count("\n"), text.count("\r"))
     _refuse_size(path, rows=rows, cells=max(map(text.count, _DELIMITERS)))
     return max((_tidy(_split(path, text, delimiter)) for delimiter in _DELIMITERS), key=rank)
@@ -148,28 +194,6 @@ def _refuse_size(path: Path, *, rows: int, cells: int) -> None:
         raise LungpressError(
             f"{path}: has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Remove those that are not needed."
         )
-
-
-def _decode(path: Path, data: bytes) -> str:
-    head = data[:400]
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in head:
-        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    else:
-        encodings = ["utf-8", "cp1252"]
-    for encoding in encodings:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError as error:
-            if encoding == "utf-8" and not data.decode(errors="ignore").isascii():
-                line = data.count(b"\n", 0, error.start) + 1
-                raise Row(path, line, {}).error(
-                    "is not UTF-8, though other text is. Save it as UTF-8."
-                ) from error
-    raise LungpressError(f"{path}: is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.")
 
 
 def _split(path: Path, text: str, delimiter: str) -> Lines:

@@ -5,9 +5,11 @@ import json
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
+from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from lungpress.base.errors import LungpressError
+from lungpress.base.files import first_bytes
 from lungpress.lung import core
 from lungpress.lung.core import BLOCK_SAMPLES, BlockFields, Status, library
 from lungpress.lung.options import BAND_LOW_HZ, LONGEST_SECONDS
@@ -58,6 +60,12 @@ class Block(NamedTuple):
         out = ctypes.create_string_buffer(library().lung_write_block(header, fields, None, None))
         library().lung_write_block(header, fields, b"".join(self.payloads), out)
         return out.raw
+
+
+def is_lung(path: Path) -> bool:
+    """By its suffix, so that a damaged file is not passed over, or else by its first bytes."""
+    head = first_bytes(path)
+    return path.suffix.lower() == ".lung" or (head.startswith(MAGIC) and b"\0" < head[4:5] < b"\t")
 
 
 def pack_tags(tags: Mapping[str, str]) -> bytes:

@@ -16,6 +16,7 @@ from lungpress.lung.container import Block, Header, pack_tags
 from lungpress.lung.core import BLOCK_SAMPLES, JOIN, LARGEST_PAYLOAD, VERSION, Aim, Run, Status, library
 from lungpress.lung.description import Info, describe, tags_cost
 from lungpress.lung.options import BAND_LOW_HZ, DEFAULT_KBPS, Options
+from lungpress.lung.outside import BandWatch
 from lungpress.lung.signals import change_rate, high_pass, regroup
 from lungpress.lung.source import Source
 
@@ -24,10 +25,10 @@ _SILENCE = 1e-30  # the core writes nothing for a block that stays under this
 
 
 class Written(NamedTuple):
-    """`notice` is a sentence for the user if the clip was too short for the ceiling, and otherwise None."""
+    """`notices` tell the user of a clip too short for its ceiling, and of sound outside the band."""
 
     info: Info
-    notice: str | None
+    notices: list[str]
 
 
 def encode_stream(
@@ -69,7 +70,7 @@ def encode_stream(
         f"smallest valid file was written, which takes {size} bytes and decodes to silence. "
         "Raise the rate, or ask for an SNR."
     )
-    return Written(info, notice if lossy.is_starved else None)
+    return Written(info, [notice] * lossy.is_starved + ([] if settings.lossless else lossy.band.notices()))
 
 
 class _LossyBlocks:
@@ -78,10 +79,12 @@ class _LossyBlocks:
     def __init__(self, source: Source, header: Header, settings: Options, *, spent: int) -> None:
         self._source, self._header, self._settings, self._spent = source, header, settings, spent
         self.is_starved = False
+        low_hz, high_hz = BAND_LOW_HZ[header.band_name], header.coding_rate / 2
+        self.band = BandWatch(sample_rate=header.sample_rate, low_hz=low_hz, high_hz=high_hz)
 
     def __iter__(self) -> Iterator[Block]:
         source, header, first, before = self._source, self._header, 0, None
-        resampled = change_rate(source, from_hz=header.sample_rate, to_hz=header.coding_rate)
+        resampled = change_rate(self.band.watch(source), from_hz=header.sample_rate, to_hz=header.coding_rate)
         filtered = high_pass(resampled, low_hz=BAND_LOW_HZ[header.band_name], rate=header.coding_rate)
         blocks = regroup((chunk.astype(np.float32) for chunk in filtered), BLOCK_SAMPLES)
         for run, following in _runs(blocks, max(1, _BLOCKS_A_RUN // header.channels)):

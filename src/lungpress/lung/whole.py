@@ -17,8 +17,8 @@ from lungpress.lung.source import Source
 
 def encode_array(
     samples: Array, sample_rate: int, settings: Options, tags: Mapping[str, str] | None = None
-) -> tuple[bytes, str | None]:
-    """The file, and the notice for a clip too short for its ceiling."""
+) -> tuple[bytes, list[str]]:
+    """The file, and the notices for the user."""
     file, depth = io.BytesIO(), 16
     for chunk in Source([samples], sample_rate) if settings.lossless else ():
         while depth < 32 and as_integers(chunk, depth) is None:
@@ -26,7 +26,7 @@ def encode_array(
     written = encode_stream(
         [samples], file, sample_rate=sample_rate, settings=settings, tags=tags, depth=depth
     )
-    return file.getvalue(), written.notice
+    return file.getvalue(), written.notices
 
 
 def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[Gap | str]]:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import signal
 
+from lungpress.audio.channels import one_channel
 from lungpress.audio.mel import mel_filters
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
@@ -35,7 +36,7 @@ def scoring_source(
     high_pass_hz: float = 100.0,
     peak: float = 0.9,
 ) -> Array:
-    """Turn `(frames,)` or `(frames, channels)` audio into mono float64 at `SCORING_RATE`.
+    """Turn `(frames,)` or `(frames, channels)` audio into `one_channel` of float64 at `SCORING_RATE`.
 
     It keeps the first `seconds` (all, if None), runs a sixth-order Butterworth high-pass forwards and
     backwards (none at 0 Hz), scales to `peak` and rounds to 16 bits. Silence stays silence.
@@ -45,7 +46,7 @@ def scoring_source(
             f"Cannot score with seconds={seconds}, high_pass_hz={high_pass_hz} and peak={peak}. Use seconds "
             f"above 0, a high-pass from 0 to under {SCORING_RATE // 2} Hz and a peak above 0, up to 1."
         )
-    mono = np.asarray(samples, np.float64).reshape(len(samples), -1).mean(axis=1)
+    mono = one_channel(np.asarray(samples, np.float64))
     mono = resample(mono, from_hz=sample_rate, to_hz=SCORING_RATE)
     if seconds is not None:
         mono = mono[: max(1, round(seconds * SCORING_RATE))]

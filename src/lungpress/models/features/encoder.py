@@ -12,6 +12,8 @@ from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.models.features.base import SAMPLE_RATE, FeatureSet
 
+_REVISIONS = {"openai/whisper-tiny": "169d4a4341b33bc18d8881c4b69c2e104e1cc0af"}
+
 
 class Encoder(FeatureSet):
     """The mean and deviation over time of the last layer, without the padding. Long audio goes in pieces."""
@@ -19,6 +21,7 @@ class Encoder(FeatureSet):
     costly: ClassVar[bool] = True
 
     model: str = Field("openai/whisper-tiny", min_length=1)
+    revision: str | None = None  # a commit on the hub. The default model has one of its own
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -29,7 +32,7 @@ class Encoder(FeatureSet):
     def extract(self, samples: Array) -> Array:
         import torch
 
-        front, encoder = _load(self.model)
+        front, encoder = _load(self.model, self.revision or _REVISIONS.get(self.model, "main"))
         audio = resample(
             samples / (np.abs(samples).max() or 1), from_hz=SAMPLE_RATE, to_hz=front.sampling_rate
         )
@@ -45,14 +48,14 @@ class Encoder(FeatureSet):
 
 
 @cache
-def _load(name: str) -> tuple[Any, Any]:
+def _load(name: str, revision: str) -> tuple[Any, Any]:
     import transformers
 
     try:
-        front = transformers.WhisperFeatureExtractor.from_pretrained(name)
-        model = transformers.WhisperModel.from_pretrained(name, use_safetensors=True)
+        front = transformers.WhisperFeatureExtractor.from_pretrained(name, revision=revision)
+        model = transformers.WhisperModel.from_pretrained(name, revision=revision, use_safetensors=True)
     except (OSError, ValueError) as error:
         raise LungpressError(
             f"{name}: cannot be loaded as a Whisper model ({error}). Check the name and the network."
         ) from error
-    return front, model.encoder.eval()
+    return front, model.encoder.float().eval()  # a checkpoint may be stored in half precision
