@@ -14,7 +14,7 @@ cd "$scratch/source"
 touch floors.txt
 [ "$1" = newest ] || sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\([0-9.]*\)",.*/\1==\2/p' pyproject.toml >floors.txt
 ../venv/bin/pip install --quiet --disable-pip-version-check --no-compile --prefer-binary --constraint floors.txt \
-    . pytest hypothesis 2>&1 | grep -v '^WARNING: Location' || true
+    . pytest hypothesis
 rm -r src # so that only the installed package can be imported
 ../venv/bin/python -m pytest -q tests/audio/test_{read,wav,whole,write}.py tests/datasets/test_{folder,labels}.py \
     tests/cli/test_{archive,compress,nothing_lost,train}.py tests/models/test_model_file.py

@@ -71,7 +71,7 @@ def _check_times(recordings: pd.DataFrame, cycles: pd.DataFrame) -> None:
     problems = []
     for name, own in cycles.groupby("recording"):
         row, start, end = recordings.loc[str(name)], own["start_seconds"].max(), own["end_seconds"].max()
-        seconds, limit = float(row["seconds"]), float(row["seconds"]) + _LATEST_SECONDS  # type: ignore[arg-type]
+        seconds, limit = float(row["seconds"]), float(row["seconds"]) + _LATEST_SECONDS
         if end > limit or start >= seconds:
             fits = [
                 unit

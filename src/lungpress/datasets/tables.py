@@ -81,11 +81,10 @@ def read_numbered_table(
                 return index + 1
         return len(lines)
 
-    def rows_split_well(lines: Lines) -> tuple[int, int]:
+    def rows_split_well(lines: Lines) -> tuple[int, int, int]:
         rows = [cells for _, cells in lines[body(lines) :] if len(cells) >= max(2, least)]
-        return len(rows), sum(
-            bool(_NUMBER.fullmatch(cell)) for cells in rows for cell in cells[: len(columns)]
-        )
+        numbers = sum(bool(_NUMBER.fullmatch(cell)) for cells in rows for cell in cells[: len(columns)])
+        return len(rows), sum(len(cells) <= len(columns) for cells in rows), numbers
 
     lines = _read_lines(path, rank=rows_split_well)
     opening, rows = lines[: body(lines)], lines[body(lines) :]
