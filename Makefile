@@ -81,7 +81,7 @@ deps:
 	@echo 'Stages depend on whole folders, so there is nothing to update.'
 
 setup: .venv/installed
-	@$(BIN)/python tools/build_core.py
+	@$(BIN)/python tools/build_core.py >&2
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

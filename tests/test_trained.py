@@ -51,7 +51,7 @@ def test_a_disease_model_keeps_the_classes_asked_for_and_warns_of_the_rest(cohor
 
 def test_golden_models_give_their_answers_for_any_rate_and_channels():
     model, expected = golden("disease")
-    found = model.classify(np.column_stack([2 * sound(1), 0 * sound(1)]), 4000).probabilities
+    found = model.classify(np.column_stack([0 * sound(1), sound(1)]), 4000).probabilities
     assert list(found.values()) == pytest.approx(expected["probabilities"], rel=2e-3)
     model, expected = golden("cycles")
     marks = model.classify(resample_poly(sound(1), 4, 1), 16_000).marks

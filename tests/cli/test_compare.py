@@ -11,7 +11,17 @@ def test_without_a_path_every_codec_is_scored_on_synthetic_audio(lungpress):
     assert code == 0
     assert "synthetic" in title
     methods = {f"method_{letter}" for letter in "ABCD"}
-    assert set(map(family, rows)) == {"lung", "adct", "opus", "mp3", "mp3_default", "aac", "flac", *methods}
+    assert set(map(family, rows)) == {
+        "lung",
+        "lung_waveform",
+        "adct",
+        "opus",
+        "mp3",
+        "mp3_default",
+        "aac",
+        "flac",
+        *methods,
+    }
     assert rows["flac"][2] == "lossless"
 
 

@@ -63,9 +63,8 @@ def test_missing_annotations_are_named(lungpress, cohort):
 
 def test_a_folder_in_place_of_a_file_is_called_one(lungpress):
     Path("ward").mkdir()
-    model = GOLDEN / "cycles-v1.json"
     for command in (
-        ("classify", "ward", "--model", model),
+        ("info", "ward"),
         ("classify", "a.wav", "--model", "ward"),
     ):
         code, _, messages = lungpress(*command)

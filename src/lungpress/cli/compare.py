@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from lungpress.codecs.base import Codec
 
 MOST_HEARD = 6  # each adds about 4 MB to the page
-_KEY = """Means over the first 20 s of each recording, as mono at 4 kHz above 100 Hz. Rates count whole files.
+_KEY = """Means over the first 20 s of each recording, at 4 kHz above 100 Hz. Of several channels, the first
+that has sound is used. Rates count whole files.
 A higher SNR and a lower mel distance are better. adct is the adaptive DCT coder."""
 _ADDED_KEY = """Faint crackles and wheezes were added at {} dB: the share that a matched filter finds
 again, and the events a minute that it finds where none was. The last three rows are floors."""
@@ -118,7 +119,7 @@ def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
     title = f"Every codec on {'synthetic' if synthetic else 'your'} recordings"
     body = (
         f"<h1>{title}</h1><p>{len(heard)} of {len(paths)} recordings. "
-        "Each codec gets the first 20 s, as mono at 4 kHz above 100 Hz.</p>"
+        "Each codec gets the first 20 s of one channel, at 4 kHz above 100 Hz.</p>"
     ) + listening_panel(_codecs(), names, load=load_source, after=blind_test(synthetic=synthetic))
     with atomic_write(target) as file:
         file.write(document(title, body))

@@ -27,9 +27,7 @@ class BandWatch:
     def watch(self, chunks: Iterable[Array]) -> Iterator[Array]:
         hz = np.fft.rfftfreq(self._size, 1 / self._rate)
         edges = [_RUMBLE_HZ, max(_RUMBLE_HZ, self._low_hz), _BREATH_HZ, self._high_hz]
-        bands = (np.digitize(hz, np.minimum(edges, self._high_hz + 1))[:, None] == np.arange(1, 5)).astype(
-            float
-        )
+        bands = (np.digitize(hz, np.minimum(edges, self._high_hz))[:, None] == np.arange(1, 5)).astype(float)
         window, held = np.hanning(self._size), None
         for chunk in chunks:
             if sum(map(len, self._powers)) < _WATCHED_SECONDS / _FRAME_SECONDS:

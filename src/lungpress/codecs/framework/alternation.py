@@ -24,7 +24,12 @@ _HAS_NUMBA = find_spec("numba") is not None
 
 
 def _compiled(function: Callable[..., Any]) -> Callable[..., Any]:
-    return import_module("numba").njit(cache=True)(function) if _HAS_NUMBA else function
+    if not _HAS_NUMBA:
+        return function
+    try:
+        return import_module("numba").njit(cache=True)(function)
+    except RuntimeError:  # a read-only install, with nowhere to keep the cache
+        return import_module("numba").njit(function)
 
 
 @_compiled
