@@ -46,6 +46,6 @@ def test_sounds_at_other_moments_are_invented_ones(kind):
 @pytest.mark.slow
 def test_an_independent_measurement_on_children_is_reproduced(real_data):
     paths = find_audio(real_data / "sprsound/test_wav")[::35]
-    rows = score_added_sounds({"lung": LungCodec(4), "opus": Opus(8)}, paths)
+    rows = score_added_sounds({"lung": LungCodec(4, tune="waveform"), "opus": Opus(8)}, paths)
     expected = [[0.18, 0.23, 0.84], [0.74, 0.90, 0.97]]  # on 19 other recordings of that set
     np.testing.assert_allclose(rows.loc[["lung", "opus"], list(SOUNDS)], expected, atol=0.15)

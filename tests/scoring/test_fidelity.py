@@ -13,7 +13,7 @@ def tone(hz, seconds=2, rate=4000):
 
 
 def test_the_source_is_20_s_of_16_bit_mono_without_rumble():
-    stereo = np.stack([tone(30, 25, 8000), 0.1 * tone(400, 25, 8000)], axis=1)
+    stereo = np.outer(tone(30, 25, 8000) + 0.1 * tone(400, 25, 8000), [1, -1])
     source = scoring_source(stereo, 8000)
     assert source.shape == (80_000,)
     assert np.abs(source).max() == pytest.approx(0.9, abs=1 / 32768)
