@@ -1,7 +1,6 @@
 """Find files, open pipes as files, and write files so that they appear whole or not at all."""
 
 import os
-import secrets
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
@@ -60,7 +59,7 @@ def atomic_write(path: Path, *, like: Path | None = None) -> Iterator[BinaryIO]:
     can leave a hidden `.lungpress-*.part` beside `path`. It gets the permissions and times of `like`.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".lungpress-{secrets.token_hex(8)}.part")
+    partial = path.with_name(f".lungpress-{os.urandom(8).hex()}.part")
     unnamed = _open_unnamed(path.parent)
     try:
         with unnamed or partial.open("x+b") as file:

@@ -28,7 +28,7 @@ class Span(NamedTuple):
 def read_spans(path: Path, text: str) -> list[Span] | None:
     """None if the text is in none of these forms."""
     if text.lstrip().startswith("{"):
-        return _sprsound(path, text)
+        return read_sprsound_labels(path, text)[1]
     if "ooTextFile" in text[:100]:
         return _praat(path, text)
     # Audacity puts a label's frequencies on a line of their own, after a backslash.
@@ -56,13 +56,15 @@ def _seconds(text: str) -> float:
     )
 
 
-def _sprsound(path: Path, text: str) -> list[Span]:
+def read_sprsound_labels(path: Path, text: str | bytes) -> tuple[object, list[Span]]:
+    """The whole recording's label, and its events."""
     try:
-        return [
+        fields = json.loads(text)
+        return fields.get("record_annotation") or fields.get("recording_annotation", ""), [
             Span(float(each["start"]) / 1000, float(each["end"]) / 1000, str(each["type"]), f"event {number}")
-            for number, each in enumerate(json.loads(text)["event_annotation"], 1)
+            for number, each in enumerate(fields["event_annotation"], 1)
         ]
-    except (ValueError, KeyError, TypeError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise LungpressError(
             f"{path}: is not a list `event_annotation` of start, end and type ({error!r}). Correct it."
         ) from error

@@ -1,7 +1,6 @@
 """SPRSound 2022, the children's recordings of Zhang et al., in any of the layouts it was published in."""
 
 import filecmp
-import json
 import math
 import re
 from collections import Counter
@@ -16,6 +15,7 @@ from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.checkout import PinnedFolder
+from lungpress.datasets.label_files import read_sprsound_labels
 from lungpress.datasets.manifest import SEEN, Manifest, listing
 
 # Whether each kind of event has crackles, and wheezes. Rhonchi and stridor are continuous, as wheezes are.
@@ -134,17 +134,8 @@ def _row(path: Path, *, side: str) -> dict[str, Any]:
 
 def _read_labels(path: Path) -> tuple[str, list[tuple[float, float, str]]]:
     """The recording's own label, and each event's start and end in seconds and its kind, in order."""
-    try:
-        fields = json.loads(path.read_bytes())
-        record = fields.get("record_annotation") or fields.get("recording_annotation", "")
-        events = [
-            (float(each["start"]) / 1000, float(each["end"]) / 1000, each["type"])
-            for each in fields["event_annotation"]
-        ]
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise LungpressError(
-            f"{path}: is not a list `event_annotation` of start, end and type ({error!r}). Fetch it again."
-        ) from error
+    record, spans = read_sprsound_labels(path, path.read_bytes())
+    events = [span[:3] for span in spans]
     for start, end, kind in events:
         if _spelling(kind) not in EVENTS:
             raise LungpressError(f"{path}: {kind!r} is no kind of event. Use one of {listing(EVENTS)}.")

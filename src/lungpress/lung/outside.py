@@ -48,7 +48,8 @@ class BandWatch:
 
     def _judge(self, powers: Array) -> str | None:
         """`powers` is `(frames, 4)`: under the band, in it under and over `_BREATH_HZ`, and above it."""
-        excess = np.maximum(powers - 2 * np.median(powers, axis=0), 0).sum(axis=0)
+        median = np.sort(powers, axis=0)[len(powers) // 2]  # np.median would import numpy.ma, in 30 ms
+        excess = np.maximum(powers - 2 * median, 0).sum(axis=0)
         below, _, _, above = excess / max(excess.sum(), 1e-300)
         stands_out = excess.sum() > 0.1 * powers.sum()
         if (
