@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 cppcheck --quiet --error-exitcode=1 --enable=warning,portability,performance --std=c99 --inline-suppr \
-    -I core/include -I core/src -D__GNUC__=12 -i core/src/tables.c core/src core/training
+    -I core/include -I core/src -D__GNUC__=12 -i core/src/tables.c core/src core/training core/device/example.c
 
 build() {
     cmake -S core -B "build/core/$1" -DCMAKE_C_COMPILER="$1" -DLUNG_STRICT=ON "${@:2}" >/dev/null
@@ -20,6 +20,7 @@ build clang -DLUNG_SANITIZE=ON -DCMAKE_C_FLAGS_RELEASE='-O1 -g1'
 rm -rf build/core/corpus && mkdir build/core/corpus
 build/core/clang/test_steps
 build/core/clang/test_files build/core/corpus
+build/core/clang/test_live build/core/corpus
 cp tests/golden/lung/{default,stereo_44100,tracheal}.lung build/core/corpus
 build/core/clang/fuzz -seed=1 -runs="${1:-10000}" -max_len=2000 -timeout=20 -verbosity=0 -print_final_stats=1 \
     -artifact_prefix=build/core/ build/core/corpus

@@ -4,6 +4,7 @@ Those that exist stand for files that users hold, so they are never written agai
 """
 
 import hashlib
+import io
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 import lungpress
 from lungpress.base.arrays import Array
 from lungpress.datasets.synthesis import Chest, Stethoscope, record
+from lungpress.lung.live_writing import write_live
 from tools.build_core import CORE
 from tools.check_codec import GOLDEN, exact_digest
 
@@ -32,6 +34,8 @@ CASES: dict[str, tuple[float, int, int, dict[str, Any]]] = {  # seconds, rate, c
     "v2_stereo_44100": (1.2, 44_100, 2, {"kbps": 2, "tags": {"TITLE": "Synthetic, 左"}}),
     "v2_waveform": (0.8, 8000, 1, {"kbps": 12, "coding_rate": 8000, "tune": "waveform"}),
     "v2_lossless": (0.4, 4000, 2, {"lossless": True}),
+    "v2_live": (2.6, 4000, 1, {"live": True}),
+    "v2_live_stereo": (0.7, 11_025, 2, {"live": True, "max_packet_bytes": 51}),
 }
 
 
@@ -43,6 +47,13 @@ def synthetic_sound(seconds: float, rate: int, seed: int) -> Array:
     return samples[: round(seconds * rate)]
 
 
+def compress(samples: Array, rate: int, *, live: bool = False, **settings: Any) -> bytes:
+    if not live:
+        return lungpress.compress(samples, rate, **settings)
+    write_live([samples], file := io.BytesIO(), sample_rate=rate, **settings)
+    return file.getvalue()
+
+
 def main() -> None:
     if not (digest := GOLDEN / "tables_v2.sha256").exists():
         digest.write_text(hashlib.sha256((CORE / "tables/version2.npz").read_bytes()).hexdigest() + "\n")
@@ -51,7 +62,7 @@ def main() -> None:
             continue
         samples = np.column_stack([synthetic_sound(seconds, rate, seed) for seed in range(channels)])
         samples = np.round(samples * 32768) / 32768
-        path.write_bytes(data := lungpress.compress(samples, rate, **settings))
+        path.write_bytes(data := compress(samples, rate, **settings))
         decoded = lungpress.decompress(data)[0].reshape(samples.shape)
         places = np.linspace(0, len(decoded) - 1, 1500).astype(np.int32)
         expected = decoded[places].astype(np.float32)

@@ -24,6 +24,10 @@ def _braces(value: Array | list) -> str:
     return str(value)
 
 
+def _wrapped(line: str) -> str:
+    return textwrap.fill(line, 110, subsequent_indent="    ", break_on_hyphens=False)
+
+
 def _cumulative(frequencies: Array) -> Array:
     return np.insert(frequencies.astype(np.int64).cumsum(axis=-1), 0, 0, axis=-1)
 
@@ -35,6 +39,13 @@ def _paired(weights: Array) -> Array:
 
 def _fixed(values: Array, bits: int = 30) -> Array:
     return np.rint(values * 2**bits).astype(np.int64)
+
+
+def _rumble_taps(reach: int = 64) -> Array:
+    """Half of a low-pass that halves 66 Hz at 4 kHz. Its taps sum to exactly 1, so no offset is left."""
+    taps = np.sinc(2 * 66 / 4000 * np.arange(-reach, reach + 1)) * np.kaiser(2 * reach + 1, 4)
+    sides = _fixed(taps / taps.sum())[reach + 1 :]
+    return np.insert(sides, 0, 2**30 - 2 * sides.sum())
 
 
 def source(first: Tables, second: Tables) -> str:
@@ -54,28 +65,28 @@ def source(first: Tables, second: Tables) -> str:
             for name in ("scale", "noise")
         }
         | {
-            "lung_priors lung_mode_priors[2]": [
-                [
-                    _cumulative(each["layout_frequencies"]),
-                    _cumulative(each["magnitude_frequencies"]),
-                    each["centroids"],
-                ]
-                for each in (first, second)
-            ],
+            f"lung_priors lung_{name}_priors": [
+                _cumulative(each["layout_frequencies"]),
+                _cumulative(each["magnitude_frequencies"]) % 2**16,
+                each["centroids"],
+            ]
+            for name, each in (("waveform", first), ("diagnosis", second))
+        }
+        | {
             "uint32_t lung_gain_table[GAINS][SYMBOLS + 1]": _cumulative(first["gain_frequencies"]),
             "int32_t lung_bell[BELL_STEPS + 1]": second["bell"],
-            "int32_t lung_sines[TURN]": _fixed(np.sin(2 * np.pi * np.arange(4096) / 4096)),
             "int32_t lung_slopes[992]": _fixed(np.sin(np.pi / 2 * times - 0.1 * np.sin(2 * np.pi * times))),
             "int32_t lung_powers[64]": _fixed(np.exp2(np.arange(64) / 64)),
             "int32_t lung_normal[256]": _fixed(quantiles, 28),
+            "int32_t lung_rumble[LUNG_LIVE_REACH + 1]": _rumble_taps(),
         }
     )
-    parts = [
-        textwrap.fill(
-            f"const {name} = {_braces(value)};", 110, subsequent_indent="    ", break_on_hyphens=False
-        )
-        for name, value in constants.items()
-    ]
+    parts = [_wrapped(f"const {name} = {_braces(value)};") for name, value in constants.items()]
+    sines = np.split(_fixed(np.sin(2 * np.pi * np.arange(4096) / 4096)), [1025])
+    quarter, rest = (_wrapped(f"    {_braces(each)[1:-1]},") for each in sines)
+    parts.append(
+        f"const int32_t lung_sines[] = {{\n{quarter}\n#ifndef __OPTIMIZE_SIZE__\n{rest}\n#endif\n}};"
+    )
     opening = '/* Written by tools/write_lung_tables.py. */\n/* clang-format off */\n#include "tables.h"'
     return "\n\n".join([opening, *parts]) + "\n"
 

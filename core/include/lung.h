@@ -41,7 +41,9 @@ typedef enum {
     LUNG_LATER_BAND,
     LUNG_LATER_MODE,
     LUNG_BEYOND_LIMITS,
-    LUNG_WRONG_LENGTH
+    LUNG_WRONG_LENGTH,
+    LUNG_LATE,
+    LUNG_AGAIN
 } lung_status;
 
 /* Vector instructions are used where the processor has them, and change no byte and no sample.
@@ -56,8 +58,9 @@ typedef struct {
     uint64_t channels;
     uint64_t sample_rate;
     uint64_t coding_rate;
-    uint64_t depth;     /* bits a sample if the file is lossless, and otherwise 0 */
-    uint64_t tag_bytes; /* if not 0, that many bytes and their CRC-32 follow the header */
+    uint64_t depth;                        /* bits a sample if the file is lossless, and otherwise 0 */
+    uint64_t tag_bytes;                    /* if not 0, that many bytes and their CRC-32 follow the header */
+    uint64_t packet_samples, packet_bytes; /* if not 0, live packets follow, and no blocks */
 } lung_header;
 
 typedef struct {
@@ -147,6 +150,83 @@ LUNG_API size_t lung_encode_lossless(const int32_t *samples, const int32_t *othe
 /* LUNG_DAMAGED if the samples do not have the checksum that was stored with them. */
 LUNG_API lung_status lung_decode_lossless(const uint8_t *payload, size_t size, const int32_t *other,
                                           uint32_t count, int32_t *samples);
+
+/* ---- Live packets, for one channel at LUNG_LIVE_RATE. Both ways use integers alone ----
+ *
+ * Each packet decodes by itself, and carries its number and a checksum. core/device/example.c sends some. */
+
+#define LUNG_LIVE_RATE 4000
+#define LUNG_LIVE_FULL_SCALE (1 << 23) /* samples may reach 16 times this. Beyond that they are clipped */
+#define LUNG_LIVE_SAMPLES 512          /* the most in a packet */
+#define LUNG_LIVE_OVERLAP 64           /* samples that depend on two packets */
+#define LUNG_LIVE_REACH 64             /* how far ahead the band's filter looks */
+#define LUNG_LIVE_BANDS 9
+#define LUNG_SMALLEST_PACKET 15
+#define LUNG_LARGEST_PACKET 500
+
+/* Only the library reads or writes the fields of a live encoder or decoder. */
+typedef struct {
+    int32_t raw[LUNG_LIVE_SAMPLES + 2 * LUNG_LIVE_REACH], kept[LUNG_LIVE_OVERLAP];
+    int32_t samples, bytes, band, held, owed, correction, trials;
+    uint32_t number;
+} lung_live_encoder;
+
+typedef struct {
+    int64_t position; /* of the next packet's start, in samples of the stream */
+    int32_t tail[LUNG_LIVE_OVERLAP / 2], state, samples, missing, joins;
+    uint8_t levels[2][LUNG_LIVE_BANDS];
+} lung_live_decoder;
+
+typedef struct {
+    int64_t start;     /* where the first of these samples lies in the stream */
+    int32_t count;     /* of samples, which may be 0 */
+    int32_t concealed; /* how many of them, from the first, are made up in whole or part */
+    int32_t spare; /* what the encoder was flushed with, if these are the stream's last, and otherwise -1 */
+    int32_t samples[LUNG_LIVE_SAMPLES];
+} lung_live_audio;
+
+LUNG_API size_t lung_live_encoder_size(void);
+LUNG_API size_t lung_live_decoder_size(void);
+
+/* Choose the packets' samples and bytes, so that those of any 2 s take at most `bytes_in_two_seconds` and
+ * none takes over `most_bytes`. LUNG_BAD_ARGUMENT if that leaves too little. */
+LUNG_API lung_status lung_live_plan(uint32_t bytes_in_two_seconds, uint32_t most_bytes, uint32_t *samples,
+                                    uint32_t *bytes);
+
+/* `band` is as in a header. */
+LUNG_API lung_status lung_live_start(lung_live_encoder *encoder, uint32_t samples, uint32_t bytes, int band);
+
+/* Take samples until a packet is ready, and set `used` to how many. Returns the packet's bytes, or else 0. */
+LUNG_API size_t lung_live_encode(lung_live_encoder *encoder, const int32_t *samples, size_t count,
+                                 size_t *used, uint8_t *packet);
+
+/* End the stream: call it until it returns 0. The audio ends `spare` 256ths of a sample before its last
+ * sample does, which is 0 unless it was resampled. */
+LUNG_API size_t lung_live_flush(lung_live_encoder *encoder, int spare, uint8_t *packet);
+
+/* The number of a packet, which wraps at 65,536, or -1 if it is damaged. */
+LUNG_API int32_t lung_live_number(const uint8_t *packet, size_t size);
+
+/* Find the next *row* of a live file: a packet for each channel. Returns their number, with `start` where
+ * they lie. If the data ends first it returns -1, with `start` where to search on once there is more.
+ * `damaged` counts the bytes before `start` that are no repeat of the header. */
+LUNG_API int32_t lung_find_row(const lung_header *header, const uint8_t *data, size_t size, size_t *start,
+                               size_t *damaged);
+
+/* With `joins`, the audio starts at the first packet heard. Without, it starts where the stream did, if that
+ * packet is of its first minute. */
+LUNG_API void lung_live_listen(lung_live_decoder *decoder, int joins);
+
+/* LUNG_AGAIN: `audio` stands in for some that was missed, and the same packet is to be given again.
+ * LUNG_LATE, LUNG_DAMAGED and LUNG_LATER_MODE give no audio, and change nothing. */
+LUNG_API lung_status lung_live_decode(lung_live_decoder *decoder, const uint8_t *packet, size_t size,
+                                      lung_live_audio *audio);
+
+/* Give up on the next packet. After the stream's end there is no audio. */
+LUNG_API void lung_live_conceal(lung_live_decoder *decoder, lung_live_audio *audio);
+
+/* End a stream whose last packet has not come: give what the decoder still holds. */
+LUNG_API void lung_live_finish(lung_live_decoder *decoder, lung_live_audio *audio);
 
 #ifdef __cplusplus
 }

@@ -6,7 +6,7 @@
 
 #include "lung.h"
 
-#ifdef __GNUC__
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__) && !defined(__arm__)
 #define LUNG_INLINE static inline __attribute__((always_inline))
 #else
 #define LUNG_INLINE static inline
@@ -41,9 +41,22 @@ LUNG_INLINE int top_bit(uint64_t value)
 /* 64 log2(1 + value), exact at powers of two and linear between them. */
 LUNG_INLINE int lg(uint32_t value)
 {
+#if defined(__GNUC__) && defined(__arm__) /* where a 64-bit shift takes six instructions */
+    const int zeros = value + 1 ? __builtin_clz(value + 1) : 32;
+    return zeros < 32 ? 64 * (30 - zeros) + (int)((value + 1) << zeros >> 25) : 64 * 32;
+#else
     uint64_t above = (uint64_t)value + 1;
     int whole = top_bit(above);
     return 64 * whole + (int)(above << 6 >> whole) - 64;
+#endif
+}
+
+enum { GRAIN = 128 }; /* a live packet's samples are a multiple of this */
+
+LUNG_INLINE int is_packet_size(uint64_t samples, uint64_t bytes)
+{
+    return samples && samples <= LUNG_LIVE_SAMPLES && samples % GRAIN == 0 && bytes >= LUNG_SMALLEST_PACKET &&
+           bytes <= LUNG_LARGEST_PACKET;
 }
 
 uint32_t lung_crc(uint32_t crc, const uint8_t *data, size_t size);

@@ -1,6 +1,7 @@
 /* The file around the payloads. A *number* is 7 bits a byte, lowest first; the top bit says that more follow.
  *
  *     header  "LUNG" version band channels sample_rate coding_rate [depth tag_bytes] 2 bytes of CRC-32
+ *             A depth of 1 marks a live file, and then packet_samples and packet_bytes follow tag_bytes.
  *     block   A7 4C, 2 * number + is_last, [frames], a size for each channel, the payloads, CRC-32
  *
  * A block's checksum covers the header too, so that a block from another kind of file is not taken for its
@@ -8,7 +9,7 @@
  */
 #include "common.h"
 
-enum { LONGEST_NUMBER = 6, LONGEST_SECONDS = 7 * 24 * 3600, HIGHEST_RATE = 768000 };
+enum { LONGEST_NUMBER = 6, LONGEST_SECONDS = 7 * 24 * 3600, HIGHEST_RATE = 768000, LIVE = 1 };
 static const uint8_t MAGIC[4] = {'L', 'U', 'N', 'G'}, SYNC[2] = {0xA7, 0x4C};
 
 uint32_t lung_crc(uint32_t crc, const uint8_t *data, size_t size)
@@ -42,13 +43,16 @@ static size_t put_check(uint8_t *out, size_t at, uint32_t crc, int bytes)
 /* The fields are cut to the widths that valid ones have, so that any header fits. */
 size_t lung_write_header(const lung_header *header, uint8_t out[LUNG_LARGEST_HEADER])
 {
-    const uint64_t fields[] = {header->version & 127,          header->band & 127,
-                               header->channels & 127,         header->sample_rate & 0x1FFFFF,
-                               header->coding_rate & 0x1FFFFF, header->depth & 127,
-                               header->tag_bytes & 0xFFFFFFF};
+    const uint64_t fields[] = {
+        header->version & 127,          header->band & 127,
+        header->channels & 127,         header->sample_rate & 0x1FFFFF,
+        header->coding_rate & 0x1FFFFF, header->packet_bytes ? LIVE : header->depth & 127,
+        header->tag_bytes & 0xFFFFFFF,  header->packet_samples & 0x3FFF,
+        header->packet_bytes & 0x3FFF};
+    const int count = header->version < 2 ? 5 : header->packet_bytes ? 9 : 7;
     size_t at = sizeof MAGIC;
     memcpy(out, MAGIC, sizeof MAGIC);
-    for (int i = 0; i < (header->version > 1 ? 7 : 5); i++) at = put_number(out, at, fields[i]);
+    for (int i = 0; i < count; i++) at = put_number(out, at, fields[i]);
     return put_check(out, at, lung_crc(0, out, at), 2);
 }
 
@@ -129,6 +133,9 @@ static int is_within_limits(const lung_header *header)
     if (header->channels < 1 || header->channels > LUNG_MOST_CHANNELS || rate < 1 || rate > HIGHEST_RATE)
         return 0;
     if (header->tag_bytes > LUNG_LARGEST_TAGS) return 0;
+    if (header->packet_bytes)
+        return coded == LUNG_LIVE_RATE && rate >= 1000 &&
+               is_packet_size(header->packet_samples, header->packet_bytes);
     if (header->depth)
         return header->depth % 8 == 0 && header->depth <= 32 && coded == rate && header->band == 1;
     return coded >= (rate < 1000 ? rate : 1000) && coded <= (rate < 48000 ? rate : 48000);
@@ -147,6 +154,9 @@ lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *head
     header->coding_rate = take_number(&at);
     header->depth = header->version > 1 ? take_number(&at) : 0;
     header->tag_bytes = header->version > 1 ? take_number(&at) : 0;
+    header->packet_samples = header->depth == LIVE ? take_number(&at) : 0;
+    header->packet_bytes = header->depth == LIVE ? take_number(&at) : 0;
+    if (header->packet_bytes) header->depth = 0;
     expect_check(&at, 0, 2);
     require(&at, header->band <= 1, LUNG_LATER_BAND);
     require(&at, is_within_limits(header), LUNG_BEYOND_LIMITS);
@@ -156,7 +166,8 @@ lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *head
 lung_status lung_read_block(const lung_header *header, const uint8_t *data, size_t size, lung_block *block,
                             size_t *used)
 {
-    cursor at = {data, size, used, is_within_limits(header) ? LUNG_OK : LUNG_BAD_ARGUMENT};
+    cursor at = {data, size, used,
+                 is_within_limits(header) && !header->packet_bytes ? LUNG_OK : LUNG_BAD_ARGUMENT};
     uint64_t place, before, end;
     size_t total = 0;
     *used = 0;
@@ -182,4 +193,34 @@ lung_status lung_read_block(const lung_header *header, const uint8_t *data, size
                     : before + LUNG_BLOCK_SAMPLES;
     block->samples = (uint32_t)(end - before);
     return end > before && end - before <= LUNG_BLOCK_SAMPLES ? LUNG_OK : LUNG_WRONG_LENGTH;
+}
+
+static int32_t row_number(const lung_header *header, const uint8_t *row)
+{
+    const size_t size = (size_t)header->packet_bytes;
+    const int32_t number = lung_live_number(row, size);
+    for (size_t channel = 1; number >= 0 && channel < header->channels; channel++)
+        if (lung_live_number(row + channel * size, size) != number) return -1;
+    return number;
+}
+
+int32_t lung_find_row(const lung_header *header, const uint8_t *data, size_t size, size_t *start,
+                      size_t *damaged)
+{
+    const size_t row = (size_t)(header->channels * header->packet_bytes);
+    uint8_t repeat[LUNG_LARGEST_HEADER];
+    lung_header untagged = *header;
+    size_t repeat_size;
+    untagged.tag_bytes = 0;
+    repeat_size = lung_write_header(&untagged, repeat);
+    for (*start = *damaged = 0; *start < size;) {
+        const size_t left = size - *start;
+        const int32_t number = left >= row ? row_number(header, data + *start) : -1;
+        const int repeats = !memcmp(data + *start, repeat, left < repeat_size ? left : repeat_size);
+        if (number >= 0) return number;
+        if (left < (repeats ? repeat_size : row)) break;
+        *start += repeats ? repeat_size : 1;
+        *damaged += !repeats;
+    }
+    return -1;
 }

@@ -1,7 +1,7 @@
 /* The all-pole filters of mode 1, which give a flattened signal its spectrum back. */
 #include "payload.h"
 
-enum { TAP_BITS = 16, WIDEST_ANGLE = 31, LIMIT = 1 << 29, RINGING = 256, STRETCH = 64, SPENT = 32 };
+enum { TAP_BITS = 16, LIMIT = 1 << 29, RINGING = 256, STRETCH = 64, SPENT = 32 };
 
 void lung_code_filter(lung_range *coder, lung_filter *filter)
 {

@@ -10,7 +10,7 @@
 #define DEEPEST_DB (-50) /* under the background's peak, nothing is raised any further */
 #define PAUSE_DB (-70)   /* frames this far under the mean are no background */
 
-enum { WIDEST_ANGLE = 31, FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55 };
+enum { FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55 };
 
 static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS])
 {

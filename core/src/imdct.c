@@ -41,8 +41,8 @@ static void radix_four(const pair *restrict x, pair *restrict y, int size, int s
     }
 }
 
-/* Through a complex FFT of half the size. */
-static void dct4(int32_t *values, int rank)
+/* The DCT-IV, which is its own inverse, through a complex FFT of half the size. */
+void lung_cosine_transform(int32_t *values, int rank)
 {
     const int size = SHORTEST << rank, half = size / 2, fineness = RANKS - 1 - rank;
     const int64_t odd_scale = rank & 1 ? sine(TURN / 8) : 1 << 30;
@@ -87,7 +87,7 @@ void lung_unfold(int32_t *boundary, int overlap)
 void lung_inverse_mdct(const lung_layout *layout, int32_t *values)
 {
     for (int frame = 0; frame < layout->frames; values += SHORTEST << layout->ranks[frame++]) {
-        dct4(values, layout->ranks[frame]);
+        lung_cosine_transform(values, layout->ranks[frame]);
         if (frame) lung_unfold(values, SHORTEST << layout->overlaps[frame - 1]);
     }
 }

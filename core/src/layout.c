@@ -109,7 +109,7 @@ void lung_choose_layout(lung_encoder *encoder, lung_draft *draft, float threshol
     int first = PLACES;
     for (int column = 0; column < draft->length / LONGEST; column += LANES)
         estimate_columns(encoder, draft, column, 1 / (threshold * threshold));
-    cheapest_paths(space, &lung_mode_priors[encoder->mode], draft->length / SHORTEST);
+    cheapest_paths(space, priors_of(encoder->mode), draft->length / SHORTEST);
     for (int place = draft->length / SHORTEST, overlap = 0; place > 0; place -= 1 << layout->ranks[first]) {
         const uint8_t *choice = space->choices[place][overlap];
         layout->ranks[--first] = choice[0];

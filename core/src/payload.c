@@ -43,7 +43,7 @@ lung_status lung_code_opening(lung_range *coder, lung_content *content, int last
         lung_code_filter(coder, &content->colour);
         lung_code_atoms(coder, &content->atoms, content->length);
     }
-    code_layout(coder, &content->layout, content->length, &lung_mode_priors[content->mode]);
+    code_layout(coder, &content->layout, content->length, priors_of(content->mode));
     return LUNG_OK;
 }
 

@@ -30,6 +30,7 @@ enum {
     LARGEST_MAGNITUDE = (1 << 20) - 1,
     ESCAPE = SYMBOLS - 1,
     ORDER = 12,
+    WIDEST_ANGLE = 31,
     SHORT_ORDER = 6, /* a filter of this order or less runs twice as fast */
     ATOM_RANKS = 9,  /* an atom of rank r has 4 << r samples */
     MOST_ATOMS = 1023,
@@ -96,6 +97,11 @@ typedef struct {
     float wanted[COLUMNS + 1][BANDS], weights[COLUMNS + 1][BANDS], offered[LEVELS], ahead;
 } lung_level_costs;
 
+LUNG_INLINE const lung_priors *priors_of(int mode)
+{
+    return mode == WAVEFORM_MODE ? &lung_waveform_priors : &lung_diagnosis_priors;
+}
+
 LUNG_INLINE int largest_rank(int place) { return top_bit((uint32_t)((place | 16) & -(place | 16))); }
 
 /* Ungerboeck's 64-state code for one dimension. Even states allow points 0, 2, 4... and odd ones 0, 1, 3...
@@ -138,6 +144,7 @@ void lung_code_gains(lung_range *coder, lung_content *content);
 /* Synthesis. */
 void lung_predict_noise(lung_content *content);
 void lung_rebuild_spectra(const lung_content *content, lung_signal *kept, lung_signal *noise);
+void lung_cosine_transform(int32_t *values, int rank);
 void lung_inverse_mdct(const lung_layout *layout, int32_t *values);
 void lung_unfold(int32_t *boundary, int overlap);
 void lung_filter_taps(const lung_filter *filter, int32_t taps[ORDER]);

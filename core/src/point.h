@@ -12,7 +12,7 @@ LUNG_INLINE int32_t code_point(lung_range *coder, const lung_priors *priors, int
                                int32_t point)
 {
     const int odd = *state & 1, shift = raw_bits(scale);
-    const uint32_t *table = priors->magnitudes[shift ? 2 : odd][scale - CLASSES_AN_OCTAVE * shift];
+    const uint16_t *table = priors->magnitudes[shift ? 2 : odd][scale - CLASSES_AN_OCTAVE * shift];
     const uint64_t unit = coder->range >> 16;
     int magnitude = (size_of(point) + odd) >> 1, symbol = least(magnitude >> shift, ESCAPE), negative;
     uint64_t width;
@@ -22,7 +22,7 @@ LUNG_INLINE int32_t code_point(lung_range *coder, const lung_priors *priors, int
         if (symbol == 3)
             while (symbol < ESCAPE && table[symbol + 1] * unit <= coder->value) symbol++;
     }
-    narrow(coder, table[symbol] * unit, (table[symbol + 1] - table[symbol]) * unit);
+    narrow(coder, table[symbol] * unit, frequency_of(table, symbol) * unit);
     if (shift || symbol == ESCAPE) {
         uint64_t high = (uint64_t)symbol;
         if (symbol == ESCAPE) {

@@ -60,7 +60,7 @@ LUNG_INLINE void code_frame(int vectors, lung_range *coder, lung_content *conten
             clamp(evaluate_small(vectors, &lung_scale_network, rank, pairs) >> 3, 0, LARGEST_SCALE);
         int32_t size = 0;
         for (const int end = least(k + (1 << bits), bins); k < end; k++) {
-            const int32_t point = code_point(coder, &lung_mode_priors[DIAGNOSIS_MODE], scale, state,
+            const int32_t point = code_point(coder, priors_of(DIAGNOSIS_MODE), scale, state,
                                              coder->writing ? content->points[start + k] : 0);
             if (coder->writing && content->record) memcpy(content->record[start + k], pairs, sizeof pairs);
             content->points[start + k] = point;

@@ -147,8 +147,8 @@ LUNG_KERNEL(code_frames, (lung_range * shared, lung_content *content), (shared, 
                 const int hertz = least((2 * k + 1) * content->coding_rate >> (rank + 7), 2000);
                 scale = foresee_scale(vectors, &past, &seen, k, hertz, sizes);
             }
-            points[k] = code_point(&coder, &lung_mode_priors[WAVEFORM_MODE], scale, &state,
-                                   coder.writing ? points[k] : 0);
+            points[k] =
+                code_point(&coder, priors_of(WAVEFORM_MODE), scale, &state, coder.writing ? points[k] : 0);
             content->scales[start + k] = (uint8_t)scale;
             pass_bin(&seen, &past, k, points[k]);
         }

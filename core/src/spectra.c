@@ -65,7 +65,7 @@ static int64_t noise_bound(const lung_content *content)
 /* `unit` is the logarithm of a step, in the spectrum's units. */
 static void rebuild_kept(const lung_content *content, int64_t unit, int32_t *values)
 {
-    const lung_priors *priors = &lung_mode_priors[content->mode];
+    const lung_priors *priors = priors_of(content->mode);
     const int32_t one = power_of_two(unit);
     int32_t known[CLASSES + 1][TABULATED];
     memset(known, 0xFF, sizeof known);

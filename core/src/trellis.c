@@ -47,8 +47,7 @@ LUNG_INLINE int lower_magnitude(float size, int odd)
 LUNG_INLINE float cost_of(const lung_encoder *encoder, float size, int scale, int magnitude, int odd)
 {
     const int point = most(0, 2 * magnitude - odd), shift = raw_bits(scale);
-    const int offset =
-        point < CENTROIDS && !shift ? lung_mode_priors[encoder->mode].centroids[scale][point] : 0;
+    const int offset = point < CENTROIDS && !shift ? priors_of(encoder->mode)->centroids[scale][point] : 0;
     const float error = size - (float)point - (float)offset / 256;
     return error * error + encoder->prices[shift ? 2 : odd][scale - CLASSES_AN_OCTAVE * shift]
                                           [least(magnitude >> shift, ESCAPE)];
@@ -74,12 +73,13 @@ LUNG_INLINE uint8_t weigh_branches(const lung_encoder *encoder, float size, int 
 /* The price of each magnitude's symbol and sign, and the branches of the common sizes. */
 void lung_set_prices(lung_encoder *encoder)
 {
-    const lung_priors *priors = &lung_mode_priors[encoder->mode];
+    const lung_priors *priors = priors_of(encoder->mode);
     for (int kind = 0; kind < 3; kind++)
         for (int row = 0; row < CLASSES; row++)
             for (int s = 0; s < SYMBOLS; s++)
-                encoder->prices[kind][row][s] = BIT_PRICE * (bits_for(priors->magnitudes[kind][row], s) +
-                                                             (float)((s || kind == 2) + 10 * (s == ESCAPE)));
+                encoder->prices[kind][row][s] =
+                    BIT_PRICE * (16 - log_two((float)frequency_of(priors->magnitudes[kind][row], s)) +
+                                 (float)((s || kind == 2) + 10 * (s == ESCAPE)));
     for (int scale = 0; scale < CLASSES; scale++)
         for (int i = 0; i < COMMON_SIZES; i++)
             encoder->zeroed[scale][i] =

@@ -39,7 +39,7 @@ static void keep_seed(const uint8_t *data, size_t size)
 
 static size_t compress(const lung_run *run, uint8_t *out)
 {
-    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 0, 0};
+    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 0, 0, 0, 0};
     const uint32_t blocks = (run->count + LUNG_BLOCK_SAMPLES - 1) / LUNG_BLOCK_SAMPLES;
     lung_encoder *encoder = malloc(lung_encoder_size((int)blocks));
     size_t size = lung_write_header(&header, out), spent = 0;
@@ -112,7 +112,7 @@ static void test_lossless_samples_come_back(int number)
     static int32_t original[2][MOST], restored[MOST];
     const uint32_t count = (uint32_t)exp2(6 + 6 * draw());
     const int32_t *other = number % 2 ? original[1] : NULL;
-    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 32, 0};
+    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 32, 0, 0, 0};
     lung_block block = {0, count, {0}, 0, 0};
     size_t size;
     make_sound(number / 2 % KINDS, (int)count, exp2(18 + 16 * draw()));
@@ -132,7 +132,7 @@ static void test_lossless_samples_come_back(int number)
 
 static void test_nan_is_refused(void)
 {
-    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 0, 0};
+    const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 0, 0, 0, 0};
     const lung_run run = {samples, NULL, NULL, 100, 0, LUNG_DIAGNOSIS, 100, 0};
     lung_encoder *encoder = malloc(lung_encoder_size(1));
     uint32_t size;

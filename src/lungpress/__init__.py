@@ -11,6 +11,7 @@ from __future__ import annotations
 import io
 import sys
 import warnings
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lungpress.base.errors import LungpressError
@@ -21,21 +22,23 @@ if TYPE_CHECKING:
 
     from lungpress.base.arrays import Array
     from lungpress.lung.description import Info
+    from lungpress.lung.live_decoder import Decoder as Decoder
+    from lungpress.lung.live_encoder import Encoder as Encoder
     from lungpress.trained import TrainedModel as TrainedModel
     from lungpress.trained import load_model as load_model
     from lungpress.trained import train as train
 else:
+    _HOMES = {"Encoder": "lung.live_encoder", "Decoder": "lung.live_decoder"}
+    _HOMES |= dict.fromkeys(("TrainedModel", "load_model", "train"), "trained")
 
     def __getattr__(name: str) -> object:
-        if name not in ("TrainedModel", "load_model", "train"):
+        if name not in _HOMES:
             raise AttributeError(f"module 'lungpress' has no attribute {name!r}")
-        from lungpress import trained
-
-        return getattr(trained, name)
+        return getattr(import_module(f"lungpress.{_HOMES[name]}"), name)
 
 
-# The models' names are not here, or a `*` would replace a program's own `train`. None can be `classify`,
-# because released plug-ins import from a package of that name.
+# Those names are not here, or a `*` would replace a program's own `train` or `Encoder`. None can be
+# `classify`, because released plug-ins import from a package of that name.
 __all__ = ["LungpressError", "__version__", "compress", "decompress", "info"]
 __version__ = "0.1.0"
 
@@ -83,9 +86,9 @@ def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
     """
     from lungpress.lung.whole import decode_array
 
-    samples, sample_rate, lost = decode_array(data, salvage=salvage)
-    if lost:
-        warnings.warn(f"The file is damaged. Lost: {', '.join(map(str, lost))}.", stacklevel=2)
+    samples, sample_rate, notices = decode_array(data, salvage=salvage)
+    for notice in notices:
+        warnings.warn(notice, stacklevel=2)
     return samples, sample_rate
 
 

@@ -67,7 +67,8 @@ def test_a_decoder_that_follows_the_specification_agrees(name):
         np.testing.assert_allclose(coded, samples, atol=1e-5)
     else:  # the specification leaves the resampler's treatment of the ends open
         inner = slice(rate // 20, len(samples) - rate // 20)
-        assert snr(samples[inner], resample(coded, from_hz=coding_rate, to_hz=rate)[inner]) > 80
+        least = 50 if lungpress.info(data).live else 80  # a live stream's resampler is short
+        assert snr(samples[inner], resample(coded, from_hz=coding_rate, to_hz=rate)[inner]) > least
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,6 +1,5 @@
 """The one reader of audio files. A file's contents say what it is, not its name."""
 
-import logging
 import math
 import tempfile
 from collections.abc import Callable, Iterator
@@ -14,6 +13,7 @@ import numpy as np
 from lungpress.audio.channels import one_channel
 from lungpress.audio.joined import joined_parts, read_at, starts_as_audio
 from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
+from lungpress.audio.piped import open_piped_wav
 from lungpress.audio.resample import resample
 from lungpress.audio.stream import AudioStream, Unreadable
 from lungpress.audio.wav import open_wav
@@ -33,26 +33,28 @@ MAX_LEVEL = 1e12  # floats scaled like 32-bit integers pass; their squares still
 _EXPORT = "Copy or export the recording again, or leave it out."
 
 Notify = Callable[[str], None]
-_LOG: Notify = logging.getLogger(__name__).warning
+
+
+def _log(notice: str) -> None:
+    import logging  # the commands never need it, and start sooner without
+
+    logging.getLogger(__name__).warning(notice)
 
 
 @contextmanager
 def open_audio(
-    source: Path | BinaryIO, *, name: str | None = None, notify: Notify = _LOG
+    source: Path | BinaryIO, *, name: str | None = None, notify: Notify = _log, live: bool = False
 ) -> Iterator[AudioStream]:
     """Open a file or a pipe to read it block by block, in constant memory. Errors call it `name`.
 
-    A pipe is first copied to a temporary file, since most formats cannot be read without seeking.
+    A pipe is first copied to a temporary file, since most formats cannot be read without seeking. With `live`
+    it must be WAV, and is read as it comes.
     `notify` is given a sentence for whatever is odd about the file but does not stop it being read.
     """
     name = name or str(source)
     with ExitStack() as cleanup:
         with _explained(name):
-            file = cleanup.enter_context(on_disk(source))
-            if not file.read(1):
-                raise Unreadable("it is empty")
-            parts = joined_parts(file)
-            audio = _open_one(file, cleanup) if len(parts) == 1 else _open_joined(file, parts, cleanup)
+            audio = open_piped_wav(source, cleanup, name) if live else _open_whole(source, cleanup)
         if audio is None:
             raise LungpressError(
                 f"{name}: cannot be read as audio: it is in no known format, or its header is damaged. "
@@ -64,6 +66,14 @@ def open_audio(
         for notice in audio.notices:
             notify(f"{name}: {notice}")
         yield replace(audio, blocks=_checked_blocks(name, audio))
+
+
+def _open_whole(source: Path | BinaryIO, cleanup: ExitStack) -> AudioStream | None:
+    file = cleanup.enter_context(on_disk(source))
+    if not file.read(1):
+        raise Unreadable("it is empty")
+    parts = joined_parts(file)
+    return _open_one(file, cleanup) if len(parts) == 1 else _open_joined(file, parts, cleanup)
 
 
 def _open_one(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
@@ -93,7 +103,7 @@ def _open_joined(file: BinaryIO, parts: list[tuple[int, int]], cleanup: ExitStac
     return first and replace(first, frames=None, blocks=blocks(first))
 
 
-def read_audio(path: Path, *, seconds: float | None = None, notify: Notify = _LOG) -> tuple[Array, int]:
+def read_audio(path: Path, *, seconds: float | None = None, notify: Notify = _log) -> tuple[Array, int]:
     """Return float64 `(frames, channels)` samples, all or the first `seconds`, and the sample rate."""
     with open_audio(path, notify=notify) as audio:
         wanted = math.inf if seconds is None else math.ceil(seconds * audio.sample_rate)

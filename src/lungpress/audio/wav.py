@@ -11,7 +11,7 @@ import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -21,11 +21,11 @@ from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
 from lungpress.audio.tags import Tags, chunk, gather, read_wav_chunk
 from lungpress.base.arrays import Array
 
-_BYTE_ORDERS = {b"RIFF": "<", b"RF64": "<", b"BW64": "<", b"RIFX": ">"}
+BYTE_ORDERS = {b"RIFF": "<", b"RF64": "<", b"BW64": "<", b"RIFX": ">"}
 _PCM, _MS_ADPCM, _FLOAT, _A_LAW, _MU_LAW, _IMA_ADPCM, _EXTENSIBLE = 1, 2, 3, 6, 7, 0x11, 0xFFFE
 _MOST_CHUNKS, _LARGEST_TAG_CHUNK = 10_000, 1 << 26
-_PLACEHOLDER_SIZE = 0x7FFF0000  # a program that writes to a pipe claims about 2 or 4 GB
-_TAIL_START = re.compile(
+PLACEHOLDER_SIZE = 0x7FFF0000  # a program that writes to a pipe claims about 2 or 4 GB
+TAIL_START = re.compile(
     rb"LIST|id3 |ID3[ \3\4]|bext|cue |JUNK|junk|smpl|iXML|_PMX|PEAK|data|fmt |TAG|APETAGEX"
 )
 _LONGEST_TAIL, _FEWEST_BYTES = 1 << 22, 64  # of chunks after the audio, and of audio after its stated end
@@ -45,15 +45,43 @@ class _Header:
     claimed: int
 
 
+class Coding(NamedTuple):
+    """`decode` turns whole frames, of `unit` bytes each, into interleaved floats."""
+
+    sample_rate: int
+    channels: int
+    unit: int
+    depth: int | None
+    decode: Callable[[bytes], Array]
+
+
 def open_wav(file: BinaryIO) -> AudioStream | None:
     """The audio of a seekable file, or None if it is no WAV file or its encoding is left to other readers."""
     magic = read_at(file, 0, 12)
-    if magic[:4] not in _BYTE_ORDERS or magic[8:] != b"WAVE":
+    if magic[:4] not in BYTE_ORDERS or magic[8:] != b"WAVE":
         return None
-    header = _read_header(file, _BYTE_ORDERS[magic[:4]])
+    header = _read_header(file, BYTE_ORDERS[magic[:4]])
+    tags, rate, channels = partial(_read_tags, file, header.order), header.sample_rate, header.channels
+    if header.encoding in (_MS_ADPCM, _IMA_ADPCM) and header.alignment:
+        adpcm = partial(_adpcm, header=header)
+        blocks = _blocks(file, header, adpcm, unit=header.alignment, size=header.size)
+        return AudioStream(rate, channels, None, blocks, 16, tags, _notices(header))
+    if not (coding := _sample_coding(file, header)):
+        return None
+    frames = header.size // coding.unit
+    blocks = _blocks(file, header, coding.decode, unit=coding.unit, size=frames * coding.unit)
+    return AudioStream(rate, channels, frames, blocks, coding.depth, tags, _notices(header))
+
+
+def coding_of(opening: bytes) -> Coding | None:
+    """For a WAV file's bytes up to its first sample. None if its samples do not each stand alone."""
+    file = io.BytesIO(opening)
+    return _sample_coding(file, _read_header(file, BYTE_ORDERS[opening[:4]]))
+
+
+def _sample_coding(file: BinaryIO, header: _Header) -> Coding | None:
     decode: Callable[[bytes], Array]
     depth: int | None = 16
-    tags = partial(_read_tags, file, header.order)
     if header.encoding == _PCM and 1 <= header.bits <= 64:
         width, spare_top_byte = _integer_layout(file, header)
         decode = partial(_integers, order=header.order, width=width, spare_top_byte=spare_top_byte)
@@ -64,22 +92,14 @@ def open_wav(file: BinaryIO) -> AudioStream | None:
     elif header.encoding in (_A_LAW, _MU_LAW):
         width = 1
         decode = partial(_companded, subtype="ALAW" if header.encoding == _A_LAW else "ULAW")
-    elif header.encoding in (_MS_ADPCM, _IMA_ADPCM) and header.alignment:
-        blocks = _blocks(
-            file, header, partial(_adpcm, header=header), unit=header.alignment, size=header.size
-        )
-        return AudioStream(header.sample_rate, header.channels, None, blocks, depth, tags, _notices(header))
     else:
         return None
-    unit = width * header.channels
-    frames = header.size // unit
-    blocks = _blocks(file, header, decode, unit=unit, size=frames * unit)
-    return AudioStream(header.sample_rate, header.channels, frames, blocks, depth, tags, _notices(header))
+    return Coding(header.sample_rate, header.channels, width * header.channels, depth, decode)
 
 
 def _notices(header: _Header) -> tuple[str, ...]:
     if (
-        header.claimed >= _PLACEHOLDER_SIZE
+        header.claimed >= PLACEHOLDER_SIZE
         or not header.claimed
         or abs(header.size - header.claimed) < _FEWEST_BYTES
     ):
@@ -155,13 +175,13 @@ def _true_size(file: BinaryIO, order: str, *, start: int, claimed: int, end: int
     ):
         return claimed
     first = max(start if after > end else after, end - _LONGEST_TAIL)
-    found = (first + each.start() for each in _TAIL_START.finditer(read_at(file, first, _LONGEST_TAIL)))
+    found = (first + each.start() for each in TAIL_START.finditer(read_at(file, first, _LONGEST_TAIL)))
     return next((each for each in found if _chunks_end(file, order, each, end) >= end), end) - start
 
 
 def _holds_no_audio(file: BinaryIO, order: str, position: int, end: int) -> bool:
     """Whether only chunks, tags, padding or a few stray bytes follow."""
-    if end - position < _FEWEST_BYTES or _TAIL_START.match(read_at(file, position, 9).removeprefix(b"\0")):
+    if end - position < _FEWEST_BYTES or TAIL_START.match(read_at(file, position, 9).removeprefix(b"\0")):
         return True
     reached = max(_chunks_end(file, order, position + pad, end) for pad in (0, 1))
     pieces = (read_at(file, each, 1 << 20) for each in range(reached, end, 1 << 20))
@@ -230,6 +250,9 @@ def _integers(data: bytes, *, order: str, width: int, spare_top_byte: bool) -> A
     columns = np.frombuffer(data, np.uint8).reshape(-1, width)
     if width == 1:
         return columns / 128 - 1  # the one width that is unsigned
+    if order == "<" and width in (2, 3):  # words that overlap the sample before, and are cleared of it
+        words = np.ndarray(len(columns), "<i4", bytes(4 - width) + data, strides=(width,))
+        return (words >> (32 - 8 * width)) / 2.0 ** (8 * width - 1)
     columns = columns[:, ::-1] if order == ">" else columns[:, : width - spare_top_byte]
     words = np.zeros((len(columns), 8), np.uint8)
     words[:, 8 - columns.shape[1] :] = columns

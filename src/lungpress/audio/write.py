@@ -22,7 +22,7 @@ from lungpress.base.files import atomic_write
 
 _QUIET_PEAK = 1 / 64  # below −36 dB, rounding to 16 bits starts to matter
 _SPOOL_BYTES_IN_MEMORY = 2**25
-_LARGEST_RIFF = 2**32 - 1
+_LARGEST_RIFF, _ENDLESS = 2**32 - 1, 0x7FFF_F000
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,29 @@ def write_blocks(
     return audio.clipped
 
 
+def stream_wav(
+    file: BinaryIO,
+    blocks: Iterable[Array],
+    sample_rate: int,
+    *,
+    channels: int,
+    depth: int,
+    tags: Mapping[str, str],
+) -> int:
+    """Write each block as it comes, under a header that claims 2 GB. Returns how many samples clipped."""
+    clipped = 0
+
+    def counted() -> Iterator[Array]:
+        nonlocal clipped
+        for block in blocks:
+            clipped += int(np.count_nonzero(np.abs(block) > 1))
+            yield np.ascontiguousarray(block)
+
+    frames = _ENDLESS // (2 * channels * depth // 8) * 2
+    _write_wav(file, _Audio(counted(), sample_rate, channels, frames, 1, 0, depth), tags)
+    return clipped
+
+
 @contextmanager
 def _spooled(
     blocks: Iterable[Array], sample_rate: int, depth: int | None, *, name: str, folder: Path | None
@@ -134,6 +157,7 @@ def _write_wav(file: BinaryIO, audio: _Audio, tags: Mapping[str, str]) -> None:
         words = _to_words(block, audio.depth) if audio.depth else block.astype("<f4")
         columns = words.view(np.uint8).reshape(-1, 4)[:, 4 - width :]
         file.write((columns ^ 128 if width == 1 else columns).tobytes())  # 8 bits are unsigned
+        file.flush()
     file.write(bytes(size % 2))
 
 

@@ -119,9 +119,11 @@ def _read(path: Path, channel: int | None) -> tuple["Array", dict[str, Any]]:
     from lungpress.models.features.base import SAMPLE_RATE
 
     notes: list[str] = []
-    samples, rate = (
-        decode_array(path.read_bytes())[:2] if is_lung(path) else read_audio(path, notify=notes.append)
-    )
+    if is_lung(path):
+        samples, rate, notices = decode_array(path.read_bytes())
+        notes += [f"{path}: {notice}" for notice in notices]
+    else:
+        samples, rate = read_audio(path, notify=notes.append)
     samples = samples.reshape(len(samples), -1)
     if channel is None and (notice := channel_notice(samples)):
         notes.append(f"{path}: {notice} Choose another with --channel.")

@@ -2,15 +2,17 @@
 
 import argparse
 import sys
-from contextlib import nullcontext
+from contextlib import ExitStack, nullcontext
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
 from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.info import describe_band, describe_size
-from lungpress.cli.jobs import Job, add_paths, make_plan
+from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
+from lungpress.cli.pipes import growing_file, interrupt_ends
 from lungpress.cli.terminal import Subparsers
 from lungpress.lung.options import (
     BAND_LOW_HZ,
@@ -18,10 +20,14 @@ from lungpress.lung.options import (
     DEFAULT_CODING_RATE,
     DEFAULT_KBPS,
     KBPS_RANGE,
+    LIVE_KBPS_RANGE,
     SNR_RANGE_DB,
     TUNES,
     Options,
 )
+
+if TYPE_CHECKING:
+    from lungpress.lung.description import Info
 
 _LOW_HZ = BAND_LOW_HZ["lung"]
 
@@ -75,6 +81,15 @@ def add_parser(subparsers: Subparsers) -> None:
         help=f"the rate to work at, {_span(CODING_RATE_RANGE)} (default: %(default)s); the band ends at "
         "half of it, so try 8000 for tracheal and swallowing sounds",
     )
+    parser.add_argument(
+        "--live",
+        action="store_true",
+        help="write packets as the sound comes, within 200 ms, for a pipe or a lossy link; a piped input "
+        f"must be WAV, and --kbps is {_span(LIVE_KBPS_RANGE)}",
+    )
+    parser.add_argument(
+        "--max-packet-bytes", metavar="N", type=int, help="with --live: the most that a packet may take"
+    )
     parser.set_defaults(run=run)
 
 
@@ -89,9 +104,14 @@ def run(args: argparse.Namespace) -> int:
         tune=args.tune,
         lossless=args.lossless,
     )
+    if args.live and settings != Options(kbps=args.kbps, band=args.band):
+        raise LungpressError("--live takes no --snr, --lossless, --tune or --coding-rate. Leave one out.")
+    if args.max_packet_bytes is not None and not args.live:
+        raise LungpressError("Only a live stream has packets. Add --live, or leave out --max-packet-bytes.")
     plan = make_plan(args, wanted=is_audio, kind="audio", new_suffix=".lung")
+    convert = partial(_compress_live, most_bytes=args.max_packet_bytes) if args.live else _compress
     return carry_out(
-        plan, partial(_compress, settings=settings, keeps_tags=not args.no_tags), verb="compressed"
+        plan, partial(convert, settings=settings, keeps_tags=not args.no_tags), verb="compressed"
     )
 
 
@@ -115,9 +135,42 @@ def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) 
         info, notices = encode_stream(
             blocks, file, sample_rate=rate, settings=settings, tags=tags, depth=audio.depth or 0
         )
-    summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}"
-    summary += f", with the tags {', '.join(tags)}" if tags else ""
-    return Converted(summary, (*notes, *(f"{job.source_name}: {notice}" for notice in notices)))
+    return Converted(_summary(job, info), (*notes, *(f"{job.source_name}: {each}" for each in notices)))
+
+
+def _compress_live(
+    job: Job, *, settings: Options, most_bytes: int | None, keeps_tags: bool, progress: bool
+) -> Converted:
+    from lungpress.audio.read import open_audio
+    from lungpress.lung.live_writing import write_live
+
+    notes: list[str] = []
+    with ExitStack() as stack:
+        source = stack.enter_context(open_input(job.source))
+        if is_piped := job.reads_a_stream:
+            stack.enter_context(interrupt_ends(source))
+        audio = stack.enter_context(
+            open_audio(source, name=job.source_name, notify=notes.append, live=is_piped)
+        )
+        if isinstance(file := stack.enter_context(job.output()), Path):
+            file = stack.enter_context(
+                growing_file(file) if is_piped else atomic_write(file, like=job.source)
+            )
+        info = write_live(
+            with_progress(audio.blocks, frames=audio.frames, sample_rate=audio.sample_rate, shown=progress),
+            file,
+            sample_rate=audio.sample_rate,
+            kbps=settings.kbps or DEFAULT_KBPS,
+            max_packet_bytes=most_bytes,
+            band=settings.band,
+            tags=audio.tags() if keeps_tags else {},
+        )
+    return Converted(_summary(job, info), tuple(notes))
+
+
+def _summary(job: Job, info: "Info") -> str:
+    tags = f", with the tags {', '.join(info.tags)}" if info.tags else ""
+    return f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}{tags}"
 
 
 def _span(limits: tuple[float, float]) -> str:

@@ -1,10 +1,13 @@
 """`lungpress decompress`: `.lung` to audio."""
 
 import argparse
+from contextlib import nullcontext
 from functools import partial
+from pathlib import Path
 
 from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
+from lungpress.cli.pipes import interrupt_ends
 from lungpress.cli.terminal import Exit, Subparsers
 
 
@@ -13,7 +16,8 @@ def add_parser(subparsers: Subparsers) -> None:
         "decompress",
         help="turn .lung files back into audio",
         description="Write audio with the original's duration, sample rate, channels, level and tags. "
-        "Folders and pipes get WAV.",
+        "Folders and pipes get WAV. A live stream from a pipe is played on as it comes, in 16 bits, and its "
+        "damage is concealed.",
         epilog="example: lungpress decompress small -o restored",
     )
     add_paths(parser, source="a .lung file", target="a .wav or .flac file")
@@ -40,19 +44,27 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _decompress(job: Job, *, salvage: bool, bits: int | None, progress: bool) -> Converted:
-    from lungpress.audio.write import write_blocks
+    from lungpress.audio.write import stream_wav, write_blocks
     from lungpress.lung.decoding import StreamDecoder
 
     with open_input(job.source) as file, job.output() as target:
-        decoder = StreamDecoder(file, salvage=salvage)
+        decoder = StreamDecoder(file, salvage=salvage, salvage_live=job.reads_a_stream)
         rate = decoder.sample_rate
         blocks = with_progress(decoder, frames=None, sample_rate=rate, shown=progress)
-        clipped = write_blocks(
-            target, blocks, rate, depth=bits or decoder.depth, tags=decoder.tags, like=job.source
-        )
-    notes = []
+        is_live, tags, fix = decoder.is_live and job.reads_a_stream, decoder.tags, "Without --bits,"
+        with interrupt_ends(file) if is_live else nullcontext():
+            if is_live and not isinstance(target, Path):
+                clipped = stream_wav(
+                    target, blocks, rate, channels=decoder.channels, depth=bits or 16, tags=tags
+                )
+                fix = "In a .wav file without --bits,"
+            else:
+                clipped = write_blocks(
+                    target, blocks, rate, depth=bits or decoder.depth, tags=tags, like=job.source
+                )
+    notes = [f"{job.source_name}: {notice}" for notice in decoder.notices]
     if clipped:
-        notes.append(f"{job.target_name}: {clipped:,} samples were clipped. Without --bits, none would be.")
+        notes.append(f"{job.target_name}: {clipped:,} samples were clipped. {fix} none would be.")
     if decoder.lost:
         notes.append(
             f"{job.source_name}: is damaged. {job.target_name} lacks {', '.join(map(str, decoder.lost))}."

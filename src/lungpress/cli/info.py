@@ -46,8 +46,8 @@ def run(args: argparse.Namespace) -> int:
         "channels": info.channels,
         "band kept": describe_band(info),
         "size": describe_size(info),
-        "blocks": f"{info.blocks:,}, all intact",
-        "format": f"version {info.version}, {coding}",
+        "packets" if info.live else "blocks": f"{info.blocks:,}, all intact",
+        "format": f"version {info.version}, {'live, ' * info.live}{coding}",
     }
     tags = [("tag", as_text(f"{key}={value}")) for key, value in info.tags.items()]
     print(*(f"{label:<13}{value}" for label, value in [*rows.items(), *tags]), sep="\n")

@@ -34,6 +34,10 @@ class Job:
     def target_name(self) -> str:
         return str(self.target or "standard output")
 
+    @property
+    def reads_a_stream(self) -> bool:
+        return _is_stream(self.source) if self.source else not sys.stdin.buffer.seekable()
+
     @contextmanager
     def output(self) -> Iterator[Path | BinaryIO]:
         """A path to write whole, or an open stream for what must not be replaced: a pipe or a device."""

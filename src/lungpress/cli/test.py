@@ -45,4 +45,6 @@ def _decode(job: Job, *, progress: bool) -> Converted:
     with open_input(job.source) as file:
         decoder = StreamDecoder(file)
         deque(with_progress(decoder.coded(), frames=None, sample_rate=decoder.coding_rate, shown=progress), 0)
-    return Converted(f"{job.source_name}: intact")
+    return Converted(
+        f"{job.source_name}: intact", tuple(f"{job.source_name}: {each}" for each in decoder.notices)
+    )

@@ -12,6 +12,7 @@ from lungpress.lung.core import Spectra, Status, library
 from lungpress.lung.whole import require_fit_in_memory
 
 BINS = 128
+_NO_MDCT = "The file does not hold the MDCT of its audio. Compress with --tune waveform, or decompress it."
 _SLOT, _UNITY = 64, 4  # samples to a gain, and the gain that changes nothing
 
 
@@ -33,15 +34,14 @@ def read_power(data: bytes) -> Power:
     reader, core = Reader(io.BytesIO(data)), library()
     header, blocks, spectra = reader.header, [], Spectra()
     memory = np.empty(core.lung_decoder_size(), np.uint8)
+    if header.is_live:
+        raise LungpressError(_NO_MDCT)
     for block in reader.blocks():
         total = np.zeros((-(-block.samples // BINS), BINS))
         for payload in filter(None, block.payloads):
             source = memory.ctypes.data, header, block.fields(), payload, len(payload)
             if core.lung_read_spectra(*source, spectra) != Status.OK:
-                raise LungpressError(
-                    "The file does not hold the MDCT of its audio. Compress with --tune waveform, "
-                    "or decompress this one."
-                )
+                raise LungpressError(_NO_MDCT)
             total += _power(spectra)[: len(total)]
         blocks.append(total / header.channels)
     frequencies = (np.arange(BINS) + 0.5) * header.coding_rate / (2 * BINS)

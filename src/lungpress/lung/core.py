@@ -2,7 +2,19 @@
 
 import ctypes
 import sys
-from ctypes import POINTER, c_char_p, c_float, c_int, c_int32, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
+from ctypes import (
+    POINTER,
+    c_char_p,
+    c_float,
+    c_int,
+    c_int32,
+    c_int64,
+    c_size_t,
+    c_uint8,
+    c_uint32,
+    c_uint64,
+    c_void_p,
+)
 from enum import IntEnum
 from functools import cache
 from pathlib import Path
@@ -18,11 +30,17 @@ JOIN = 16
 LARGEST_HEADER = 32
 LARGEST_PAYLOAD = 1 << 19
 LARGEST_TAGS = 1 << 24
+LIVE_RATE = 4000
+LIVE_FULL_SCALE = 1 << 23
+LIVE_SAMPLES = 512
+LIVE_OVERLAP = 64
+SMALLEST_PACKET = 15
+LARGEST_PACKET = 500
 
 Status = IntEnum(
     "Status",
     "OK BAD_ARGUMENT NOT_LUNG CUT_SHORT DAMAGED LATER_VERSION LATER_BAND LATER_MODE "
-    "BEYOND_LIMITS WRONG_LENGTH",
+    "BEYOND_LIMITS WRONG_LENGTH LATE AGAIN",
     start=0,
 )
 Aim = IntEnum("Aim", "diagnosis waveform snr", start=0)
@@ -31,7 +49,17 @@ Aim = IntEnum("Aim", "diagnosis waveform snr", start=0)
 class HeaderFields(ctypes.Structure):
     _fields_ = tuple(
         (name, c_uint64)
-        for name in ("version", "band", "channels", "sample_rate", "coding_rate", "depth", "tag_bytes")
+        for name in (
+            "version",
+            "band",
+            "channels",
+            "sample_rate",
+            "coding_rate",
+            "depth",
+            "tag_bytes",
+            "packet_samples",
+            "packet_bytes",
+        )
     )
 
 
@@ -74,6 +102,16 @@ class Run(ctypes.Structure):
     )
 
 
+class LiveAudio(ctypes.Structure):
+    _fields_ = (
+        ("start", c_int64),
+        ("count", c_int32),
+        ("concealed", c_int32),
+        ("spare", c_int32),
+        ("samples", c_int32 * LIVE_SAMPLES),
+    )
+
+
 _HEADER, _BLOCK, _USED = POINTER(HeaderFields), POINTER(BlockFields), POINTER(c_size_t)
 _PAYLOAD = c_void_p, _HEADER, _BLOCK, c_char_p, c_size_t
 _SIGNATURES = {  # the result, then the arguments
@@ -89,6 +127,17 @@ _SIGNATURES = {  # the result, then the arguments
     "encode": (c_int, c_void_p, _HEADER, POINTER(Run), c_void_p, c_void_p),
     "encode_lossless": (c_size_t, c_void_p, c_void_p, c_uint32, c_void_p),
     "decode_lossless": (c_int, c_char_p, c_size_t, c_void_p, c_uint32, c_void_p),
+    "live_encoder_size": (c_size_t,),
+    "live_decoder_size": (c_size_t,),
+    "live_plan": (c_int, c_uint32, c_uint32, POINTER(c_uint32), POINTER(c_uint32)),
+    "live_start": (c_int, c_void_p, c_uint32, c_uint32, c_int),
+    "live_encode": (c_size_t, c_void_p, c_void_p, c_size_t, _USED, c_void_p),
+    "live_flush": (c_size_t, c_void_p, c_int, c_void_p),
+    "find_row": (c_int32, _HEADER, c_void_p, c_size_t, _USED, _USED),
+    "live_listen": (None, c_void_p, c_int),
+    "live_decode": (c_int, c_void_p, c_char_p, c_size_t, POINTER(LiveAudio)),
+    "live_conceal": (None, c_void_p, POINTER(LiveAudio)),
+    "live_finish": (None, c_void_p, POINTER(LiveAudio)),
 }
 
 

@@ -9,35 +9,26 @@ Errors are `LungpressError`s. They do not know the file's name, so a caller puts
 
 from collections.abc import Iterator
 from ctypes import c_int32
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import Block, Reader
+from lungpress.lung.container import Block, Gap, Reader
 from lungpress.lung.core import BLOCK_SAMPLES, JOIN, Status, Tail, library
+from lungpress.lung.live_file import LiveFile
 from lungpress.lung.signals import change_rate
-
-
-class Gap(NamedTuple):
-    """Audio that salvage could not recover. `end_seconds` is None if the file's end is lost."""
-
-    start_seconds: float
-    end_seconds: float | None
-
-    def __str__(self) -> str:
-        end = "the end" if self.end_seconds is None else f"{self.end_seconds:.2f} s"
-        return f"{self.start_seconds:.2f} s to {end}"
 
 
 class StreamDecoder:
     """Reads the header on construction. Iterating, once, gives float64 chunks of shape `(frames, channels)`.
 
     Damage raises an error when it is reached. With `salvage` it becomes silence, and is listed in `lost`.
+    `salvage_live` does so for a live file alone, whose gaps are concealed. `notices` tell of no damage.
     """
 
-    def __init__(self, file: BinaryIO, *, salvage: bool = False) -> None:
+    def __init__(self, file: BinaryIO, *, salvage: bool = False, salvage_live: bool = False) -> None:
         self._reader, self._salvage = Reader(file, salvage=salvage), salvage
         self._header, self.tags = self._reader.header, self._reader.tags or {}
         self._frames: int | None = None
@@ -45,8 +36,14 @@ class StreamDecoder:
         self.coding_rate: int = self._header.coding_rate
         self.depth: int | None = self._header.depth or None
         self.lost: list[Gap | str] = ["the tags"] if self._reader.tags is None else []
+        self.notices: list[str] = []
+        self.is_live = self._header.is_live
+        self._live = LiveFile(self._reader, self.lost, self.notices, salvage=salvage or salvage_live)
 
     def __iter__(self) -> Iterator[Array]:
+        return self._live.chunks(self.sample_rate) if self.is_live else self._resampled()
+
+    def _resampled(self) -> Iterator[Array]:
         made = 0
         for chunk in change_rate(self.coded(), from_hz=self._header.coding_rate, to_hz=self.sample_rate):
             if len(chunk := chunk if self._frames is None else chunk[: self._frames - made]):
@@ -55,6 +52,8 @@ class StreamDecoder:
 
     def coded(self) -> Iterator[Array]:
         """The chunks at the coding rate."""
+        if self.is_live:
+            return self._live.chunks(self.coding_rate)
         return map(self._restore, self._blocks()) if self.depth else self._decode()
 
     def _blocks(self) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import BinaryIO
 
 from lungpress.lung.container import Header, Reader
+from lungpress.lung.live_file import LiveFile
 from lungpress.lung.options import BAND_LOW_HZ
 
 
@@ -11,7 +12,8 @@ from lungpress.lung.options import BAND_LOW_HZ
 class Info:
     """What a `.lung` file holds. `kbps` is for one channel, and counts every byte but those of the tags.
 
-    `depth` is the bits a sample of a lossless file, and otherwise None.
+    `depth` is the bits a sample of a lossless file, and otherwise None. In a `live` file, `blocks` counts
+    the packets of one channel.
     """
 
     version: int
@@ -29,20 +31,18 @@ class Info:
     lossless: bool = False
     depth: int | None = None
     tags: dict[str, str] = field(default_factory=dict, hash=False)
+    live: bool = False
 
 
 def read_info(file: BinaryIO) -> Info:
     """Describe a file, having checked every checksum of its bytes. Nothing is decoded."""
     reader = Reader(file)
-    for block in reader.blocks():
-        last = block
-    return describe(
-        reader.header,
-        reader.tags or {},
-        frames=last.frames or 0,
-        size=reader.position,
-        blocks=last.number + 1,
-    )
+    if reader.header.is_live:
+        frames, blocks = LiveFile(reader, [], [], salvage=False).measure()
+    else:
+        for block in reader.blocks():
+            frames, blocks = block.frames or 0, block.number + 1
+    return describe(reader.header, reader.tags or {}, frames=frames, size=reader.position, blocks=blocks)
 
 
 def tags_cost(header: Header) -> int:
@@ -68,4 +68,5 @@ def describe(header: Header, tags: dict[str, str], *, frames: int, size: int, bl
         lossless=bool(header.depth),
         depth=header.depth or None,
         tags=tags,
+        live=header.is_live,
     )

@@ -22,7 +22,7 @@ class Source:
 
     def __init__(self, chunks: Iterable[Array], sample_rate: int) -> None:
         require_within("The sample rate in Hz", sample_rate, (1, HIGHEST_SAMPLE_RATE), whole=True)
-        filled = (chunk for chunk in map(_as_frames, chunks) if chunk.size)
+        filled = (chunk for chunk in map(as_frames, chunks) if chunk.size)
         if (first := next(filled, None)) is None:
             raise LungpressError("The audio is empty. Give one sample at least.")
         self.sample_rate, self.channels, self.frames = int(sample_rate), first.shape[1], 0
@@ -57,7 +57,7 @@ class Source:
                 yield piece
 
 
-def _as_frames(chunk: Array) -> Array:
+def as_frames(chunk: Array) -> Array:
     chunk = np.asarray(chunk)
     if chunk.dtype.kind != "f" or chunk.ndim not in (1, 2):
         raise LungpressError(

@@ -9,8 +9,9 @@ from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
 from lungpress.lung.container import Reader
 from lungpress.lung.core import BLOCK_SAMPLES
-from lungpress.lung.decoding import Gap, StreamDecoder
+from lungpress.lung.decoding import StreamDecoder
 from lungpress.lung.encoding import as_integers, encode_stream
+from lungpress.lung.live_file import LiveFile
 from lungpress.lung.options import Options
 from lungpress.lung.source import Source
 
@@ -29,20 +30,30 @@ def encode_array(
     return file.getvalue(), written.notices
 
 
-def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[Gap | str]]:
-    """The samples, which for one channel have the shape `(frames,)`, their rate, and what was lost."""
+def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[str]]:
+    """The samples, which for one channel have the shape `(frames,)`, their rate, and the notices."""
     require_fit_in_memory(data, salvage=salvage)
     decoder = StreamDecoder(io.BytesIO(data), salvage=salvage)
     samples = np.concatenate(list(decoder))
-    return samples[:, 0] if decoder.channels == 1 else samples, decoder.sample_rate, decoder.lost
+    damage = [f"The file is damaged. Lost: {', '.join(map(str, decoder.lost))}."] * bool(decoder.lost)
+    return samples[:, 0] if decoder.channels == 1 else samples, decoder.sample_rate, damage + decoder.notices
 
 
 def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
     """Refuse, before any decoding, a file whose audio is too large for one array."""
     reader = Reader(io.BytesIO(data), salvage=salvage)
     header = reader.header
-    for block in reader.blocks():
-        frames = block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
+    if header.is_live:
+        ends = (
+            place * header.packet_samples for place, _ in LiveFile(reader, [], [], salvage=salvage).rows()
+        )
+        lengths = (end * header.sample_rate // header.coding_rate for end in ends)
+    else:
+        lengths = (
+            block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
+            for block in reader.blocks()
+        )
+    for frames in lengths:
         if frames * header.channels > MAX_SAMPLES_IN_MEMORY:
             raise LungpressError(
                 f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
