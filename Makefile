@@ -27,7 +27,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow test-core lint-js setup setup-torch params publish detector manual deps pins
+.PHONY: repro sweep experiments diff compare check-metrics test test-slow test-core lint-js wasm setup setup-torch params publish detector manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -56,9 +56,14 @@ test: setup
 	$(BIN)/pytest -n auto --dist loadfile -m 'not slow'
 
 lint-js:
-	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings src/lungpress/report/assets/*.js
+	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings src/lungpress/report/assets/*.js web/*.js
+	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
+		--module es2022 web/*.js
 	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
 		src/lungpress/report/assets/*.js
+
+wasm: setup
+	$(TOOL).cross_build
 
 test-core:
 	tools/check_core.sh

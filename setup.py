@@ -1,5 +1,6 @@
-"""What pyproject.toml cannot say: the package holds the C library of core/, which ctypes loads."""
+"""What pyproject.toml cannot say: the package holds the C library of core/, which ctypes loads, and web/."""
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -23,6 +24,9 @@ class BuildLibrary(build_py):
             build_core.refresh()
         else:
             build_core.build(Path(self.build_lib, build_core.LIBRARY).resolve())
+            shutil.copytree(
+                build_core.ROOT / "web", Path(self.build_lib, "lungpress/web"), dirs_exist_ok=True
+            )
 
 
 class ForAnyPython(bdist_wheel):

@@ -102,11 +102,12 @@ def open_page():
             page.on("pageerror", problems.append)
             page.on("console", lambda message: message.type == "error" and problems.append(message.text))
             page.on(
-                "request", lambda asked: asked.url.startswith((url, "data:")) or problems.append(asked.url)
+                "request",
+                lambda asked: asked.url.startswith((url, "data:", "blob:")) or problems.append(asked.url),
             )
             page.add_init_script(script)
             page.goto(url)
-            page.wait_for_selector("#panel[aria-busy=false]")
+            page.wait_for_selector("[aria-busy=false]")
             return page
 
         yield open_page

@@ -31,8 +31,8 @@ def compressed(lungpress, record):
 
 def test_help_version_and_a_wrong_command_line(lungpress):
     assert lungpress("--version") == (0, f"lungpress {version('lungpress')}\n", "")
-    for module in COMMANDS:
-        name = module.__name__.rpartition(".")[2]
+    for name in COMMANDS:
+        assert f"    {name}" in lungpress("--help")[1]
         assert f"usage: lungpress {name}" in lungpress(name, "--help")[1]
     assert "70 Hz to 2,000 Hz is kept" in " ".join(lungpress("compress", "--help")[1].split())
     assert lungpress()[0] == lungpress("compress", "a", "-o", "b", "--kbps", 2, "--snr", 9)[0] == 2

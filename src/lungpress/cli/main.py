@@ -1,7 +1,7 @@
 """The `lungpress` command.
 
 A subcommand is a module with `add_parser(subparsers)`, which sets `run=callable(args) -> int`. It imports
-what is heavy inside that function, because every run imports every module listed here.
+what is heavy inside that function, because `--help` imports every module listed here.
 """
 
 import argparse
@@ -12,19 +12,19 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from lungpress import __version__
 from lungpress.base.errors import LungpressError
-from lungpress.cli import abx, classify, compare, compress, decompress, demo, info, test, train
 from lungpress.cli.terminal import Exit, explain, say
 
-COMMANDS = (compress, decompress, info, test, compare, abx, demo, train, classify)
+COMMANDS = ("compress", "decompress", "info", "test", "player", "compare", "abx", "demo", "train", "classify")
 
 _EXIT_CODES = """exit codes:
   0    done
   1    a file or setting was refused, or could not be read or written
   2    the command line is wrong
-  3    --salvage wrote audio with parts missing
+  3    audio was written with parts missing, by --salvage or from a live pipe
   130  interrupted
   141  the reader of standard output went away"""
 
@@ -36,7 +36,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # a name need not fit the terminal's encoding
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as on Ctrl-C
     try:
-        args = build_parser().parse_args(arguments)
+        arguments = sys.argv[1:] if arguments is None else arguments
+        if arguments[:1] in (["compress"], ["decompress"]) and "numpy" not in sys.modules:
+            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting more would only delay these
+        args = build_parser([each for each in COMMANDS if each in arguments[:1]] or COMMANDS).parse_args(
+            arguments
+        )
         code = args.run(args)
         sys.stdout.flush()
         return int(code)
@@ -55,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, before)
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(commands: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lungpress",
         description="Compress lung sounds and measure what survives.",
@@ -64,8 +69,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"lungpress {__version__}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in COMMANDS:
-        command.add_parser(subparsers)
+    for command in commands:
+        import_module(f"lungpress.cli.{command}").add_parser(subparsers)
     return parser
 
 
