@@ -191,6 +191,14 @@ stages:
     params: [added, peers, codecs.entries, codecs.source, clean.sample_rate]
     outs: [data/results/added]
 
+  live:
+    cmd: stages/run live live
+    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
+      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
+      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/live]
+    params: [live, codecs.source, clean.sample_rate]
+    outs: [data/results/live]
+
   integrity:
     cmd: stages/run survival integrity
     deps: [data/download/manifest, data/clean/resampled, data/results/detect, data/features/recordings,

@@ -57,6 +57,23 @@ added:
   recordings: 20
   levels_db: [12.0, 15.0, 18.0, 24.0]
 
+live:
+  recordings: 30
+  loss_percents: [2.0, 5.0, 10.0]
+  burst_seconds: 0.4
+  draws: 4
+  codecs:
+    lung_live_4: {_target_: lungpress.codecs.packets.LungPackets, kbps: 4}
+    lung_capped_4: {_target_: lungpress.codecs.packets.LungPackets, kbps: 4, max_packet_bytes: 51}
+    opus_8: {_target_: lungpress.codecs.packets.OpusPackets, kbps: 8, frame_ms: 120} # its longest, nearest to our delay
+    opus_short_8: {_target_: lungpress.codecs.packets.OpusPackets, kbps: 8}
+  peers:
+    recordings: ${peers.recordings}
+    rate_allowance: ${peers.rate_allowance}
+    choices:
+      opus: {application: [audio, voip, lowdelay], vbr: ["on", "off"]}
+      opus_short: {application: [audio, voip, lowdelay], frame_ms: [20, 40, 60], vbr: ["on", "off"]}
+
 panel:
   recordings: null # of the test half, spread over its patients; null takes all
 

@@ -24,6 +24,7 @@ ALONE = {  # for each STAGE, the module that reports on it and the stages that i
     "cnn": ("mfcc_cnn.section", ["cnn"]),
     "codecs": ("codec_quality.section", ["codecs"]),
     "control": ("disease.control_section", ["control"]),
+    "live": ("live.section", ["live"]),
     "shipping": ("shipping.section", ["shipping"]),
     "survival": ("survival.section", ["added", "integrity"]),
 }

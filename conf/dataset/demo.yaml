@@ -18,6 +18,7 @@ classify: {repeats: 2}
 confounds: {repeats: 1}
 peers: {recordings: 0}
 added: {recordings: 2, levels_db: [15.0]}
+live: {recordings: 1, draws: 1}
 listen: {recordings: 2}
 
 tasks:

@@ -23,6 +23,7 @@ QUICK = [
     "confounds.repeats=1",
     "codecs.max_recordings=2",
     "peers.recordings=1",
+    "live.loss_percents=[10.0]",
     "added.recordings=1",
     "added.levels_db=[15.0]",
     "listen.recordings=1",

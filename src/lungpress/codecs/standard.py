@@ -52,9 +52,7 @@ class Opus:
         return _Writer("ogg", "libopus", options).write_lossy(samples, sample_rate)
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:
-        file = _read(payload)
-        is_celt = np.array(file.first_bytes) >> 3 >= _FIRST_CELT_CONFIGURATION
-        return file.restore(delay_s=_CELT_DELAY_S if is_celt.mean() > 0.5 else _SILK_DELAY_S)
+        return _read(payload).restore_opus()
 
 
 @dataclass(frozen=True)
@@ -171,7 +169,7 @@ class _Writer:
 
 
 @dataclass(frozen=True)
-class _File:
+class Decoded:
     """A decoded file, still at its decoder's rate and delay."""
 
     samples: Array
@@ -179,6 +177,10 @@ class _File:
     original_rate: int
     original_frames: int
     first_bytes: list[int]  # of each packet
+
+    def restore_opus(self, *, silk_delay_s: float = _SILK_DELAY_S) -> tuple[Array, int]:
+        is_celt = np.array(self.first_bytes) >> 3 >= _FIRST_CELT_CONFIGURATION
+        return self.restore(delay_s=_CELT_DELAY_S if is_celt.mean() > 0.5 else silk_delay_s)
 
     def restore(self, *, delay_s: float) -> tuple[Array, int]:
         """Undo the delay, to a fraction of a sample, and return to the original rate and length."""
@@ -192,7 +194,7 @@ class _File:
         return samples[: self.original_frames].astype(np.float64), self.original_rate
 
 
-def _read(payload: bytes) -> _File:
+def _read(payload: bytes) -> Decoded:
     try:
         with av.open(io.BytesIO(payload), "r") as container:
             stream = container.streams.audio[0]
@@ -201,7 +203,7 @@ def _read(payload: bytes) -> _File:
             decoded = [frame for packet in packets for frame in stream.decode(packet)]
             samples = np.concatenate([frame.to_ndarray()[0] for frame in decoded]).astype(np.float32)
             first_bytes = [bytes(packet)[0] for packet in packets if packet.size]
-            return _File(samples, decoded[0].sample_rate, rate, frames, first_bytes)
+            return Decoded(samples, decoded[0].sample_rate, rate, frames, first_bytes)
     except (av.FFmpegError, LookupError, ValueError) as error:
         raise LungpressError(
             f"These bytes are not a file that this codec wrote ({error}). Pass what `compress` returned."

@@ -15,6 +15,9 @@ from lungpress.report.figures import GREY, plain, tidy
 _STYLES: dict[str, dict[str, Any]] = {
     "lung": {"label": "lungpress", "color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5},
     "lung_waveform": {"label": "lungpress, waveform", "color": "#7A3500", "marker": "o"},
+    "lung_live": {"label": "lungpress", "color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5},
+    "lung_capped": {"label": "lungpress, capped", "color": "#7A3500", "marker": "o"},
+    "opus_short": {"label": "Opus, short packets", "color": "#56B4E9", "marker": "s"},
     "adct": {"label": "Adaptive DCT", "color": "#E69F00", "marker": "v"},
     "opus": {"label": "Opus", "color": "#0072B2", "marker": "s"},
     "mp3": {"label": "MP3", "color": "#009E73", "marker": "^"},

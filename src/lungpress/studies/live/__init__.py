@@ -1,0 +1,1 @@
+"""Added sounds over a live link that loses packets."""
