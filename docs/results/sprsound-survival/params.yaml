@@ -23,6 +23,26 @@ codecs:
     lung_16:
       _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 16
+    lung_waveform_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+      tune: waveform
+    lung_waveform_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+      tune: waveform
+    lung_waveform_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+      tune: waveform
+    lung_waveform_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+      tune: waveform
+    lung_waveform_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+      tune: waveform
     adct_1:
       _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
       kbps: 1
