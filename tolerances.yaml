@@ -15,3 +15,4 @@ codecs.*.agreement: {better: higher, absolute: 0.025}
 cycles.*: {better: higher, absolute: 2.5}
 survival.*.added.*: {better: higher, absolute: 0.06}
 survival.*.detected.*: {better: higher, absolute: 0.1}
+live.*: {better: higher, absolute: 0.12} # one sound of nine
