@@ -199,6 +199,53 @@ added:
   recordings: 2
   levels_db:
   - 15.0
+live:
+  recordings: 1
+  loss_percents:
+  - 2.0
+  - 5.0
+  - 10.0
+  burst_seconds: 0.4
+  draws: 1
+  codecs:
+    lung_live_4:
+      _target_: lungpress.codecs.packets.LungPackets
+      kbps: 4
+    lung_capped_4:
+      _target_: lungpress.codecs.packets.LungPackets
+      kbps: 4
+      max_packet_bytes: 51
+    opus_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+      frame_ms: 120
+    opus_short_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+  peers:
+    recordings: 0
+    rate_allowance: 0.03
+    choices:
+      opus:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        vbr:
+        - 'on'
+        - 'off'
+      opus_short:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        frame_ms:
+        - 20
+        - 40
+        - 60
+        vbr:
+        - 'on'
+        - 'off'
 panel:
   recordings: null
 listen:
@@ -442,6 +489,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:2f51fe56c2098fb0
-  settings: sha256:20b7df9a229c9b2d
+  conf: sha256:227a818f031b44c5
+  settings: sha256:63e25c6c9bb25f8b
   overrides: []

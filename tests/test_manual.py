@@ -23,7 +23,7 @@ def commands(page, program):
 
 def test_the_readmes_commands_run_as_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert [main(command[1:]) for command in commands(PAGES[0], "lungpress")] == [0] * 5
+    assert [main(command[1:]) for command in commands(PAGES[0], "lungpress")] == [0] * 6
     stems = [sorted(path.stem for path in Path(folder).glob("*.wav")) for folder in ("cohort", "restored")]
     assert stems[0] == stems[1] != []
     assert "synthetic" in Path("listen.html").read_text()
