@@ -17,9 +17,12 @@ int stethoscope_start(uint32_t bits_a_second, uint32_t most_packet_bytes)
  */
 void stethoscope_hear(const int16_t *samples, size_t count)
 {
-    for (size_t i = 0, used; i < count; i++) {
-        const int32_t sample = samples[i] * (LUNG_LIVE_FULL_SCALE / 32768);
-        const size_t size = lung_live_encode(&encoder, &sample, 1, &used, packet);
+    for (size_t used; count > 0; samples += used, count -= used) {
+        int32_t wide[64];
+        const size_t some = count < 64 ? count : 64;
+        size_t size;
+        for (size_t i = 0; i < some; i++) wide[i] = samples[i] * (LUNG_LIVE_FULL_SCALE / 32768);
+        size = lung_live_encode(&encoder, wide, some, &used, packet);
         if (size) radio_send(packet, size);
     }
 }
