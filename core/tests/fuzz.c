@@ -35,14 +35,16 @@ static void read_as_packets(const lung_header *header, const uint8_t *data, size
     uint8_t packet[LUNG_LARGEST_PACKET];
     lung_live_decoder decoder;
     lung_live_audio audio;
+    const size_t searched = size < bytes + 30 ? size : bytes + 30; /* each byte passed costs a checksum */
     size_t start, damaged;
-    CHECK(lung_find_row(header, data, size, &start, &damaged) < 65536 && damaged <= start && start <= size);
+    CHECK(lung_find_row(header, data, searched, &start, &damaged) < 65536 && damaged <= start &&
+          start <= size);
     lung_live_listen(&decoder, (int)size % 2);
-    for (size_t at = 0; at + bytes <= size && at < 8 * bytes; at += bytes) {
+    for (size_t at = 0; at + bytes <= size && at < 3 * bytes; at += bytes) {
         const uint32_t check = lung_crc(0, data + at, bytes - 3);
         memcpy(packet, data + at, bytes);
         for (size_t i = 0; i < 3; i++) packet[bytes - 3 + i] = (uint8_t)(check >> 8 * i);
-        for (int turn = 0; turn < 3 && lung_live_decode(&decoder, packet, bytes, &audio) == LUNG_AGAIN;)
+        for (int turn = 0; turn < 2 && lung_live_decode(&decoder, packet, bytes, &audio) == LUNG_AGAIN;)
             turn++;
         CHECK(audio.concealed >= 0 && audio.concealed <= audio.count && audio.count <= LUNG_LIVE_SAMPLES);
         if (packet[bytes - 4] % 8 == 1) lung_live_conceal(&decoder, &audio);

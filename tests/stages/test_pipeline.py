@@ -72,7 +72,7 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     assert summary["codecs"]["lung_8"]["kbps"] <= 8
     assert summary["codecs"]["lung_8"]["snr_db"] > summary["codecs"]["opus_8"]["snr_db"]
     headings = re.findall(r"(?m)^##? .*", (reproduced / "metrics/report.md").read_text())
-    assert len(headings) == 13
+    assert len(headings) == 14
     assert all("synthetic" in heading for heading in headings)
     for table in [*reproduced.glob("metrics/tables/*"), *reproduced.glob("plots/data/*")]:
         unsearched = table.stem.endswith("_peers")  # the demo tries no settings, so these have no rows
