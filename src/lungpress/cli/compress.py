@@ -2,13 +2,12 @@
 
 import argparse
 import sys
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write
 from lungpress.cli.batch import Converted, carry_out, with_progress
 from lungpress.cli.info import describe_band, describe_size
 from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
@@ -122,8 +121,7 @@ def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) 
     notes: list[str] = []
     with (
         open_audio(job.source or sys.stdin.buffer, name=job.source_name, notify=notes.append) as audio,
-        job.output() as target,
-        atomic_write(target, like=job.source) if isinstance(target, Path) else nullcontext(target) as file,
+        job.output_file() as file,
     ):
         rate, tags = audio.sample_rate, audio.tags() if keeps_tags else {}
         if settings.lossless and not audio.depth:
@@ -146,16 +144,15 @@ def _compress_live(
 
     notes: list[str] = []
     with ExitStack() as stack:
-        source = stack.enter_context(open_input(job.source))
+        source: Path | BinaryIO = job.source or sys.stdin.buffer
         if is_piped := job.reads_a_stream:
+            source = stack.enter_context(open_input(job.source))
             stack.enter_context(interrupt_ends(source))
         audio = stack.enter_context(
             open_audio(source, name=job.source_name, notify=notes.append, live=is_piped)
         )
-        if isinstance(file := stack.enter_context(job.output()), Path):
-            file = stack.enter_context(
-                growing_file(file) if is_piped else atomic_write(file, like=job.source)
-            )
+        target: Path | BinaryIO = stack.enter_context(job.output() if is_piped else job.output_file())
+        file = stack.enter_context(growing_file(target)) if isinstance(target, Path) else target
         info = write_live(
             with_progress(audio.blocks, frames=audio.frames, sample_rate=audio.sample_rate, shown=progress),
             file,

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import find_files
+from lungpress.base.files import atomic_write, find_files
 from lungpress.cli.terminal import as_text
 
 STANDARD_INPUT = "standard input"
@@ -49,6 +49,17 @@ class Job:
                 yield stream
         else:
             yield self.target.resolve() if self.target.is_symlink() else self.target
+
+    @contextmanager
+    def output_file(self) -> Iterator[BinaryIO]:
+        """The output, open. A file appears whole or not at all, with its source's permissions and times."""
+        with (
+            self.output() as target,
+            atomic_write(target, like=self.source)
+            if isinstance(target, Path)
+            else nullcontext(target) as file,
+        ):
+            yield file
 
 
 @dataclass(frozen=True)

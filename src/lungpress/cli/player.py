@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 
 from lungpress import __version__
-from lungpress.base.files import atomic_write
 from lungpress.cli.jobs import Job, path_or_pipe, refuse_existing
 from lungpress.cli.terminal import Exit, Subparsers, say
 
@@ -32,12 +31,8 @@ def run(args: argparse.Namespace) -> int:
     if not args.force:
         refuse_existing(args.output)
     job, page = Job(None, args.output), _page().encode()
-    with job.output() as target:
-        if isinstance(target, Path):
-            with atomic_write(target) as file:
-                file.write(page)
-        else:
-            target.write(page)
+    with job.output_file() as file:
+        file.write(page)
     say(f"{job.target_name}: {len(page):,} bytes. Open it in a browser, and drop a file on it.")
     return Exit.DONE
 
