@@ -22,6 +22,6 @@ build/core/clang/test_steps
 build/core/clang/test_files build/core/corpus
 build/core/clang/test_live build/core/corpus
 cp tests/golden/lung/{default,stereo_44100,tracheal}.lung build/core/corpus
-# Left to itself, the fuzzer drifts to whole blocks, which take thirty times as long a case.
+# Left to itself, the fuzzer drifts to whole blocks, which take many times as long a case.
 build/core/clang/fuzz -seed=1 -runs="${1:-10000}" -max_len=2000 -timeout=20 -verbosity=0 -print_final_stats=1 \
     -entropic_scale_per_exec_time=1 -artifact_prefix=build/core/ build/core/corpus
