@@ -100,7 +100,7 @@ def _open_joined(file: BinaryIO, parts: list[tuple[int, int]], cleanup: ExitStac
                 yield from part.blocks
 
     first = open_part(*parts[0], cleanup)
-    return first and replace(first, frames=None, blocks=blocks(first))
+    return first and replace(first, frames=None, blocks=blocks(first), layout=None)
 
 
 def read_audio(path: Path, *, seconds: float | None = None, notify: Notify = _log) -> tuple[Array, int]:

@@ -10,6 +10,20 @@ BLOCK_SAMPLES = 2**18
 
 
 @dataclass(frozen=True)
+class WavLayout:
+    """Where a WAV file's samples are and how they are stored, so that the file can be rebuilt around them."""
+
+    start: int
+    size: int  # of whole frames
+    file_size: int
+    encoding: str  # "int", "float", "alaw" or "ulaw"
+    width: int  # the bytes that a sample takes
+    order: str  # "<" or ">"
+    spare_top_byte: bool  # 24 bits in the low three of four bytes
+    read: Callable[[int, int], bytes]  # the file's bytes, by position and size
+
+
+@dataclass(frozen=True)
 class AudioStream:
     """An open recording. `blocks` yields float64 `(frames, channels)` arrays, once, until it is closed."""
 
@@ -20,6 +34,7 @@ class AudioStream:
     depth: int | None = None  # in whole bytes' bits, if the samples are integers
     tags: Callable[[], dict[str, str]] = dict  # to be called before any block is read
     notices: tuple[str, ...] = ()  # what is odd about the file, as words to follow its name
+    layout: WavLayout | None = None  # of a single WAV file whose samples each stand alone
 
 
 class Unreadable(Exception):

@@ -17,7 +17,7 @@ import numpy as np
 
 from lungpress.audio.joined import read_at
 from lungpress.audio.libraries import tags_by_ffmpeg
-from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable
+from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Unreadable, WavLayout
 from lungpress.audio.tags import Tags, chunk, gather, read_wav_chunk
 from lungpress.base.arrays import Array
 
@@ -70,7 +70,17 @@ def open_wav(file: BinaryIO) -> AudioStream | None:
         return None
     frames = header.size // coding.unit
     blocks = _blocks(file, header, coding.decode, unit=coding.unit, size=frames * coding.unit)
-    return AudioStream(rate, channels, frames, blocks, coding.depth, tags, _notices(header))
+    layout = WavLayout(
+        header.start,
+        frames * coding.unit,
+        file.seek(0, io.SEEK_END),
+        {_PCM: "int", _FLOAT: "float", _A_LAW: "alaw", _MU_LAW: "ulaw"}[header.encoding],
+        coding.unit // channels,
+        header.order,
+        _integer_layout(file, header)[1],
+        partial(read_at, file),
+    )
+    return AudioStream(rate, channels, frames, blocks, coding.depth, tags, _notices(header), layout)
 
 
 def coding_of(opening: bytes) -> Coding | None:
