@@ -13,6 +13,8 @@ defaults:
   - cnn: none
   - shipping: none
   - codecs: all
+  - diagnosis: default
+  - track: default
   - dataset: last # the demo, but `dvc exp run` keeps the data of the last run. It may change the groups above.
 
 composed: # by which an edit to conf/ or to params.yaml is noticed
