@@ -10,6 +10,9 @@ dataset:
   repository:
     commit: 174500e401f4ebf54061414c2fe082c7dccfb9d2
     folder: BioCAS2022
+    extras: [Patient Summary] # the diagnoses
     urls: ["https://github.com/SJTU-YONGFU-RESEARCH-GRP/SPRSound.git"]
 
-tasks: null # it has no diagnoses
+tasks: # of the disease stages, which `tasks=false` or a copy without diagnoses skips
+  pneumonia: [Control, Pneumonia]
+  asthma: [Asthma, Pneumonia]

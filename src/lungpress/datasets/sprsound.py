@@ -11,12 +11,14 @@ from typing import Any
 
 from lungpress.audio.read import find_audio
 from lungpress.base.errors import LungpressError
+from lungpress.base.files import find_files
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.checkout import PinnedFolder
 from lungpress.datasets.label_files import read_sprsound_labels
 from lungpress.datasets.manifest import SEEN, Manifest, listing
+from lungpress.datasets.sprsound_diagnoses import read_diagnoses
 
 # Whether each kind of event has crackles, and wheezes. Rhonchi and stridor are continuous, as wheezes are.
 EVENTS = {
@@ -50,7 +52,8 @@ class Sprsound(Dataset):
             return read_sprsound(Path(self.source))
         if not self.repository:
             raise LungpressError("SPRSound has neither a source nor a repository. Give DATA=folder.")
-        manifest = read_sprsound(self.repository.fetch(downloads / "sprsound"))
+        folder = self.repository.fetch(checkout := downloads / "sprsound")
+        manifest = read_sprsound(folder, beside=[checkout / name for name in self.repository.extras])
         return replace(manifest, copy=f"sprsound-{self.repository.commit[:7]}")
 
 
@@ -58,8 +61,11 @@ def has_sprsound_name(path: Path) -> bool:
     return bool(_NAME.fullmatch(path.stem))
 
 
-def read_sprsound(folder: Path) -> Manifest:
-    """Pair audio and labels by name, wherever they lie. The labels' folder says which part they are of."""
+def read_sprsound(folder: Path, *, beside: Iterable[Path] = ()) -> Manifest:
+    """Pair audio and labels by name, wherever they lie. The labels' folder says which part they are of.
+
+    The table of diagnoses may also lie in one of the folders `beside`.
+    """
     notes: list[str] = []
     everything = find_audio(folder)
     if strangers := [path.name for path in everything if not has_sprsound_name(path)]:
@@ -68,7 +74,7 @@ def read_sprsound(folder: Path) -> Manifest:
         )
     audio = _by_name(everything, folder, notes, "recordings")
     labels = _by_name(
-        (p for p in sorted(folder.rglob("*")) if p.suffix.lower() == ".json"), folder, notes, "labels"
+        find_files(folder, lambda path: path.suffix.lower() == ".json"), folder, notes, "labels"
     )
     if not audio:
         raise LungpressError(
@@ -87,9 +93,10 @@ def read_sprsound(folder: Path) -> Manifest:
     trained = {row["patient"] for row in rows if row["side"] == "train"}
     for row in rows:
         row["side"] = SEEN if row["side"] == "test" and row["patient"] in trained else row["side"]
-    return build_manifest(
-        rows, name="sprsound", source=folder, cycles=cycles, notes=notes + _notes(rows, kinds)
-    )
+    notes += _notes(rows, kinds)
+    diagnoses = read_diagnoses([folder, *beside], {row["patient"] for row in rows}, notes)
+    rows = [row | {"diagnosis": diagnoses.get(row["patient"], "")} for row in rows]
+    return build_manifest(rows, name="sprsound", source=folder, cycles=cycles, notes=notes)
 
 
 def _by_name(paths: Iterable[Path], folder: Path, notes: list[str], what: str) -> dict[str, Path]:

@@ -1,10 +1,10 @@
 """Tasks: the sets of diagnoses that are told apart."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import pandas as pd
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.manifest import Manifest, listing
@@ -19,24 +19,25 @@ def _distinct(classes: list[str]) -> list[str]:
     return classes
 
 
+def _none_if_false(tasks: Any) -> Any:
+    """Hydra merges `tasks={}` into a data set's own tasks, so only `tasks=false` can switch those off."""
+    return {} if tasks is False else tasks
+
+
 Tasks = dict[str, list[str]]
-WantedTasks = (
-    Annotated[
-        dict[str, Annotated[list[str], Field(min_length=2), AfterValidator(_distinct)]], Field(min_length=1)
-    ]
-    | None
-)
+WantedTasks = Annotated[
+    dict[str, Annotated[list[str], Field(min_length=2), AfterValidator(_distinct)]] | None,
+    BeforeValidator(_none_if_false),
+]
 
 
 def resolve_tasks(wanted: Tasks | None, manifest: Manifest) -> Tasks:
     """The wanted tasks, or with None one task of every label. Each class must have enough patients.
 
-    A data set without diagnoses has no task.
+    There is none if none is wanted, or if the data set has no diagnoses.
     """
-    labels = sorted(set(manifest.recordings["diagnosis"]))
-    if labels == [""]:
-        if wanted:
-            raise LungpressError(f"{manifest.copy}: has no diagnoses. Set tasks to null.")
+    labels = sorted(set(manifest.recordings["diagnosis"]) - {""})
+    if not labels or wanted == {}:
         return {}
     if wanted is None and len(labels) < 2:
         raise LungpressError(
