@@ -30,7 +30,16 @@ VISIBLE, MOST_CHANGE = 1e-3, 0.01
 
 
 def repeat(folder: Path, environment: dict[str, str], *, last_bit: bool) -> None:
-    for name in ("src", "stages", "conf", "params.yaml", "data/download", "data/augment/clips.csv"):
+    for name in (
+        "src",
+        "core",
+        "tools",
+        "stages",
+        "conf",
+        "params.yaml",
+        "data/download",
+        "data/results/augment",
+    ):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).symlink_to(ROOT / name)
     rng, clips = np.random.default_rng(0), (each.load() for each in read_pack(ROOT / "data/augment/clips"))
@@ -43,7 +52,7 @@ def repeat(folder: Path, environment: dict[str, str], *, last_bit: bool) -> None
 
 
 def results(folder: Path) -> tuple[np.ndarray, pd.Series]:
-    features = load_features(folder / "data/compress/B/features.npz")
+    features = load_features(folder / "data/compress/B/features/features.npz")
     scores = score_table(Workspace({}, folder / "data").result("classify", "predictions", text=KEYS))
     relative = [each / np.abs(each).max(axis=1, keepdims=True).clip(1) for each in features.values()]
     return np.hstack(relative), scores.set_index(KEYS)["balanced_accuracy"]

@@ -72,7 +72,7 @@ def test_a_lung_file_gives_the_level_of_white_noise():
 
 def test_nothing_but_an_encoder_imports_pytorch():
     code = (
-        "import sys, lungpress.studies.disease.run, lungpress.studies.mfcc_cnn.run, "
+        "import sys, lungpress.studies.disease.embed, lungpress.studies.mfcc_cnn.run, "
         "lungpress.models.features.encoder; sys.exit('torch' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -6,9 +6,9 @@ import pytest
 from lungpress.datasets.examples import Examples
 from lungpress.models.classifiers import Forest, Logistic
 from lungpress.models.default_model import DefaultModel
+from lungpress.studies.disease.classification import BestPairing, Classification, Probes
 from lungpress.studies.disease.confounds import measure_confounds
 from lungpress.studies.disease.external import validate_externally
-from lungpress.studies.disease.settings import BestPairing, Classification, Probes
 from lungpress.studies.disease.trials import Material
 
 TASKS = {"task": ["a", "b"]}

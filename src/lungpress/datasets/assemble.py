@@ -1,6 +1,7 @@
 """Turn a reader's rows into a manifest."""
 
 import hashlib
+import os
 from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
@@ -46,7 +47,7 @@ def build_manifest(
     table = table.reindex(columns=[*TEXT_COLUMNS, "age", "seconds", "cycles"])
     table[TEXT_COLUMNS] = table[TEXT_COLUMNS].astype(object).fillna("").astype(str)
     table = table.astype({"age": float, "seconds": float})
-    copy = source.resolve().name.removesuffix(".zip")
+    copy = Path(os.path.normpath(source.absolute())).name.removesuffix(".zip")  # a link keeps its own name
     synthetic = any(
         (folder / SYNTHETIC_MARKER).exists() for folder in {Path(path).parent for path in table["path"]}
     )

@@ -1,23 +1,31 @@
 """One run's settings and artifacts. Studies pass results to each other through these files alone."""
 
+import hashlib
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
-from lungpress.datasets.manifest import Manifest, read_csv
+from lungpress.base.errors import LungpressError
+from lungpress.datasets.manifest import Manifest, read_csv, source_name
 from lungpress.datasets.tasks import Tasks, WantedTasks, resolve_tasks
-from lungpress.workspace.packs import Packed
+from lungpress.workspace.packs import Packed, read_pack
 from lungpress.workspace.parameters import read_setting
 
 DIGITS = "%.6g"  # of a stored result: more would keep the last bits of a sum, which differ between processors
+MANIFEST, COPY = "download/manifest", "download/copy.txt"
+STAMP = "made_from.json"  # in each folder of artifacts
+
+
+class Unavailable(LungpressError):
+    """An artifact was never made, or was made from other data than the manifest lists."""
 
 
 @dataclass(frozen=True)
@@ -32,9 +40,23 @@ class Workspace:
         return read_setting(self.parameters, key, kind, home=self.home)
 
     def folder(self, name: str) -> Path:
-        """A folder to write in, made if need be."""
+        """A folder to write in, made if need be, and stamped with the data."""
         (folder := self.root / name).mkdir(parents=True, exist_ok=True)
+        write_json(folder / STAMP, self._stamp)
         return folder
+
+    def artifact(self, name: str) -> Path:
+        """A `folder` that an earlier stage wrote from the same data."""
+        if (stamp := _read_stamp(folder := self.root / name)) != self._stamp:
+            cause = f"was made from other data, {stamp['data']}" if stamp else "is missing"
+            raise Unavailable(f"{folder}: {cause}. Run `dvc repro` without -s, which makes it again.")
+        return folder
+
+    @property
+    def external(self) -> Self | None:
+        """The second data set's manifest and resampled audio, if one is chosen."""
+        other = replace(self, root=self.root / "external")
+        return other if (other.root / MANIFEST).exists() else None
 
     @property
     def downloads(self) -> Path:
@@ -56,12 +78,13 @@ class Workspace:
                 write_json(folder / f"{name}.json", value)
 
     def has(self, stage: str, name: str) -> bool:
-        """Whether the stage saved that result, and so was not skipped."""
-        return any((self.root / "results" / stage).glob(f"{name}.*"))
+        """Whether the stage saved that result from this data, and so was not skipped."""
+        folder = self.root / "results" / stage
+        return _read_stamp(folder) == self._stamp and any(folder.glob(f"{name}.*"))
 
     def result(self, stage: str, name: str, *, text: Sequence[str] = ()) -> Any:
         """What `save` kept. The columns in `text` stay text, as the manifest's do."""
-        path = self.root / "results" / stage / f"{name}.csv"
+        path = self.artifact(f"results/{stage}") / f"{name}.csv"
         return (
             read_csv(path, text=text) if path.exists() else json.loads(path.with_suffix(".json").read_bytes())
         )
@@ -72,12 +95,41 @@ class Workspace:
 
     def notes_of(self, stage: str) -> list[str]:
         """The data set's notes, and those of the stages that fit this pattern."""
-        paths = sorted(self.root.glob(f"results/{stage}/notes.json"))
+        found = sorted(self.root.glob(f"results/{stage}/notes.json"))
+        paths = (path for path in found if _read_stamp(path.parent) == self._stamp)
         return [*self.manifest.notes, *(note for path in paths for note in json.loads(path.read_bytes()))]
+
+    @property
+    def left_out(self) -> list[str]:
+        """A sentence for each other data set whose results lie here, naming their stages."""
+        stages: dict[str, list[str]] = {}
+        for path in sorted((results := self.root / "results").rglob(STAMP)):
+            if (stamp := _read_stamp(path.parent)) != self._stamp:
+                stages.setdefault(stamp["data"], []).append("@".join(path.parent.relative_to(results).parts))
+        return [
+            f"Left out, because they were made from other data, {data}: the results of {', '.join(names)}. "
+            "`dvc repro` makes them from this data."
+            for data, names in stages.items()
+        ]
 
     @cached_property
     def manifest(self) -> Manifest:
-        return Manifest.load(self.root / "download/manifest")
+        """Its `copy` is stored apart, so that the name of the data's folder makes no stage run again."""
+        if not (self.root / COPY).exists():
+            raise Unavailable(f"{self.root / COPY}: is missing. Run `dvc repro` without -s, which makes it.")
+        return replace(Manifest.load(self.root / MANIFEST), copy=(self.root / COPY).read_text("utf-8"))
+
+    def save_manifest(self, manifest: Manifest) -> None:
+        replace(manifest, copy=manifest.name).save(self.root / MANIFEST)
+        (self.root / COPY).write_text(manifest.copy, "utf-8")
+
+    @cached_property
+    def _stamp(self) -> dict[str, str]:
+        """The manifest holds a digest of each recording's samples, so its own digest identifies the data."""
+        name = source_name(self.manifest.name, synthetic=self.manifest.synthetic)
+        content = b"".join(path.read_bytes() for path in sorted((self.root / MANIFEST).iterdir()))
+        data = f"{len(self.manifest.recordings):,} recordings of {name}"
+        return {"data": data, "sha256": hashlib.sha256(content).hexdigest()}
 
     @cached_property
     def tasks(self) -> Tasks:
@@ -89,7 +141,15 @@ class Workspace:
         The files are numbered, since users' names are not safe on every file system.
         """
         rows = self.manifest.recordings if recordings is None else recordings
-        return rows.assign(path=[self.root / f"clean/resampled/{index:06d}.npy" for index in rows.index])
+        folder = self.artifact("clean/resampled")
+        return rows.assign(path=[folder / f"{index:06d}.npy" for index in rows.index])
+
+    def original(self, recordings: pd.DataFrame) -> list[tuple[Packed, int]]:
+        """Rows of the test half as one channel at their own rate. Only the compression track keeps those."""
+        folder = self.artifact("clean/original")
+        rates = json.loads((folder / "rates.json").read_bytes())
+        kept = dict(zip(rates, zip(read_pack(folder), rates.values(), strict=True), strict=True))
+        return [kept[name] for name in recordings["recording"]]
 
     def loader(self, sample_rate: int) -> Callable[[Path | Packed], Array]:
         """Reads such a path, or a clip, at `sample_rate`."""
@@ -98,6 +158,10 @@ class Workspace:
 
 def write_json(path: Path, value: Any) -> None:
     path.write_text(json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False) + "\n", encoding="utf-8")
+
+
+def _read_stamp(folder: Path) -> dict[str, str]:
+    return json.loads((folder / STAMP).read_bytes()) if (folder / STAMP).exists() else {}
 
 
 def _load(item: Path | Packed, *, from_hz: int, to_hz: int) -> Array:

@@ -6,7 +6,7 @@ from lungpress.audio.read import find_audio, read_mono
 from lungpress.base.errors import LungpressError
 from lungpress.codecs.framework.methods import paper_methods
 from lungpress.codecs.framework.payload import rebuild
-from lungpress.studies.framework.run import reconstruction_scores
+from lungpress.studies.framework.reconstruct import reconstruction_scores
 
 METHODS = paper_methods()
 TIME = np.arange(8000) / 4000

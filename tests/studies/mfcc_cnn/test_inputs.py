@@ -4,6 +4,7 @@ import pytest
 import soundfile
 from scipy import fft, signal
 
+from lungpress.audio.read import read_mono
 from lungpress.base.errors import LungpressError
 from lungpress.studies.mfcc_cnn.inputs import (
     FULL_SCALE,
@@ -35,10 +36,9 @@ def test_a_long_cycle_is_split_and_none_of_it_is_lost(seconds, frames):
     assert [part.shape for part in mfccs(np.ones(round(seconds * 22050)), FRONT)] == [(13, n) for n in frames]
 
 
-def test_cycles_are_cut_at_their_times_even_past_the_end(tmp_path):
-    soundfile.write(tmp_path / "a.wav", np.arange(8000) / 8000, 4000, "FLOAT")
+def test_cycles_are_cut_at_their_times_even_past_the_end():
     cycles = pd.DataFrame({"start_seconds": [0.5, 2.5], "end_seconds": [1.5, 3.0]})
-    inside, beyond = slice_cycles(tmp_path / "a.wav", cycles, FRONT)
+    inside, beyond = slice_cycles(np.arange(8000) / 8000, cycles, FRONT)
     assert (len(inside), len(beyond)) == (22050, 1)
     np.testing.assert_allclose(inside[[0, -1]] / FULL_SCALE, [0.25, 0.75], atol=1e-3)
 
@@ -73,7 +73,8 @@ def test_the_first_coefficient_does_not_depend_on_the_sources_rate(tmp_path):
     cycles, front, firsts = pd.DataFrame({"start_seconds": [0.2], "end_seconds": [1.8]}), FrontEnd(), []
     for rate in (4000, 10000, 44100):
         soundfile.write(path := tmp_path / f"{rate}.wav", signal.resample(wide, 2 * rate), rate, "FLOAT")
-        firsts.append(mfccs(slice_cycles(path, cycles, front)[0], front)[0][0].mean())
+        samples = read_mono(path, sample_rate=front.common_rate)
+        firsts.append(mfccs(slice_cycles(samples, cycles, front)[0], front)[0][0].mean())
     assert np.ptp(firsts) < 1  # doubling the level moves it by 30
 
 

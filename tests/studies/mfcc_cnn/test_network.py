@@ -1,8 +1,11 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
 torch = pytest.importorskip("torch")
 
+from lungpress.audio.read import read_mono  # noqa: E402
 from lungpress.base.errors import LungpressError  # noqa: E402
 from lungpress.datasets.icbhi import read_icbhi  # noqa: E402
 from lungpress.models.cycles.labels import cycle_table  # noqa: E402
@@ -80,7 +83,8 @@ def test_recordings_become_a_report_under_both_protocols(cohort, tmp_path):
     cycles = cycle_table(manifest.recordings, manifest.cycles)
     recipe = TINY.model_copy(update={"epochs": 1, "protocols": ["random_cycles", "official"]})
     settings = Cnn(front_end=FrontEnd(sample_rate=4000), networks={"tiny": recipe})
-    random, (official, _) = run_networks(cycles, settings, checkpoints=tmp_path)
+    load = partial(read_mono, sample_rate=4000)
+    random, (official, _) = run_networks(cycles, settings, load=load, checkpoints=tmp_path)
     assert section.cnn_table(*random)["cycles"].item() == np.ceil(len(cycles) / 5)
     assert list(official.index) == list(cycles.index[cycles["side"] == "test"])
     assert section.cnn_class_table(official)["support"].sum() == len(official)

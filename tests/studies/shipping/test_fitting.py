@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
 
-from lungpress.datasets.demo import Demo
-from lungpress.datasets.icbhi import read_icbhi
 from lungpress.models.model_file import load_model
 from lungpress.models.network.layers import forward
 from lungpress.models.network.pictures import pictures
 from lungpress.report.page import Page
+from lungpress.studies.recordings.run import clean, download, download_external
 from lungpress.studies.shipping import run, section
 from lungpress.workspace.artifacts import Workspace
 
@@ -26,12 +25,13 @@ def test_the_numpy_pass_is_pytorchs():
 
 def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path):
     sizes = {"copd_patients": 14, "healthy_patients": 4, "recordings_per_copd_patient": 1, "seconds": 8.0}
-    Demo(**sizes).write(tmp_path / "first")
-    read_icbhi(tmp_path / "first").save(tmp_path / "download/manifest")
     settings = {"folds": 2, "networks_alone": 1, "variation": {"copies": 1}}
     settings["schedule"] = {"updates": 60, "batch_size": 8}
-    second = {"_target_": "lungpress.datasets.demo.Demo", "seed": 1, **sizes}
-    run.shipping(work := Workspace({"shipping": settings, "external": {"dataset": second}}, tmp_path))
+    first, second = ({"_target_": "lungpress.datasets.demo.Demo", "seed": seed, **sizes} for seed in (0, 1))
+    data = {"dataset": first, "external": {"dataset": second}, "clean": {"sample_rate": 4000}}
+    work = Workspace({"shipping": settings, **data}, tmp_path)
+    for stage in (download, clean, download_external, run.shipping):
+        stage(work)
     answers = work.result("shipping", "answers")
     assert answers.groupby("group")["protocol"].nunique().max() == 1
     assert "(synthetic data)" in next(iter(list(section.write(work, page := Page(True, "", "")))))

@@ -1,5 +1,6 @@
 """The stage `detect`."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -21,11 +22,8 @@ from lungpress.models.model_file import save_model
 from lungpress.scoring.detector import held_out_answers, train_detector
 from lungpress.scoring.network import network_answers
 from lungpress.shipped import shipped_detector
+from lungpress.studies.detector.protocols import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES, SHIPPED, SHIPPED_MARKS
 from lungpress.workspace.artifacts import Workspace
-
-# How a row of answers came about.
-FOLDS, OTHER_DEVICES, OFFICIAL, MARKS = "folds", "other_devices", "official", "marks"
-SHIPPED, SHIPPED_MARKS = "shipped", "shipped_marks"
 
 
 def detect(work: Workspace) -> None:
@@ -42,7 +40,8 @@ def detect(work: Workspace) -> None:
     if reason:
         return work.save("detect", [f"The crackle and wheeze detector is skipped: {reason}."])
     search = work.setting("detect", DetectorSearch)
-    model, answers = study_detector(cycles, search, manifest=work.manifest, load=work.loader(SAMPLE_RATE))
+    manifest = replace(work.manifest, copy=work.manifest.name)  # a folder's name must not change an artifact
+    model, answers = study_detector(cycles, search, manifest=manifest, load=work.loader(SAMPLE_RATE))
     shipped = network_answers(shipped_detector().detector, cycles[~trains], load=work.loader(SAMPLE_RATE))
     columns = {SHIPPED: "answer", SHIPPED_MARKS: "marked"}
     others = [

@@ -12,7 +12,7 @@ from lungpress.report.cycles import challenge_score_table, cycle_score_table
 from lungpress.report.markdown import number, select
 from lungpress.report.page import Page
 from lungpress.scoring.cycle_scores import challenge_scores, cycle_confusion, cycle_scores
-from lungpress.studies.detector.run import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES, SHIPPED, SHIPPED_MARKS
+from lungpress.studies.detector.protocols import FOLDS, MARKS, OFFICIAL, OTHER_DEVICES, SHIPPED, SHIPPED_MARKS
 from lungpress.workspace.artifacts import Workspace
 
 ORDER = 50

@@ -19,8 +19,10 @@ from lungpress.models.learner import Learner
 from lungpress.models.splits import PatientSplit, Split
 from lungpress.scoring.cross_validation import Trial, cross_validate
 from lungpress.scoring.scores import score_table
-from lungpress.studies.disease.settings import Classification, Probes
+from lungpress.studies.disease.artifacts import method_clips, needs_diagnoses, recording_examples
+from lungpress.studies.disease.classification import Classification, Probes
 from lungpress.studies.disease.trials import Material
+from lungpress.workspace.artifacts import Workspace
 
 PROBE = "logistic"
 DEVICE_TASK = "device"
@@ -39,6 +41,15 @@ class Confounds:
     ages: pd.DataFrame
     patients: dict[str, dict[str, int]]
     notes: list[str]
+
+
+@needs_diagnoses
+def confounds(work: Workspace) -> None:
+    """Measure how much of a score is the stethoscope or the patient's age."""
+    study = work.setting("classify", Classification)
+    material = Material(method_clips(work, study), recording_examples(work))
+    found = measure_confounds(work.setting("confounds", Probes), study, work.tasks, material)
+    work.save("confounds", found.notes, scores=found.scores, ages=found.ages, patients=found.patients)
 
 
 def measure_confounds(probes: Probes, study: Classification, tasks: Tasks, material: Material) -> Confounds:

@@ -10,6 +10,7 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
+from pydantic import InstanceOf
 
 from lungpress.audio.augment import Augmentation, draw_clips, render_clip
 from lungpress.base.arrays import Array
@@ -22,8 +23,10 @@ from lungpress.models.classifiers import OnFeatures
 from lungpress.models.splits import PaperSplit, PatientSplit
 from lungpress.scoring.cross_validation import KEYS, Trial, cross_validate
 from lungpress.scoring.scores import classes_of, patient_interval, score_table
-from lungpress.studies.disease.settings import Classification
-from lungpress.workspace.packs import Packed
+from lungpress.studies.disease.artifacts import method_clips, needs_diagnoses
+from lungpress.studies.disease.classification import Classification
+from lungpress.workspace.artifacts import Workspace
+from lungpress.workspace.packs import Packed, read_pack
 
 
 class PatientsOfClips(PatientSplit):
@@ -33,6 +36,24 @@ class PatientsOfClips(PatientSplit):
 
     def roles(self, table: pd.DataFrame) -> tuple[Array, Array]:
         return PaperSplit().roles(table)
+
+
+@needs_diagnoses
+def control(work: Workspace) -> None:
+    """Score the paper's best model again, with every class augmented."""
+    study, augmentation = work.setting("classify", Classification), work.setting("augment", Augmentation)
+    clips = method_clips(work, study)
+    if len(set((clips.table["view"] == AUGMENTED).groupby(clips.table["diagnosis"]).any())) == 1:
+        return work.save("control", ["The control of augmentation is skipped: it treats all classes alike."])
+    cleaned = read_pack(work.artifact("clean/cleaned"))
+    altered = every_class_augmented(
+        clips,
+        dict(zip(work.manifest.recordings["recording"], cleaned, strict=True)),
+        augmentation=augmentation,
+        method=work.setting(f"compress.{study.method}", InstanceOf[Method]),
+        sample_rate=work.setting("clean.sample_rate", int),
+    )
+    work.save("control", scores=control_scores(study, work.tasks, paper=clips, control=altered))
 
 
 def every_class_augmented(

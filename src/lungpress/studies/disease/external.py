@@ -5,19 +5,51 @@ from itertools import permutations
 from typing import Any
 
 import pandas as pd
+from pydantic import InstanceOf
 
 from lungpress.base.parallel import parallel_map
 from lungpress.datasets.examples import PLAIN, Examples
-from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class, too_few_patients
+from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, in_any_task, patients_by_class, too_few_patients
 from lungpress.models.baselines import AgeOnly, Majority
 from lungpress.models.classifiers import Logistic, OnFeatures
 from lungpress.models.default_model import DefaultModel
+from lungpress.models.extraction import Extraction
+from lungpress.models.features.base import SAMPLE_RATE, FeatureSet
 from lungpress.models.learner import Learner
 from lungpress.models.splits import PatientSplit
 from lungpress.scoring.cross_validation import predict
 from lungpress.scoring.scores import auc_interval, measures, patient_interval, patient_vote
+from lungpress.studies.disease.artifacts import needs_diagnoses, recording_examples
+from lungpress.workspace.artifacts import Workspace
 
 Job = tuple[dict[str, str], Learner, Examples, Examples, Sequence[str], int]
+
+
+@needs_diagnoses
+def external(work: Workspace) -> None:
+    """Train on this data set and score on another hospital's, then the reverse."""
+    skipped = "External validation is skipped"
+    if work.external is None:
+        return work.save("external", [f"{skipped}: no second data set is chosen, such as external=kauh."])
+    extraction = work.setting("features", Extraction)
+    extraction = extraction.model_copy(
+        update={"sets": extraction.sets | work.setting("embed", dict[str, InstanceOf[FeatureSet]])}
+    )
+    other = work.external.manifest
+    if (recordings := in_any_task(other, work.tasks)).empty:
+        return work.save("external", [f"{skipped}: {other.source} has none of the tasks' classes."])
+    examples = extraction.examples(work.external.resampled(recordings), load=work.loader(SAMPLE_RATE))
+    home = work.manifest.source
+    away = f"the other {other.source}" if other.source == home else other.source
+    scores, notes = validate_externally(
+        {home: recording_examples(work), away: examples},
+        work.tasks,
+        default_model=work.setting("classify.default_model", DefaultModel),
+        probe=work.setting("confounds.logistic", Logistic),
+        seed=work.setting("classify.seed", int),
+    )
+    notes = [*(f"{away}: {note}" for note in other.notes), *notes]
+    work.save("external", notes, **({"scores": scores} if len(scores) else {}))
 
 
 def validate_externally(

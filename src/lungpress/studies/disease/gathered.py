@@ -9,8 +9,8 @@ import pandas as pd
 from lungpress.datasets.tasks import Tasks
 from lungpress.scoring.cross_validation import KEYS, Outcome
 from lungpress.scoring.scores import score_table
+from lungpress.studies.disease.classification import Classification
 from lungpress.studies.disease.confounds import Confounds
-from lungpress.studies.disease.settings import Classification
 from lungpress.workspace.artifacts import Workspace
 
 NAMES = [*KEYS, "predicted", "trained_on", "scored_on", "patients"]

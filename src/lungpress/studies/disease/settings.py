@@ -1,63 +1,16 @@
 """The features, the folds, the models, the grid and the other hospital."""
 
 from collections.abc import Iterator
-from typing import Any, Self
+from typing import Any
 
-from pydantic import Field, InstanceOf, model_validator
+from pydantic import InstanceOf
 
 from lungpress.base.settings import Settings
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.tasks import FEWEST_PATIENTS
-from lungpress.models.classifiers import Classifier, Logistic
-from lungpress.models.default_model import DefaultModel
 from lungpress.models.extraction import Extraction
 from lungpress.models.features.base import FeatureSet
-from lungpress.models.splits import PaperSplit, PatientSplit, Split
+from lungpress.studies.disease.classification import Classification, Probes
 from lungpress.studies.disease.search import Grid
-
-Encoders = dict[str, InstanceOf[FeatureSet]]
-
-
-class BestPairing(Settings):
-    """The paper's best model, and its best feature set for two classes and for more."""
-
-    model: str
-    two_classes: str
-    more_classes: str
-
-    def features(self, class_count: int) -> str:
-        return self.two_classes if class_count == 2 else self.more_classes
-
-
-class Classification(Settings):
-    """The folds, and what is scored on them."""
-
-    seed: int = Field(ge=0)
-    folds: int = Field(ge=FEWEST_PATIENTS)
-    repeats: int = Field(ge=1)  # fold assignments for the default model and the baselines
-    method: str
-    feature_sets: list[str] = Field(min_length=1)
-    models: dict[str, InstanceOf[Classifier]] = Field(min_length=1)
-    paper_features: BestPairing
-    default_model: DefaultModel
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        best = self.paper_features
-        if best.model not in self.models or not {best.two_classes, best.more_classes} <= {*self.feature_sets}:
-            raise ValueError("paper_features must name one of models and two of feature_sets")
-        return self
-
-    @property
-    def splits(self) -> tuple[Split, Split]:
-        return PaperSplit(self.folds, self.seed), PatientSplit(self.folds, self.seed)
-
-
-class Probes(Settings):
-    """One strongly regularised model that asks the same questions of every feature set."""
-
-    logistic: Logistic
-    repeats: int = Field(ge=1)
 
 
 class OtherHospital(Settings):
@@ -67,7 +20,7 @@ class OtherHospital(Settings):
 
 SECTIONS = {
     "features": Extraction,
-    "embed": Encoders,
+    "embed": dict[str, InstanceOf[FeatureSet]],
     "classify": Classification,
     "grid": Grid,
     "confounds": Probes,

@@ -10,8 +10,7 @@ from lungpress.models.baselines import Majority, baselines
 from lungpress.models.classifiers import OnFeatures
 from lungpress.models.default_model import DEFAULT_MODEL
 from lungpress.scoring.cross_validation import Trial
-from lungpress.studies.disease.search import Grid
-from lungpress.studies.disease.settings import Classification
+from lungpress.studies.disease.classification import Classification
 
 
 @dataclass(frozen=True)
@@ -29,14 +28,6 @@ def paper_trials(study: Classification, tasks: Tasks, clips: Examples) -> Iterat
             yield Trial(task, classes, split, name, features, OnFeatures(model, features), clips)
         guess = Majority(clips.table[clips.table["in_paper_set"]])
         yield Trial(task, classes, study.splits[0], "majority", "none", guess, clips)
-
-
-def tuned_trials(study: Classification, grid: Grid, tasks: Tasks, clips: Examples) -> Iterator[Trial]:
-    """The same, with a search inside each training fold."""
-    splits = [split for split in study.splits if split.name in grid.splits]
-    for (task, classes), split, features in product(tasks.items(), splits, study.feature_sets):
-        for model, learner in grid.learners(features, study.models):
-            yield Trial(task, classes, split, model, features, learner, clips)
 
 
 def default_trials(study: Classification, tasks: Tasks, material: Material) -> Iterator[Trial]:

@@ -1,13 +1,11 @@
 """The report's preprocessing: resample, slice, augment, split into buffers, and take MFCCs."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 import librosa
 import numpy as np
 import pandas as pd
 
-from lungpress.audio.read import read_mono
 from lungpress.base.arrays import Array
 from lungpress.studies.mfcc_cnn.settings import FrontEnd
 
@@ -28,9 +26,8 @@ def interpolate(samples: Array, frames: int) -> Array:
     return np.interp(np.arange(frames) * (len(samples) / frames), np.arange(len(samples)), samples)
 
 
-def slice_cycles(path: Path, cycles: pd.DataFrame, front: FrontEnd) -> list[Array]:
-    """The 16-bit audio of each of one recording's `cycles`, at least one sample long."""
-    samples = read_mono(path, sample_rate=front.common_rate)
+def slice_cycles(samples: Array, cycles: pd.DataFrame, front: FrontEnd) -> list[Array]:
+    """The 16-bit audio of each of the `cycles` of a recording at `common_rate`, at least one sample long."""
     mono = interpolate(samples, max(1, round(len(samples) * front.sample_rate / front.common_rate)))
     whole = np.round(mono * FULL_SCALE / max(1, np.abs(mono).max())).astype(np.int16)
     edges = np.round(cycles[["start_seconds", "end_seconds"]].to_numpy() * front.sample_rate).astype(int)

@@ -1,12 +1,13 @@
 """The stage `cnn`."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
 
 import pandas as pd
 
+from lungpress.base.arrays import Array
 from lungpress.base.seeds import named_rng
 from lungpress.datasets.halves import with_halves
 from lungpress.models.cycles.labels import KEPT_COLUMNS, cycle_table
@@ -22,20 +23,23 @@ def cnn(work: Workspace) -> None:
     if not settings.networks or manifest.cycles.empty:
         skipped = ["The CNN is not trained, because the data set has no annotated cycles."]
         return work.save("cnn", skipped if settings.networks else [])
-    recordings, notes = with_halves(manifest.recordings)
+    recordings, notes = with_halves(work.resampled())
     checkpoints = work.root / "checkpoints"  # no output of the stage, which is deleted before it could resume
-    runs = run_networks(cycle_table(recordings, manifest.cycles), settings, checkpoints=checkpoints)
+    load = work.loader(settings.front_end.common_rate)
+    runs = run_networks(
+        cycle_table(recordings, manifest.cycles), settings, load=load, checkpoints=checkpoints
+    )
     answers, epochs = zip(*runs, strict=True)
     work.save("cnn", notes, answers=pd.concat(answers), epochs=pd.concat(epochs))
     shutil.rmtree(checkpoints)
 
 
 def run_networks(
-    cycles: pd.DataFrame, settings: Cnn, *, checkpoints: Path
+    cycles: pd.DataFrame, settings: Cnn, *, load: Callable[[Path], Array], checkpoints: Path
 ) -> Iterator[tuple[pd.DataFrame, pd.DataFrame]]:
     """For each run, its `answer` for each test cycle, and its epochs, of which one is `chosen`.
 
-    `cycles` is a `cycle_table` whose `path` names the original files.
+    `cycles` is a `cycle_table` whose `path` `load` reads, at the front end's `common_rate`.
     """
     from lungpress.studies.mfcc_cnn.training import train_network
 
@@ -43,7 +47,7 @@ def run_networks(
     audio = [
         cycle
         for path, rows in cycles.groupby("path", sort=False)
-        for cycle in slice_cycles(Path(path), rows, front)
+        for cycle in slice_cycles(load(Path(path)), rows, front)
     ]
     plain = [mfccs(cycle, front) for cycle in audio]
     for name, recipe in settings.networks.items():

@@ -1,42 +1,113 @@
-"""The stages `download` and `clean`."""
+"""The stages `download`, `clean` and `download_external`: the only ones that read audio or labels."""
 
+import os
+import shutil
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from pydantic import InstanceOf
 
+from lungpress.audio.channels import one_channel
 from lungpress.audio.clean import Cleaning
 from lungpress.audio.clean import clean as clean_audio
-from lungpress.audio.read import read_mono
+from lungpress.audio.read import read_audio, read_mono
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
-from lungpress.studies.recordings.settings import SECTIONS
-from lungpress.workspace.artifacts import Workspace
+from lungpress.datasets.base import Dataset
+from lungpress.datasets.halves import with_halves
+from lungpress.workspace.artifacts import Workspace, write_json
 from lungpress.workspace.packs import write_pack
+
+UNPACKED, EMPTY = "download/audio", "EMPTY.txt"  # DVC cannot cache an empty folder
 
 
 def download(work: Workspace) -> None:
     """Fetch, unpack or make the data set, and list it in a manifest."""
-    audio = work.folder("download/audio")
-    manifest = work.setting("dataset", SECTIONS["dataset"]).load(workspace=audio, downloads=work.downloads)
-    manifest.save(work.folder("download/manifest"))
-    if not any(audio.iterdir()):  # an empty folder cannot be cached
-        (audio / "EMPTY.txt").write_text("The recordings are read where they are.\n")
-    for note in manifest.notes:
-        print(f"Note: {note}")
-    table = manifest.recordings
-    print(f"{manifest.source}: {len(table)} recordings of {table['patient'].nunique()} patients")
+    _list(work, work.setting("dataset", InstanceOf[Dataset]), downloads=work.downloads)
 
 
 def clean(work: Workspace) -> None:
-    """Bring every recording to one rate and one channel, and clean it. Both forms are kept."""
-    work.folder("clean/resampled")
-    paths = list(zip(work.manifest.recordings["path"], work.resampled()["path"], strict=True))
-    cleaned = parallel_map(partial(_clean, cleaning=work.setting("clean", Cleaning)), paths, label="Cleaning")
+    """Bring every recording to one rate and one channel, and clean it. Both forms are kept.
+
+    The manifest's digests stand for the audio, so the stage does not depend on where that lies.
+    """
+    files = _files(work, work.setting("dataset", InstanceOf[Dataset]), downloads=work.downloads)
+    cleaning = partial(_clean, cleaning=work.setting("clean", Cleaning))
+    cleaned = parallel_map(cleaning, _with_targets(work, files), label="Cleaning")
     write_pack(work.folder("clean/cleaned"), cleaned)
 
+    tested = with_halves(work.manifest.recordings)[0].query("side == 'test'")
+    if work.parameters.get("track", {}).get("recordings", 0) == 0:
+        tested = tested[:0]
+    rates = {}
 
-def _clean(paths: tuple[str, Path], *, cleaning: Cleaning) -> Array:
-    samples = read_mono(Path(paths[0]), sample_rate=cleaning.sample_rate)
-    np.save(paths[1], samples)
-    return clean_audio(samples, cleaning)
+    def original(index: int, name: str) -> Array:
+        samples, rates[name] = read_audio(files[index])
+        return one_channel(samples)
+
+    write_pack(folder := work.folder("clean/original"), map(original, tested.index, tested["recording"]))
+    write_json(folder / "rates.json", rates)
+
+
+def download_external(work: Workspace) -> None:
+    """List and resample the second data set."""
+    (root := work.root / "external").mkdir(parents=True, exist_ok=True)
+    if (dataset := work.setting("external.dataset", InstanceOf[Dataset] | None)) is None:
+        (root / EMPTY).write_text("No second data set is chosen.\n")
+        return
+    _list(other := replace(work, root=root), dataset, downloads=work.downloads)
+    files = _with_targets(other, _files(other, dataset, downloads=work.downloads))
+    resample = partial(_resample, sample_rate=work.setting("clean.sample_rate", int))
+    for _ in parallel_map(resample, files, label="Resampling"):
+        pass
+    shutil.rmtree(root / UNPACKED)
+
+
+def _list(work: Workspace, dataset: Dataset, *, downloads: Path) -> None:
+    (audio := work.root / UNPACKED).mkdir(parents=True, exist_ok=True)
+    manifest = dataset.load(workspace=audio, downloads=downloads)
+    if not any(audio.iterdir()):
+        (audio / EMPTY).write_text("The recordings are read where they are.\n")
+    table, origin = manifest.recordings, _origin(work, dataset, downloads)
+    paths = [_relative(Path(path), origin) for path in table["path"]]
+    work.save_manifest(replace(manifest, recordings=table.assign(path=paths)))
+    for note in manifest.notes:
+        print(f"Note: {note}")
+    print(f"{manifest.source}: {len(table)} recordings of {table['patient'].nunique()} patients")
+
+
+def _origin(work: Workspace, dataset: Dataset, downloads: Path) -> Path:
+    """The folder at which the manifest's paths start, so that they are the same on every machine."""
+    if not (work.root / UNPACKED / EMPTY).exists():
+        return work.root / UNPACKED
+    source = Path(getattr(dataset, "source", None) or downloads)
+    return source if source.is_dir() else source.parent
+
+
+def _relative(path: Path, origin: Path) -> str:
+    """A user's table may name a file that lies elsewhere. Its path stays whole."""
+    for form in (os.path.abspath, os.path.realpath):
+        if (whole := Path(form(path))).is_relative_to(form(origin)):
+            return whole.relative_to(form(origin)).as_posix()
+    return os.path.realpath(path)
+
+
+def _files(work: Workspace, dataset: Dataset, *, downloads: Path) -> list[Path]:
+    origin = _origin(work, dataset, downloads)
+    return [origin / path for path in work.manifest.recordings["path"]]
+
+
+def _with_targets(work: Workspace, files: list[Path]) -> list[tuple[Path, Path]]:
+    work.folder("clean/resampled")
+    return list(zip(files, work.resampled()["path"], strict=True))
+
+
+def _resample(paths: tuple[Path, Path], *, sample_rate: int) -> Array:
+    np.save(paths[1], samples := read_mono(paths[0], sample_rate=sample_rate))
+    return samples
+
+
+def _clean(paths: tuple[Path, Path], *, cleaning: Cleaning) -> Array:
+    return clean_audio(_resample(paths, sample_rate=cleaning.sample_rate), cleaning)

@@ -7,11 +7,10 @@ from pathlib import Path
 import numpy as np
 from scipy import signal
 
-from lungpress.audio.read import read_mono
 from lungpress.base.arrays import Array
 from lungpress.base.seeds import named_rng
 from lungpress.models.cycles.features import SOUNDS
-from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.models.network.ensemble import Ensemble, step_scores
 from lungpress.scoring.fidelity import scoring_source
 
@@ -48,12 +47,13 @@ DISTRACTIONS: dict[str, Make] = {
 }
 
 
-def marked_with_distractions(path: str, *, ensemble: Ensemble) -> list[tuple[str, bool, bool]]:
+def marked_with_distractions(
+    recording: tuple[str, str], *, ensemble: Ensemble, load: Load
+) -> list[tuple[str, bool, bool]]:
     """Whether each sound is marked anywhere, after each is added as loud as the recording above 100 Hz."""
-    samples, rows = read_mono(Path(path), sample_rate=SAMPLE_RATE), []
-    breath = scoring_source(samples, SAMPLE_RATE)
+    breath, rows = scoring_source(load(Path(recording[1])), SAMPLE_RATE), []
     for name, make in DISTRACTIONS.items():
-        sound = make(np.arange(len(breath)) / SAMPLE_RATE, named_rng(0, name, Path(path).stem))
+        sound = make(np.arange(len(breath)) / SAMPLE_RATE, named_rng(0, name, recording[0]))
         mixed = breath + sound * breath.std() / (sound.std() or 1)
         marked = {
             each.sound for each in ensemble.marks(step_scores(*ensemble.listen(mixed)), frames=len(mixed))

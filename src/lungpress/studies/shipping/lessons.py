@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from lungpress.audio.read import read_mono
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
 from lungpress.models.cycles.features import SOUNDS, SPAN_COLUMNS
 from lungpress.models.cycles.training import patient_weights
-from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.features.base import Load
 from lungpress.models.network.pictures import STEP, STEP_RATE, Pictures, pictures
 from lungpress.studies.shipping.variation import Variation
 
@@ -35,16 +34,16 @@ class Batch(NamedTuple):
     weights: Array  # like `labels`
 
 
-def lessons(cycles: pd.DataFrame, variation: Variation) -> dict[str, list[Lesson]]:
+def lessons(cycles: pd.DataFrame, variation: Variation, *, load: Load) -> dict[str, list[Lesson]]:
     """The copies of each recording in a `cycle_table`, by its path."""
     groups = list(cycles.groupby("path", sort=False))
-    made = parallel_map(partial(_copies, variation=variation), groups, label="Pictures")
+    made = parallel_map(partial(_copies, variation=variation, load=load), groups, label="Pictures")
     return {str(name): copies for (name, _), copies in zip(groups, made, strict=True)}
 
 
-def _copies(group: tuple[object, pd.DataFrame], *, variation: Variation) -> list[Lesson]:
+def _copies(group: tuple[object, pd.DataFrame], *, variation: Variation, load: Load) -> list[Lesson]:
     path, rows = group
-    original, copies = read_mono(Path(str(path)), sample_rate=SAMPLE_RATE), []
+    original, copies = load(Path(str(path))), []
     labels = rows[[*SPAN_COLUMNS, *SOUNDS]].to_numpy(float)
     for copy in range(variation.copies + 1):
         samples, cycles = variation.apply(original, labels, recording=rows["recording"].iloc[0], copy=copy)

@@ -1,20 +1,16 @@
 """The stage `shipping`."""
 
-import tempfile
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from pydantic import InstanceOf
 
 from lungpress import __version__
-from lungpress.audio.read import read_mono
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
 from lungpress.base.seeds import named_rng
-from lungpress.datasets.base import Dataset
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
 from lungpress.models.cycles.detector import decide
@@ -22,7 +18,7 @@ from lungpress.models.cycles.features import SOUNDS, SPAN_COLUMNS
 from lungpress.models.cycles.labels import CRACKLES, KEPT_COLUMNS, WHEEZES, cycle_table
 from lungpress.models.cycles.model import CycleScore, CycleTraining
 from lungpress.models.cycles.training import patient_folds, shortage
-from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.models.model_file import save_model
 from lungpress.models.network.ensemble import evidence, span_scores, step_scores, step_slices
 from lungpress.models.network.layers import Weights
@@ -33,36 +29,31 @@ from lungpress.scoring.network import CHANCES, network_answers
 from lungpress.studies.shipping.calibration import calibrated
 from lungpress.studies.shipping.distractions import marked_with_distractions
 from lungpress.studies.shipping.lessons import Lesson, batches, lessons
-from lungpress.studies.shipping.settings import Shipping
+from lungpress.studies.shipping.settings import FOLDS, TEST, Shipping
 from lungpress.workspace.artifacts import Workspace
-
-FOLDS, TEST = "folds", "test"
-_load = partial(read_mono, sample_rate=SAMPLE_RATE)
 
 
 def shipping(work: Workspace) -> None:
     """Train an ensemble on the training halves of `dataset` and `external`, and score it on the rest."""
     if (settings := work.setting("shipping", Shipping | None)) is None:
         return work.save("shipping")
-    if (second := work.setting("external.dataset", InstanceOf[Dataset] | None)) is None:
+    if work.external is None:
         raise LungpressError(
             "Setting external: the detector trains on two data sets. Give external=sprsound."
         )
-    with tempfile.TemporaryDirectory(dir=work.root) as scratch:
-        manifests = [work.manifest, second.load(workspace=Path(scratch), downloads=work.downloads)]
-        names = [each.source for each in manifests]
-        names[1] = "the other " * (names[0] == names[1]) + names[1]
-        training, test = (
-            pd.concat(each, ignore_index=True) for each in zip(*map(_halves, manifests, names), strict=True)
-        )
-        model, tables = _study(training, test, settings, manifests)
+    manifests = [work.manifest, work.external.manifest]
+    names = [each.source for each in manifests]
+    names[1] = "the other " * (names[0] == names[1]) + names[1]
+    halves = map(_halves, [work, work.external], names)
+    training, test = (pd.concat(each, ignore_index=True) for each in zip(*halves, strict=True))
+    model, tables = _study(training, test, settings, manifests, load=work.loader(SAMPLE_RATE))
     work.save("shipping", [f"{names[1]}: {note}" for note in manifests[1].notes], **tables)
     save_model(model, work.root / "results/shipping/model.json")
 
 
-def _halves(manifest: Manifest, name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _halves(work: Workspace, name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """No patient of the test half trains, though ICBHI has two on both sides."""
-    cycles = cycle_table(with_halves(manifest.recordings)[0], manifest.cycles)
+    cycles = cycle_table(with_halves(work.resampled())[0], work.manifest.cycles)
     cycles = cycles.assign(dataset=name, group=name + " " + cycles["group"])
     test = cycles[cycles["side"] == "test"]
     training = cycles[(cycles["side"] == "train") & ~cycles["group"].isin(test["group"])]
@@ -72,7 +63,7 @@ def _halves(manifest: Manifest, name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 
 def _study(
-    training: pd.DataFrame, test: pd.DataFrame, settings: Shipping, manifests: list[Manifest]
+    training: pd.DataFrame, test: pd.DataFrame, settings: Shipping, manifests: list[Manifest], *, load: Load
 ) -> tuple[NetworkModel, dict[str, pd.DataFrame]]:
     held, sets = np.zeros((settings.folds, len(training)), bool), training.groupby("dataset", sort=False)
     for _, rows in sets:
@@ -81,12 +72,12 @@ def _study(
     jobs = [training[~mask] for mask in held] + [
         rows for _, rows in sets for _ in range(settings.networks_alone)
     ]
-    train = partial(_train, copies=lessons(training, settings.variation), settings=settings)
+    train = partial(_train, copies=lessons(training, settings.variation, load=load), settings=settings)
     networks = iter(list(parallel_map(train, list(enumerate(jobs)), label="Training")))
 
     folded, both = [next(networks) for _ in held], np.zeros((len(training), 2, len(SOUNDS)))
     for mask, network in zip(held, folded, strict=True):
-        both[mask] = _scores([network], training[mask], settings.context)
+        both[mask] = _scores([network], training[mask], settings.context, load)
     scores, peaks = both.transpose(1, 0, 2)
     ensemble = calibrated(folded, training, scores, peaks, context=settings.context)
     chances, limits = ensemble.chances(scores), [getattr(ensemble, sound).mark_score for sound in SOUNDS]
@@ -95,7 +86,7 @@ def _study(
         answer=decide(chances, normal_weight=ensemble.normal_weight),
         marked=(peaks > limits) @ [CRACKLES, WHEEZES],
     )
-    tested = network_answers(ensemble, test, load=_load).assign(dataset=test["dataset"], protocol=TEST)
+    tested = network_answers(ensemble, test, load=load).assign(dataset=test["dataset"], protocol=TEST)
 
     crossed = []
     for name, _ in sets:
@@ -103,11 +94,13 @@ def _study(
             [next(networks) for _ in range(settings.networks_alone)],
             test[test["dataset"] != name],
         )
-        columns = dict(zip(CHANCES, _scores(alone, others, settings.context)[:, 0].T, strict=True))
+        columns = dict(zip(CHANCES, _scores(alone, others, settings.context, load)[:, 0].T, strict=True))
         crossed.append(others[[*KEPT_COLUMNS, "dataset"]].assign(trained_on=name, **columns))
     quiet = test[test.groupby("path")["label"].transform("max") == 0].drop_duplicates("path")
     marked = parallel_map(
-        partial(marked_with_distractions, ensemble=ensemble), list(quiet["path"]), label="Noise"
+        partial(marked_with_distractions, ensemble=ensemble, load=load),
+        list(zip(quiet["recording"], quiet["path"], strict=True)),
+        label="Noise",
     )
     distracted = [(name, *row) for name, rows in zip(quiet["dataset"], marked, strict=True) for row in rows]
 
@@ -137,15 +130,17 @@ def _train(job: tuple[int, pd.DataFrame], *, copies: dict[str, list[Lesson]], se
     return fit(drawn, settings.schedule, seed=int(rng.integers(2**31)))
 
 
-def _scores(networks: list[Weights], cycles: pd.DataFrame, context: float) -> Array:
+def _scores(networks: list[Weights], cycles: pd.DataFrame, context: float, load: Load) -> Array:
     """`(cycles, 2, sounds)`: each cycle's own score, and that of its highest step."""
     items = [(path, rows[SPAN_COLUMNS].to_numpy()) for path, rows in cycles.groupby("path", sort=False)]
-    parts = parallel_map(partial(_score, networks=networks, context=context), items, label="Scoring")
+    parts = parallel_map(
+        partial(_score, networks=networks, context=context, load=load), items, label="Scoring"
+    )
     return np.concatenate([np.empty((0, 2, len(SOUNDS))), *parts])
 
 
-def _score(item: tuple[str, Array], *, networks: list[Weights], context: float) -> Array:
-    heard = evidence(_load(Path(item[0])), networks, context=context)
+def _score(item: tuple[str, Array], *, networks: list[Weights], context: float, load: Load) -> Array:
+    heard = evidence(load(Path(item[0])), networks, context=context)
     steps = step_scores(*heard)
     peaks = np.array([steps[span].max(axis=0) for span in step_slices(item[1], len(steps))])
     return np.stack([span_scores(*heard, item[1]), peaks], axis=1)

@@ -12,7 +12,7 @@ from lungpress.report.page import Page
 from lungpress.scoring.cycle_scores import challenge_scores, cycle_scores
 from lungpress.scoring.network import CHANCES
 from lungpress.scoring.paired import Patients, estimate
-from lungpress.studies.shipping.run import FOLDS, TEST
+from lungpress.studies.shipping.settings import FOLDS, TEST
 from lungpress.workspace.artifacts import Workspace
 
 ORDER = 55

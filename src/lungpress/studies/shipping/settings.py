@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from lungpress.base.settings import Settings
 from lungpress.studies.shipping.variation import Variation
 
+FOLDS, TEST = "folds", "test"  # how a row of answers came about
+
 
 class Schedule(Settings):
     """Of one network."""
