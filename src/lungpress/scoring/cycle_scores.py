@@ -14,10 +14,10 @@ def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Arr
     return metrics.confusion_matrix(truth, answers, labels=range(len(CLASSES)))
 
 
-def cycle_scores(rows: pd.DataFrame) -> dict[str, float]:
+def cycle_scores(rows: pd.DataFrame, *, fewest: int = 1) -> dict[str, float]:
     """In percent, with intervals over patients. A sound counts as recalled also in the answer "both"."""
     truth, answers = rows["label"].to_numpy(), rows["answer"].to_numpy()
-    scores = with_intervals(_measures, rows[["group"]], truth, answers, classes=len(CLASSES))
+    scores = with_intervals(_measures, rows[["group"]], truth, answers, classes=len(CLASSES), fewest=fewest)
     return {"patients": rows["group"].nunique(), "cycles": len(rows), **scores}
 
 

@@ -9,7 +9,7 @@ from sklearn import metrics
 
 from lungpress.base.arrays import Array
 from lungpress.scoring.cross_validation import KEYS, SCORE_PREFIX
-from lungpress.scoring.intervals import resample_patients
+from lungpress.scoring.intervals import FEWEST_FOR_INTERVAL, bounds, enough_patients, resample_patients
 
 
 def classes_of(rows: pd.DataFrame) -> list[str]:
@@ -56,14 +56,21 @@ def patient_vote(rows: pd.DataFrame, classes: Sequence[str]) -> float:
     return float(pd.Series(right).groupby(truth).mean().mean())
 
 
-def patient_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]:
-    """The 95% interval of balanced accuracy when patients are drawn again, class by class."""
+def patient_interval(
+    rows: pd.DataFrame, classes: Sequence[str], *, fewest: int = FEWEST_FOR_INTERVAL
+) -> dict[str, float]:
+    """The 95% interval of balanced accuracy when patients are drawn again, class by class.
+
+    It is NaN if a class has under `fewest` patients.
+    """
     group, draws = resample_patients(rows)
     truth = np.eye(len(classes))[pd.Index(classes).get_indexer(rows["diagnosis"])]
+    if not all(enough_patients(each, fewest=fewest) for each in truth.T @ group):
+        return {"low": np.nan, "high": np.nan}
     right = (rows["predicted"] == rows["diagnosis"]).to_numpy()[:, np.newaxis]
     with np.errstate(invalid="ignore"):  # a draw may miss a class that no patient has alone
         recalls = (draws @ (group.T @ (truth * right))) / (draws @ (group.T @ truth))
-    low, high = np.nanpercentile(recalls.mean(axis=1), [2.5, 97.5])
+    low, high = bounds(recalls.mean(axis=1))
     return {"low": low, "high": high}
 
 
@@ -73,16 +80,18 @@ def auc_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]
     areas = []
     for name in classes:
         scores, member = rows[SCORE_PREFIX + name].to_numpy(), (rows["diagnosis"] == name).to_numpy()
+        if not enough_patients(group[member].sum(axis=0)):
+            return {"auc_low": np.nan, "auc_high": np.nan}
         wins = (np.sign(scores[member, np.newaxis] - scores[~member]) + 1) / 2
         by_patients = group[member].T @ wins @ group[~member]
         pairs = (draws @ group[member].sum(axis=0)) * (draws @ group[~member].sum(axis=0))
         with np.errstate(invalid="ignore"):
             areas.append(((draws @ by_patients) * draws).sum(axis=1) / pairs)
-    low, high = np.nanpercentile(np.mean(areas, axis=0), [2.5, 97.5])
+    low, high = bounds(np.mean(areas, axis=0))
     return {"auc_low": low, "auc_high": high}
 
 
-def score_table(predictions: pd.DataFrame) -> pd.DataFrame:
+def score_table(predictions: pd.DataFrame, *, fewest: int = 1) -> pd.DataFrame:
     """A row for each task, split, model, feature set and kind of audio.
 
     Measures are taken over all folds' predictions together, then averaged over the repeats. Rows of the
@@ -94,7 +103,8 @@ def score_table(predictions: pd.DataFrame) -> pd.DataFrame:
         repeats = pd.DataFrame([measures(each, classes) for _, each in rows.groupby("repeat")])
         row = {**dict(zip([*KEYS, "audio"], keys, strict=True)), **repeats.mean(), **fold_spread(rows)}
         if row["split"] == "patient_split":
-            row |= {**patient_interval(rows, classes), "patient_vote": patient_vote(rows, classes)}
+            row |= patient_interval(rows, classes, fewest=fewest)
+            row["patient_vote"] = patient_vote(rows, classes)
         table.append(row | {"repeats": len(repeats), "scored": len(rows) // len(repeats)})
     return pd.DataFrame(table)
 
