@@ -1,54 +1,77 @@
 """Gather every study's section, and write the summary, the tables, the plots and the pages."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import matplotlib
 import pandas as pd
-from matplotlib.figure import Figure
+import yaml
 
-from lungpress.base.parallel import parallel_map
-from lungpress.report.figures import save_figure
-from lungpress.report.html import document, report_body
-from lungpress.report.markdown import write_csv
+from lungpress.base.errors import LungpressError
+from lungpress.report.layout import arrange
 from lungpress.report.page import Page
 from lungpress.studies import of_every_study
-from lungpress.workspace.artifacts import write_json
-from stages.common import SUMMARY, code_version, open_workspace
+from lungpress.workspace.artifacts import Workspace, write_json
+from stages.common import SUMMARY, open_workspace
+from stages.pages import Write, add_sections, clear, write_figures, write_pages, write_tables
 
 METRICS, POINTS, IMAGES = Path("metrics"), Path("plots/data"), Path("plots/images")
+OPENING = "recordings"
+ELSEWHERE = (
+    "[Listen](listen.html) to recordings before and after each codec, or see "
+    "[the two papers' tables](papers.html) by themselves."
+)
 
 
 def main() -> None:
     work = open_workspace()
     source, page = work.manifest.source, Page(work.manifest.synthetic, images=f"../{IMAGES}", docs="../docs")
-    sections = sorted(of_every_study("section"), key=lambda section: section.ORDER)
-    markdown = page.markdown([section.write(work, page) for section in sections], notes=work.notes)
+    left_out = fill(page, work)
+    page.sections[0].append(ELSEWHERE)
+    for name, columns in _plots_in(Path("dvc.yaml")).items():
+        if name not in page.plots:
+            page.plot(name, None, columns=columns, needs="a stage that has not run on this data")
 
-    page.tables["intervals"] = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
-    write_tables_and_figures(page, tables=METRICS / "tables", images=IMAGES, source=source)
-    for name, rows in page.plots.items():
-        write_csv(rows, POINTS / f"{name}.csv", source=source)
+    write_tables(page.tables, METRICS / "tables", source=source)
+    write_tables(page.plots, POINTS, source=source)
+    clear(IMAGES, "png")
+    write_figures(page, IMAGES, source=source)
     write_json(SUMMARY, page.summary)
     write_json(METRICS / "headline.json", page.brief)
-    (METRICS / "report.md").write_text(markdown, encoding="utf-8")
-    commit, changes = code_version()
-    code = f"commit {commit[:10]}" + ", with changes" * bool(changes) if commit else "not committed"
-    body = report_body(markdown, folder=METRICS, listening=page.listening, commit=code)
-    (METRICS / "report.html").write_bytes(document(f"lungpress: results on {source}", body))
+    warnings = [*work.left_out, *left_out]
+    blocks = arrange(page, notes=work.notes, warnings=warnings)
+    write_pages(page, blocks, METRICS / "report", title=f"lungpress: results on {source}")
+    for warning in warnings:
+        print(f"Note: {warning}")
     print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
 
 
-def write_tables_and_figures(page: Page, *, tables: Path, images: Path, source: str) -> None:
-    for name, rows in page.tables.items():
-        write_csv(rows, tables / f"{name}.csv", source=source)
-    list(
-        parallel_map(partial(_draw, images=images, source=source), list(page.figures.items()), label="Plots")
-    )
+def fill(page: Page, work: Workspace, studies: Sequence[str] = ()) -> list[str]:
+    """Add these studies' sections, by default all. Returns a sentence for each that lacks its results."""
+    left_out = add_sections(page, work, _sections(studies))
+    page.tables["intervals"] = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
+    return left_out
 
 
-def _draw(figure: tuple[str, Callable[[], Figure]], *, images: Path, source: str) -> None:
-    name, draw = figure
-    matplotlib.rcdefaults()  # a user's own style would change every image's hash
-    save_figure(draw(), images / f"{name}.png", source=source)
+def _sections(studies: Sequence[str]) -> Iterator[tuple[str, Write]]:
+    ordered = sorted(of_every_study("section"), key=lambda module: module.ORDER)
+    modules = {module.__name__.split(".")[-2]: module for module in ordered}
+    if unknown := [name for name in studies if name not in modules]:
+        raise LungpressError(f"There is no study {', '.join(unknown)}. Choose from {', '.join(modules)}.")
+    for name, module in modules.items():
+        if name in (OPENING, *(studies or modules)):
+            for write in getattr(module, "PARTS", None) or [module.write]:
+                part = write.__name__.removeprefix("write").strip("_").replace("_", " ")
+                yield name + f" ({part})" * bool(part), write
+
+
+def _plots_in(pipeline: Path) -> dict[str, list[str]]:
+    """The columns that the pipeline's plots read from each file of `POINTS`."""
+    entries = yaml.safe_load(pipeline.read_bytes()).get("plots", []) if pipeline.exists() else []
+    columns: dict[str, list[str]] = {}
+    for plot in (plot for entry in entries if isinstance(entry, dict) for plot in entry.values()):
+        files = (plot or {}).get("y")
+        for file, column in files.items() if isinstance(files, dict) else ():
+            if Path(file).parent == POINTS:
+                own = columns.setdefault(Path(file).stem, [])
+                own += [name for name in (plot.get("x"), column) if isinstance(name, str) and name not in own]
+    return columns

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lungpress.report.figures import COLOURS, plain, tidy
-from lungpress.report.markdown import ABSENT, table
+from lungpress.report.markdown import ABSENT, interval_words, table
 
 PANELS_ACROSS = 4
 
@@ -17,7 +17,7 @@ def sweep_table(rows: pd.DataFrame) -> str:
         if pd.isna(value):
             return ABSENT
         size = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
-        return size if pd.isna(low) else f"{value:.2f} ({low:.2f}–{high:.2f})"
+        return size if pd.isna(low) else interval_words(value, low, high)
 
     cells = rows.assign(cell=list(map(cell, rows["value"], rows["low"], rows["high"])))
     wide = cells.pivot(index="run", columns="metric", values="cell").reindex(rows["run"].unique())

@@ -10,25 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lungpress.report.figures import GREY, plain, tidy
+from lungpress.report.names import CODECS, codec_name
+from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-_STYLES: dict[str, dict[str, Any]] = {
-    "lung": {"label": "lungpress", "color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5},
-    "lung_waveform": {"label": "lungpress, waveform", "color": "#7A3500", "marker": "o"},
-    "lung_live": {"label": "lungpress", "color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5},
-    "lung_capped": {"label": "lungpress, capped", "color": "#7A3500", "marker": "o"},
-    "opus_short": {"label": "Opus, short packets", "color": "#56B4E9", "marker": "s"},
-    "adct": {"label": "Adaptive DCT", "color": "#E69F00", "marker": "v"},
-    "opus": {"label": "Opus", "color": "#0072B2", "marker": "s"},
-    "mp3": {"label": "MP3", "color": "#009E73", "marker": "^"},
-    "mp3_default": {"label": "MP3, default", "color": "#7FCEB9", "marker": "<"},
-    "aac": {"label": "AAC", "color": "#CC79A7", "marker": "D"},
-    "flac": {"label": "FLAC", "color": "#56B4E9", "marker": "P"},
-}
 RIVALS = {"lung_2": ["opus_6", "lung_waveform_2"]} | {
     f"lung_{kbps}": ["opus_8", "mp3_8", "aac_8", "adct_8", f"lung_waveform_{kbps}"] for kbps in (4, 8)
 }
-_SPARE_MARKERS = ("X", "p", "h", ">", "*")
+_SPARE_MARKERS = ("*", "<", "P", "d")
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
 
@@ -37,12 +25,15 @@ def families(summary: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, An
     """Each family's rows, by rising rate where there is one, and the keywords that draw them."""
     markers = cycle(_SPARE_MARKERS)
     for name, rows in summary.groupby("family", sort=False):
-        style = _STYLES.get(str(name)) or {
-            "label": plain(name).replace("method_", "Method "),
-            "marker": next(markers),
-        }
+        style = CODECS[name][1] if isinstance(name, str) and name in CODECS else {"marker": next(markers)}
+        style = style | {"label": plain(codec_name(name))}
         common = {"color": GREY, "linewidth": 1.6, "markersize": 8, "markeredgecolor": "white"}
         yield rows.sort_values("kbps") if "kbps" in rows else rows, common | style
+
+
+def snr_words(db: float) -> str:
+    """A lossless codec's SNR is held at a limit, which is no measurement."""
+    return "lossless" if db >= SNR_LIMIT_DB else f"{db:.1f}"
 
 
 def beside_rivals(rows: pd.DataFrame, column: str, name: str, form: str) -> Iterator[tuple[str, str, str]]:

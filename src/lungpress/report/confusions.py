@@ -10,6 +10,8 @@ from lungpress.base.arrays import Array
 from lungpress.report.figures import plain
 
 CELL_COLUMNS = ["truth", "answer", "count", "share"]
+HOW_TO_READ = "A row is a true class. Each cell gives its share of that row, and its count in brackets."
+_ACROSS = 4
 Matrices = Mapping[str, Array]  # by title: counts, with a row for each true class
 
 
@@ -23,20 +25,32 @@ def confusion_cells(matrices: Matrices, classes: Sequence[str]) -> pd.DataFrame:
     return pd.DataFrame(cells, columns=["panel", *CELL_COLUMNS])
 
 
+def cell_words(share: float, count: float) -> str:
+    """A count may be a mean over repeats. Neither it nor its share is rounded to a zero that it is not."""
+    percent = "<1%" if 0 < share <= 0.005 else f"{share:.0%}"
+    whole = count >= 10 or float(count).is_integer()
+    return f"{percent}\n({count:{',.0f' if whole else '.2g'}})"
+
+
 def confusion_figure(matrices: Matrices, classes: Sequence[str], truth: str) -> Figure:
-    """Shares of each true class, over their counts."""
+    """Shares of each true class, over their counts. Panels wrap after `_ACROSS`."""
     side, names = 1.5 + 0.5 * len(classes), [plain(name) for name in classes]
-    figure = Figure(figsize=(side * len(matrices) + 1, side + 0.8))
-    grid = figure.subplots(1, len(matrices), sharey=True, squeeze=False)[0]
-    for axes, (title, counts) in zip(grid, matrices.items(), strict=True):
+    down = -(-len(matrices) // _ACROSS)
+    across = -(-len(matrices) // down)
+    figure = Figure(figsize=(side * across + 1, (side + 0.5) * down + 0.3))
+    grid = figure.subplots(down, across, sharey=True, squeeze=False)
+    for axes in grid.flat[len(matrices) :]:
+        axes.remove()
+    for axes, (title, counts) in zip(grid.flat, matrices.items(), strict=False):
         shares = counts / counts.sum(axis=1, keepdims=True).clip(1e-9)
         axes.imshow(shares, cmap="Blues", vmin=0, vmax=1, aspect="auto")  # else the titles are cut off
         for (row, column), share in np.ndenumerate(shares):
-            cell = f"{share:.0%}\n({counts[row, column]:.0f})"
+            cell = cell_words(share, counts[row, column])
             axes.text(column, row, cell, ha="center", va="center", color="white" if share > 0.55 else "black")
-        axes.set_xticks(range(len(names)), names, size=9, rotation=0 if len(names) < 4 else 45)
+        axes.set_xticks(range(len(names)), names, size=9, rotation=0 if max(map(len, names)) < 10 else 45)
         axes.set_yticks(range(len(names)), names, size=9)
         axes.set_title(plain(title).replace(", ", "\n", 1), size=10)
         axes.set_xlabel("Answer")
-    grid[0].set_ylabel(truth)
+    for axes in grid[:, 0]:
+        axes.set_ylabel(truth)
     return figure

@@ -1,13 +1,11 @@
-"""Answers about breathing cycles, as a table."""
-
-from collections.abc import Mapping
+"""Answers about breathing cycles, as the rows and columns of a table."""
 
 import pandas as pd
 
-from lungpress.report.markdown import interval_cells, table
+from lungpress.report.markdown import Columns, interval_cells
 
 
-def cycle_score_table(scores: pd.DataFrame, first: Mapping[str, str | tuple[str, str]]) -> str:
+def cycle_score_columns(scores: pd.DataFrame, first: Columns) -> tuple[pd.DataFrame, Columns]:
     """Rows of `cycle_scores`, after the `first` columns."""
     percent = {
         "Specificity": "specificity",
@@ -16,19 +14,20 @@ def cycle_score_table(scores: pd.DataFrame, first: Mapping[str, str | tuple[str,
         "Wheeze recall": "wheeze_recall",
         "Accuracy": "accuracy",
     }
-    return table(
-        scores.assign(cell=interval_cells(scores, "score", ".1f")),
-        {**first, "Patients": ("patients", "d"), "Cycles": ("cycles", ",d"), "ICBHI score": "cell"}
-        | {heading: (column, ".1f") for heading, column in percent.items()},
-    )
+    columns = {
+        **first,
+        "Patients": ("patients", "d"),
+        "Cycles": ("cycles", ",d"),
+        "ICBHI score (95%)": "cell",
+    }
+    columns |= {heading: (column, ".1f") for heading, column in percent.items()}
+    return scores.assign(cell=interval_cells(scores, "score", ".1f")), columns
 
 
-def challenge_score_table(scores: pd.DataFrame, first: Mapping[str, str | tuple[str, str]]) -> str:
+def challenge_score_columns(scores: pd.DataFrame, first: Columns) -> tuple[pd.DataFrame, Columns]:
     """Rows of `challenge_scores`, after the `first` columns."""
     shares = {"Sensitivity": "event_sensitivity", "Specificity": "event_specificity"}
     shares |= {"Average score": "average_score", "Harmonic score": "harmonic_score"}
-    return table(
-        scores.assign(cell=interval_cells(scores, "challenge_score", ".3f")),
-        {**first, "SPRSound score": "cell"}
-        | {heading: (column, ".3f") for heading, column in shares.items()},
-    )
+    columns = {**first, "SPRSound score (95%)": "cell"}
+    columns |= {heading: (column, ".3f") for heading, column in shares.items()}
+    return scores.assign(cell=interval_cells(scores, "challenge_score", ".3f")), columns

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -9,7 +10,9 @@ from lungpress.base.files import atomic_write
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito's
 GREY = "#777777"
+DPI = 100
 _STAMP_INCHES = 0.22
+_UNDATED = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 def plain(text: object) -> str:
@@ -21,13 +24,17 @@ def tidy(axes: Axes) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def save_figure(figure: Figure, path: Path, *, source: str) -> None:
-    """Write a PNG whose corner names the `source`, so that it cannot be shown without it."""
+def save_figure(figure: Figure, path: Path, *, source: str, kind: str = "png") -> None:
+    """Write an image whose corner names the `source`, so that it cannot be shown without it.
+
+    `kind` is png, svg or pdf. The same figure gives the same bytes.
+    """
     height = figure.get_figheight() + _STAMP_INCHES
     figure.set_figheight(height)
     figure.set_layout_engine("constrained", rect=(0, _STAMP_INCHES / height, 1, 1 - _STAMP_INCHES / height))
     figure.text(
         0.995, 0.05 / height, f"Data: {plain(source)}", ha="right", va="bottom", size=9, color="#444444"
     )
-    with atomic_write(path) as file:
-        figure.savefig(file, format="png", dpi=100, metadata={"Software": None})
+    # Journals refuse the Type 3 fonts that Matplotlib puts in a PDF by default.
+    with atomic_write(path) as file, rc_context({"svg.hashsalt": "lungpress", "pdf.fonttype": 42}):
+        figure.savefig(file, format=kind, dpi=DPI, metadata=_UNDATED[kind])

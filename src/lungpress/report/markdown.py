@@ -1,13 +1,20 @@
 """Tables as Markdown and CSV, in which names stay text."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import pandas as pd
 
+from lungpress.report.names import codec_name
+
 ABSENT = "–"
 SYNTHETIC = " (synthetic data)"  # ends a heading
+_CODECS = ("codec", "family", "peer")
+_FIGURE = re.compile(r"(?:[-+–±\d.,%()/ ]|to|of|never)+")
+
+Form = str | Callable[[float], str]
+Columns = Mapping[str, str | tuple[str, Form]]
 
 
 def select(rows: pd.DataFrame, **keys: str) -> pd.DataFrame:
@@ -22,14 +29,23 @@ def text(value: object) -> str:
     return re.sub(r"([\\`*\[\]<>|$~&]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", " ".join(str(value).split()))
 
 
-def number(value: float, form: str = ".2f") -> str:
-    return ABSENT if pd.isna(value) else format(value, form)
+def number(value: float, form: Form = ".2f") -> str:
+    if pd.isna(value):
+        return ABSENT
+    return form(value) if callable(form) else format(value, form)
+
+
+def interval_words(value: float, low: float, high: float, form: str = ".2f") -> str:
+    """Like "0.91 (0.85–0.96)". A figure from too few patients has no bounds, and stands alone."""
+    if pd.isna(value) or pd.isna(low) or pd.isna(high):
+        return number(value, form)
+    between = " to " if "+" in form or low < 0 else "–"
+    return f"{value:{form}} ({low:{form}}{between}{high:{form}})"
 
 
 def with_interval(rows: pd.DataFrame, value: str, low: str, high: str, form: str = ".2f") -> list[str]:
-    """Cells like "0.91 (0.85–0.96)"."""
-    cells = zip(rows[value], rows[low], rows[high], strict=True)
-    return [ABSENT if pd.isna(v) else f"{v:{form}} ({a:{form}}–{b:{form}})" for v, a, b in cells]
+    """The `interval_words` of three columns."""
+    return [interval_words(v, a, b, form) for v, a, b in zip(rows[value], rows[low], rows[high], strict=True)]
 
 
 def interval_cells(rows: pd.DataFrame, column: str, form: str) -> list[str]:
@@ -37,17 +53,46 @@ def interval_cells(rows: pd.DataFrame, column: str, form: str) -> list[str]:
     return with_interval(rows, column, f"{column}_low", f"{column}_high", form)
 
 
-def table(rows: pd.DataFrame, columns: Mapping[str, str | tuple[str, str]]) -> str:
-    """`columns` maps each heading to a column of text, or to a column of numbers and their format."""
-    cells, rules = [], []
-    for column in columns.values():
-        if isinstance(column, str):
-            cells.append([ABSENT if pd.isna(value) else text(value) for value in rows[column]])
-        else:
-            cells.append([number(value, column[1]) for value in rows[column[0]]])
-        rules.append("---" if isinstance(column, str) else "--:")
-    lines = [map(text, columns), rules, *zip(*cells, strict=True)]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+class Table(str):
+    """A table's Markdown, which keeps its plain cells for the other formats."""
+
+    title: str
+    headings: list[str]
+    rows: list[tuple[str, ...]]
+    numeric: list[bool]  # for each column
+
+
+def table(rows: pd.DataFrame, columns: Columns, *, title: str = "") -> Table:
+    """`columns` maps each heading to a column of text, or to a column of numbers and their format.
+
+    The keys in a column named codec, family or peer become the codecs' names.
+    """
+    cells = [_cells(rows, column) for column in columns.values()]
+    numeric = [
+        not isinstance(column, str) or (column not in _CODECS and all(map(_FIGURE.fullmatch, own)))
+        for column, own in zip(columns.values(), cells, strict=True)
+    ]
+    body = list(zip(*cells, strict=True))
+    rules = ["--:" if each else "---" for each in numeric]
+    lines = [map(text, columns), rules, *(map(text, row) for row in body)]
+    made = Table("\n".join(f"| {' | '.join(line)} |" for line in lines))
+    made.title, made.headings, made.rows, made.numeric = title, list(columns), body, numeric
+    return made
+
+
+def as_columns(made: Table) -> str:
+    """For a terminal."""
+    lines = [made.headings, *made.rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    forms = [f"{'>' if right else '<'}{width}" for right, width in zip(made.numeric, widths, strict=True)]
+    return "\n".join("  ".join(map(format, line, forms)).rstrip() for line in lines)
+
+
+def _cells(rows: pd.DataFrame, column: str | tuple[str, Form]) -> list[str]:
+    if not isinstance(column, str):
+        return [number(value, column[1]) for value in rows[column[0]]]
+    words = codec_name if column in _CODECS else str
+    return [ABSENT if pd.isna(value) else words(value) for value in rows[column]]
 
 
 def write_csv(rows: pd.DataFrame, path: Path, *, source: str) -> None:

@@ -1,14 +1,36 @@
-"""One run's report, as the studies fill it in: text, figures, tables, data plots and the summary."""
+"""One run's report, as the studies fill it in: answers, figures, tables, data plots and the summary."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, fields
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lungpress.report.markdown import SYNTHETIC, table, text
+from lungpress.report.markdown import SYNTHETIC, Columns, Table, table, text
+from lungpress.report.names import codec_name
+from lungpress.report.terms import Term
+
+
+class Image(str):
+    """A figure's Markdown, which keeps its name and its caption."""
+
+    name: str
+    caption: str
+
+
+class Answer(NamedTuple):
+    """Plain text. `section` is the position in `Page.sections` of the details."""
+
+    question: str
+    answer: str
+    catch: str
+    figure: str
+    priority: int
+    section: int
 
 
 @dataclass
@@ -18,14 +40,27 @@ class Page:
     synthetic: bool
     images: str
     docs: str
+    published: bool = False  # it goes into git, so it shows no whole recording
+    sections: list[list[str]] = field(default_factory=list)  # blocks of Markdown
+    answers: list[Answer] = field(default_factory=list)
+    terms: list[Term] = field(default_factory=list)  # beyond the glossary's
     figures: dict[str, Callable[[], Figure]] = field(default_factory=dict)
-    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    printed: dict[str, Table] = field(default_factory=dict)  # the tables that have a name
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # for CSV files
     plots: dict[str, pd.DataFrame] = field(default_factory=dict)  # points, each in a `panel` and on a `line`
     summary: dict[str, Any] = field(default_factory=dict)  # nested; a figure that is not known has no key
     intervals: list[tuple[str, float, float]] = field(default_factory=list)  # 95%, by dotted key
-    headlines: list[tuple[str, str, str]] = field(default_factory=list)  # what, ours, what stands beside it
+    headlines: list[tuple[str, str, str]] = field(default_factory=list)
     brief: dict[str, Any] = field(default_factory=dict)  # the few figures that fit one line of a terminal
-    listening: str = ""  # HTML
+    listening: str = ""
+
+    def add(self, write: Callable[["Page"], Iterable[str]]) -> None:
+        """Add the section that `write` yields. If it raises, the page stays as it was."""
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        copies = {name: value.copy() for name, value in values.items() if isinstance(value, list | dict)}
+        draft = Page(**values | copies | {"summary": deepcopy(self.summary)})
+        draft.sections.append(list(write(draft)))
+        vars(self).update(vars(draft))
 
     def heading(self, title: str) -> str:
         return f"## {title}" + SYNTHETIC * self.synthetic
@@ -33,17 +68,37 @@ class Page:
     def link(self, words: str, page: str) -> str:
         return f"[{words}]({self.docs}/{page})"
 
+    def answer(self, question: str, answer: str, *, catch: str, figure: str, priority: int) -> None:
+        """Answer a question in a sentence, with what `figure` gave. The lowest priorities open the page."""
+        self.answers.append(Answer(question, answer, catch, figure, priority, len(self.sections)))
+
+    def define(self, term: str, meaning: str) -> None:
+        """Have a term explained where it first stands."""
+        self.terms.append(Term(term[0].upper() + term[1:], meaning))
+
     def figure(
         self, name: str, caption: str, draw: Callable[..., Figure], *arguments: Any, folder: str = ""
-    ) -> str:
-        name = folder + "".join(letter if letter.isalnum() else "_" for letter in name)
+    ) -> Image:
+        """`draw(*arguments)` is called later. The `caption` is plain text, and stands under the plot."""
+        name = folder + _file_name(name)
         self.figures[name] = partial(draw, *arguments)
-        return f"![{caption}]({self.images}/{name}.png)"
+        caption += "." * (not caption.endswith("."))
+        words = name.rpartition("/")[2].replace("_", " ")
+        image = Image(f"![Plot: {words}]({self.images}/{name}.png)\n\n*{text(caption)}*")
+        image.name, image.caption = name, caption
+        return image
+
+    def table(self, name: str, title: str, rows: pd.DataFrame, columns: Columns) -> Table:
+        """A table with a title, which can be exported under its name."""
+        made = self.printed[_file_name(name)] = table(rows, columns, title=title)
+        return made
 
     def plot(self, name: str, rows: pd.DataFrame | None, *, columns: Sequence[str], needs: str = "") -> None:
         """Without rows, the plot says what it `needs`. DVC takes an absent or empty file for a fault."""
         if rows is None or rows.empty:
             rows = pd.DataFrame([{"panel": f"Empty: it needs {needs}"}])
+        elif "line" in rows:
+            rows = rows.assign(line=rows["line"].map(codec_name))
         self.plots[name] = rows.reindex(columns=["panel", *columns])
 
     def record(self, *key: str, value: float, interval: tuple[float, float] | None = None) -> None:
@@ -52,17 +107,9 @@ class Page:
         for name in key[:-1]:
             branch = branch.setdefault(name, {})
         branch[key[-1]] = value
-        if interval:
+        if interval and not math.isnan(interval[0]):
             self.intervals.append((".".join(key), *interval))
 
-    def markdown(self, sections: Iterable[Iterable[str]], *, notes: Iterable[str]) -> str:
-        """The first section opens the page. The headline figures follow it, and the notes end it."""
-        opening, *others = map(list, sections)
-        headlines = pd.DataFrame(self.headlines, columns=(names := ["Figure", "Ours", "Beside it"]))
-        blocks = opening
-        if self.headlines:
-            blocks += [self.heading("Headline figures"), table(headlines, {name: name for name in names})]
-        blocks += [block for section in others for block in section]
-        if lines := [f"- {text(note)}" for note in dict.fromkeys(notes)]:
-            blocks += [self.heading("What was skipped or left out"), "\n".join(lines)]
-        return "\n\n".join(blocks) + "\n"
+
+def _file_name(name: str) -> str:
+    return "".join(letter if letter.isalnum() else "_" for letter in name)

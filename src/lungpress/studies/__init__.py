@@ -4,6 +4,7 @@
   `disagreements(settings)` yields a message for each that does not fit the others.
 - `run.py`: a function for each stage, which takes a `Workspace`.
 - `section.py`: `write(work, page)` yields its part of the report as Markdown; `ORDER` says where it goes.
+  `PARTS` may list several such functions instead, each of which is left out if its results are missing.
 """
 
 import pkgutil

@@ -6,7 +6,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from lungpress.report.figures import tidy
-from lungpress.studies.adaptive_dct.experiments import PAPER_RATE_HZ
 
 QUOTED_KBPS = 16
 """The rate at which the paper's text gives figures."""
@@ -61,7 +60,7 @@ def paper_table(scores: pd.DataFrame) -> pd.DataFrame:
 
 def snr_figure(scores: pd.DataFrame) -> Figure:
     """SNR against rate, as in the paper's figures 4 and 5, with the deviation over subjects."""
-    figure = Figure(figsize=(10, 4.4), layout="constrained")
+    figure = Figure(figsize=(8.5, 4.2), layout="constrained")
     left, right = figure.subplots(1, 2, sharey=True)
     outside_panel = scores[~scores["in_panel"]]
     _draw_snr(left, scores, ("uniform", "variance", "density"), "One allocation")
@@ -72,9 +71,8 @@ def snr_figure(scores: pd.DataFrame) -> Figure:
 
 def allocation_figure(allocations: pd.DataFrame, *, paper_kbps: int = QUOTED_KBPS) -> Figure:
     """The two predefined allocations at one rate, as in the paper's figure 6."""
-    figure = Figure(figsize=(8, 4), layout="constrained")
+    figure = Figure(figsize=(7.5, 3.5), layout="constrained")
     axes = figure.subplots()
-    axes.set_title(f"Predefined allocations at {paper_kbps * 1000 / PAPER_RATE_HZ:.2f} bits a sample")
     if allocations.empty:
         axes.text(0.5, 0.5, "Too few subjects to fix allocations in advance", ha="center")
         axes.set_axis_off()
@@ -87,7 +85,7 @@ def allocation_figure(allocations: pd.DataFrame, *, paper_kbps: int = QUOTED_KBP
     axes.margins(x=0)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     tidy(axes)
-    axes.legend(frameon=False)
+    figure.legend(frameon=False, loc="outside upper center", ncols=2)
     return figure
 
 
@@ -106,8 +104,8 @@ def _draw_snr(axes: Axes, scores: pd.DataFrame, methods: tuple[str, ...], title:
     axes.set_xscale("log")
     axes.set_xticks(rates, [f"{bits:.2f}\n({kbps})" for kbps, bits in rates.items()])
     axes.minorticks_off()
-    axes.set_xlabel("Bits a sample, without tables (the paper's kbit/s)")
-    axes.set_title(f"{title} (subjects: {scores['subject'].nunique()})")
+    axes.set_xlabel("Bits a sample (the paper's kbit/s)")
+    axes.set_title(f"{title} (subjects: {scores['subject'].nunique()})", size=10)
     axes.grid(alpha=0.25)
     tidy(axes)
-    axes.legend(frameon=False, loc="upper left")
+    axes.legend(frameon=False, loc="upper center", bbox_to_anchor=(0.5, -0.27), ncols=3, columnspacing=0.8)

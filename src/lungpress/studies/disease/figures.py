@@ -1,66 +1,32 @@
-"""ROC curves, confusion matrices, feature importances, and what the paper split adds to a score."""
+"""Confusion matrices, feature importances, and what the paper's split adds to a score."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from itertools import cycle
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from sklearn.metrics import roc_curve
 
 from lungpress.base.arrays import Array
 from lungpress.datasets.examples import PLAIN
-from lungpress.models.default_model import DEFAULT_MODEL, DEVICE_AUGMENTED
+from lungpress.datasets.tasks import Tasks
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
 from lungpress.report.markdown import select
-from lungpress.scoring.cross_validation import SCORE_PREFIX
 from lungpress.scoring.scores import confusion
-from lungpress.studies.disease import paper
-from lungpress.studies.disease.gathered import Gathered
-
-_LINES = {"paper_split": "-", "patient_split": ":"}
-_RATES = np.linspace(0, 1, 201)
+from lungpress.studies.disease.gathered import GUESS, SPLITS, Gathered, model_name
 
 
-def roc_by_model(found: Gathered, task: str) -> Figure:
-    """A panel for each feature set, as in the 2023 paper's figures 1 and 3. Classes' curves are averaged."""
-    figure, panels = _roc_panels(found, task, "each model")
-    for features, axes, rows in panels:
-        for model, colour in zip(found.study.models, cycle(COLOURS)):
-            _draw_roc(axes, select(rows, model=model), found.tasks[task], label=model, colour=colour)
-        _finish_roc(axes, features)
-    return figure
-
-
-def roc_by_class(found: Gathered, task: str) -> Figure:
-    """The best model with each class against the rest, as in the paper's figures 2 and 4."""
-    classes, model = found.tasks[task], found.study.paper_features.model
-    quoted = paper.forest_auc(classes, found.study.method) if model == "forest" else {}
-    figure, panels = _roc_panels(found, task, f"the {model}, each class against the rest")
-    for features, axes, rows in panels:
-        for name, colour in zip(classes, cycle(COLOURS)):
-            _draw_roc(axes, select(rows, model=model), [name], label=name, colour=colour)
-        _finish_roc(
-            axes, features + (f" (the paper's AUC: {quoted[features]})" if features in quoted else "")
+def confusions(found: Gathered, task: str, models: Iterable[str]) -> dict[str, Array]:
+    """Counts by title: each classifier on the paper's best feature set, under each split."""
+    features = found.best_pairing(task)["features"]
+    return {
+        f"{model_name(model)}, {words.lower()}": confusion(
+            found.classified.rows(task=task, split=split, model=model, features=features), found.tasks[task]
         )
-    return figure
-
-
-def confusions(found: Gathered, task: str) -> dict[str, Array]:
-    """Counts by title, averaged over the fold assignments."""
-    classes, best = found.tasks[task], found.best_pairing(task)
-    pairing = f"{best['model']} on {best['features']}"
-    wanted = {
-        f"{pairing}, paper split": {"split": "paper_split", **best},
-        f"{pairing}, patient split": {"split": "patient_split", **best},
-        "default model, patient split": {"split": "patient_split", "model": DEFAULT_MODEL},
-        "device only, patient split": {"split": "patient_split", "model": "device_only"},
+        for split, words in SPLITS.items()
+        for model in models
     }
-    predictions = select(found.classified.predictions, task=task, audio=PLAIN)
-    shown = {title: rows for title, keys in wanted.items() if len(rows := select(predictions, **keys))}
-    return {title: confusion(rows, classes) / rows["repeat"].nunique() for title, rows in shown.items()}
 
 
 def importance_table(found: Gathered) -> pd.DataFrame:
@@ -75,13 +41,17 @@ def importance_table(found: Gathered) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*keys, "index", "importance"])
 
 
-def importance_figure(importances: pd.DataFrame) -> Figure:
+def importance_figure(found: Gathered, importances: pd.DataFrame) -> Figure:
     """A panel for each feature set and a line for each task, under the paper split."""
     rows = select(importances, split="paper_split", model=importances["model"].iloc[0])
-    figure, grid = _panels(rows["features"].nunique(), height=2.3)
+    count = rows["features"].nunique()
+    across, down = min(count, 3), -(-count // 3)
+    figure = Figure(figsize=(0.5 + 3.4 * across, 0.8 + 2.3 * down))
+    grid = [figure.add_subplot(down, across, index + 1) for index in range(count)]
     for axes, (features, of_set) in zip(grid, rows.groupby("features", sort=False), strict=False):
         for (task, line), colour in zip(of_set.groupby("task", sort=False), cycle(COLOURS)):
-            axes.step(line["index"], line["importance"], where="mid", color=colour, lw=1, label=plain(task))
+            label = plain(found.title(str(task)))
+            axes.step(line["index"], line["importance"], where="mid", color=colour, lw=1, label=label)
         axes.set(title=features, ylim=(0, None))
         tidy(axes)
     figure.legend(*grid[0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False)
@@ -90,65 +60,78 @@ def importance_figure(importances: pd.DataFrame) -> Figure:
     return figure
 
 
-def inflation_figure(found: Gathered) -> Figure:
-    """Each model's balanced accuracy under both splits, joined by a line."""
-    scores = select(found.scores, audio=PLAIN)
-    heard = scores[(scores["features"] != "none") & (scores["model"] != DEVICE_AUGMENTED)]
-    names = np.where(
-        heard["model"] == DEFAULT_MODEL, "default model", heard["model"] + " on " + heard["features"]
-    )
-    order = [*dict.fromkeys(sorted(names, key=lambda name: name == "default model"))][::-1]
-    both = heard.assign(name=names).pivot(index=["task", "name"], columns="split", values="balanced_accuracy")
-    figure = Figure(figsize=(2 + 4.5 * len(found.tasks), 1.5 + 0.22 * len(order)))
-    grid = figure.subplots(1, len(found.tasks), sharey=True, squeeze=False)[0]
-    for axes, (task, classes) in zip(grid, found.tasks.items(), strict=True):
-        rows, places = both.loc[task].reindex(order), np.arange(len(order))
-        axes.hlines(places, rows["patient_split"], rows["paper_split"], color="#BBBBBB", linewidth=2)
-        axes.plot(rows["paper_split"], places, "o", color=COLOURS[1], label="Paper split")
-        axes.plot(rows["patient_split"], places, "o", color=COLOURS[0], label="Patient split")
-        axes.axvline(1 / len(classes), color=GREY, linestyle="--", label="Chance")
-        for score in select(scores, task=task, model="device_only")["balanced_accuracy"]:
-            axes.axvline(score, color=COLOURS[2], linestyle=":", label="Device only")
-        gap = (rows["paper_split"] - rows["patient_split"]).mean()
-        axes.set_title(f"{plain(' / '.join(classes))}\nthe paper split adds {gap:.2f} on average", size=11)
-        axes.set_yticks(places, [plain(name) for name in order], size=9)
-        axes.set(xlabel="Balanced accuracy", xlim=(None, 1.01), ylim=(-1, len(order)))
-        tidy(axes)
-    figure.legend(*grid[0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False)
+def split_figure(found: Gathered, scores: pd.DataFrame) -> Figure:
+    """From `beside_the_paper`: each classifier on the paper's best features, by each split's measure."""
+    scores = found.on_best_features(scores[~scores["tuned"]])
+    figure, grid = _task_panels(found.tasks, list(scores["name"].unique()), row_inches=0.38)
+    for axes, task in zip(grid, found.tasks, strict=True):
+        dealt, unseen = (select(scores, task=task, split=split) for split in SPLITS)
+        places = np.arange(len(dealt))
+        if dealt["paper_accuracy"].notna().any():
+            style = {"color": "black", "fillstyle": "none", "label": "The 2023 paper's accuracy"}
+            axes.plot(dealt["paper_accuracy"], places - 0.12, "D", **style)
+        axes.plot(dealt["accuracy"], places - 0.12, "o", color=COLOURS[1], label="Paper's split: accuracy")
+        _draw_with_bars(axes, unseen, places + 0.12, label="Patient split: balanced accuracy")
+        axes.set(xlim=(0, 1.03), xlabel=f"Score on {plain(found.best_pairing(task)['features'])}")
+    _add_legend(figure, grid, columns=2)
     return figure
 
 
-def _panels(count: int, *, height: float) -> tuple[Figure, list[Axes]]:
-    columns = min(count, 3)
-    rows = -(-count // columns)
-    figure = Figure(figsize=(0.5 + 3.8 * columns, 0.8 + height * rows))
-    return figure, [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
+def guess_figure(tasks: Tasks, scores: pd.DataFrame) -> Figure:
+    """Patient-split rows of a `score_table`: the default model beside the guesses."""
+    figure, grid = _task_panels(tasks, [model_name(key) for key in scores["model"].unique()], row_inches=0.35)
+    for axes, task in zip(grid, tasks, strict=True):
+        rows = select(scores, task=task).set_index("model").reindex(scores["model"].unique())
+        _draw_with_bars(axes, rows, np.arange(len(rows)), label="Patient split")
+        axes.set(xlim=(0, 1.03), xlabel="Balanced accuracy")
+    _add_legend(figure, grid, columns=2)
+    return figure
 
 
-def _roc_panels(
-    found: Gathered, task: str, what: str
-) -> tuple[Figure, Iterator[tuple[str, Axes, pd.DataFrame]]]:
-    sets, rows = found.study.feature_sets, select(found.classified.predictions, task=task)
-    figure, grid = _panels(len(sets), height=3.4)
-    figure.suptitle(f"{plain(' / '.join(found.tasks[task]))}: {what}")
-    figure.supylabel("True positive rate", size=10)
-    figure.supxlabel("False positive rate. Solid: paper split. Dotted: patient split.", size=10)
-    return figure, ((name, axes, select(rows, features=name)) for name, axes in zip(sets, grid, strict=True))
+def inflation_figure(tasks: Tasks, scores: pd.DataFrame) -> Figure:
+    """From a `score_table`: each model's balanced accuracy under both splits, joined by a line."""
+    scores = select(scores, audio=PLAIN)
+    heard = scores[scores["model"].isin(select(scores, split="paper_split")["model"])]
+    heard = heard[heard["model"] != GUESS]
+    names = heard["model"].map(model_name) + (" on " + heard["features"]).where(
+        heard["features"] != "chosen", ""
+    )
+    both = heard.assign(name=names).pivot(index=["task", "name"], columns="split", values="balanced_accuracy")
+    figure, grid = _task_panels(tasks, order := list(names.unique()), row_inches=0.2)
+    for axes, task in zip(grid, tasks, strict=True):
+        rows, places = both.loc[task].reindex(order), np.arange(len(order))
+        axes.hlines(places, rows["patient_split"], rows["paper_split"], color="#BBBBBB", linewidth=2)
+        for (split, label), colour in zip(SPLITS.items(), (COLOURS[1], COLOURS[0]), strict=True):
+            axes.plot(rows[split], places, "o", color=colour, label=label)
+        for score in select(scores, task=task, model="device_only")["balanced_accuracy"]:
+            axes.axvline(score, color=COLOURS[2], linestyle=":", label=model_name("device_only"))
+        gap = (rows["paper_split"] - rows["patient_split"]).mean()
+        axes.set_title(f"{axes.get_title()}\nthe paper's split adds {gap:.2f} on average", size=10)
+        axes.set(xlabel="Balanced accuracy", xlim=(None, 1.01))
+    _add_legend(figure, grid, columns=4)
+    return figure
 
 
-def _draw_roc(axes: Axes, rows: pd.DataFrame, classes: Sequence[str], *, label: str, colour: str) -> None:
-    areas, lines = [], list[Line2D]()
-    for split, style in _LINES.items():
-        scored = select(rows, split=split)
-        curves = [roc_curve(scored["diagnosis"] == name, scored[SCORE_PREFIX + name])[:2] for name in classes]
-        areas.append(np.mean([np.trapezoid(true, false) for false, true in curves]))
-        mean = np.mean([np.interp(_RATES, *curve) for curve in curves], axis=0)
-        lines += axes.plot(np.r_[0, _RATES], np.r_[0, mean], style, color=colour, linewidth=1.4)
-    lines[0].set_label(f" {plain(label)}: {areas[0]:.2f}, {areas[1]:.2f}")
+def _task_panels(tasks: Tasks, names: list[str], *, row_inches: float) -> tuple[Figure, list[Axes]]:
+    """A panel for each task, with a row for each name and a line at chance."""
+    figure = Figure(figsize=(2 + 3 * max(len(tasks), 1.5), 1.6 + row_inches * len(names)))
+    grid = list(figure.subplots(1, len(tasks), sharey=True, squeeze=False)[0])
+    for axes, classes in zip(grid, tasks.values(), strict=True):
+        axes.axvline(1 / len(classes), color=GREY, linestyle="--", label="Chance")
+        axes.set_title(plain(" / ".join(classes)), size=11)
+        axes.set_yticks(range(len(names)), [plain(name) for name in names])
+        axes.set_ylim(len(names) - 0.4, -0.6)
+        tidy(axes)
+    return figure, grid
 
 
-def _finish_roc(axes: Axes, title: str) -> None:
-    axes.plot([0, 1], [0, 1], color="#CCCCCC", linewidth=0.8, zorder=0)
-    axes.set_title(title, size=10)
-    axes.legend(title="AUC: paper, patient split", title_fontsize=8, fontsize=8, loc="lower right")
-    tidy(axes)
+def _draw_with_bars(axes: Axes, rows: pd.DataFrame, places: Array, *, label: str) -> None:
+    axes.hlines(places, rows["low"], rows["high"], color=COLOURS[0], alpha=0.5)
+    axes.plot(rows["balanced_accuracy"], places, "o", color=COLOURS[0], label=label)
+
+
+def _add_legend(figure: Figure, grid: list[Axes], *, columns: int) -> None:
+    lines = {
+        name: line for axes in grid for line, name in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(lines.values(), lines.keys(), loc="outside upper center", ncols=columns, frameon=False)

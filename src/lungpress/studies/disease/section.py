@@ -1,86 +1,73 @@
-"""The report on disease: unseen patients, confounds, another hospital, and the paper's split."""
+"""The report on disease: the papers' part, and ours. Each part stands when the others' results are absent."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
-from lungpress.report.markdown import text
+from lungpress.report.confusions import CELL_COLUMNS
+from lungpress.report.markdown import select, with_interval
 from lungpress.report.page import Page
-from lungpress.studies.disease import control_section, figures, tables
-from lungpress.studies.disease.gathered import NAMES, Gathered
-from lungpress.studies.disease.search import Grid
-from lungpress.studies.disease.summary import GRID_COLUMNS, plot_grids, record_task
+from lungpress.studies.disease import own_section, paper_section, paper_tables
+from lungpress.studies.disease.gathered import GUESS, NAMES, Gathered, Scored
+from lungpress.studies.disease.summary import GRID_COLUMNS, plot_grids, record
 from lungpress.workspace.artifacts import Workspace
 
-ORDER = 70
+ORDER = 4
 
 
-def write(work: Workspace, page: Page) -> Iterator[str]:
+def write_classifiers(work: Workspace, page: Page) -> Iterator[str]:
     if not work.tasks:
         for name, columns in {"confusion_disease": CELL_COLUMNS, **GRID_COLUMNS}.items():
             page.plot(name, None, columns=columns, needs="diagnoses")
         return
     found = Gathered.load(work)
-    page.tables |= {
-        "disease": found.scores,
-        "confounds": found.confounds.scores,
-        "ages": found.confounds.ages,
-    }
-    plot_grids(found, work.setting("grid", Grid), page)
-    yield from _patient_split(
-        found, page, coded_kbps=(work.parameters["features"]["codec"] or {}).get("kbps")
-    )
-
-    yield page.heading("Stethoscope and age")
-    yield "Balanced accuracy of one logistic regression on each feature set, and a ridge regression of age."
-    yield from tables.confound_section(found)
-    if work.has("external", "scores"):
-        scores = page.tables["external"] = work.result("external", "scores", text=NAMES)
-        yield page.heading("Another hospital")
-        yield from tables.external_section(scores)
-    yield from _paper_split(found, page)
-    yield from control_section.write(work, page)
+    scores = page.tables["disease"] = found.classified.scores
+    page.tables["disease_classes"] = found.stacked("by_class").drop(columns="name")
+    for task in found.tasks:
+        record(page, "paper_features", select(scores, task=task, **found.best_pairing(task)))
+        if found.tuned:
+            tuned = select(found.tuned.scores, task=task, **found.best_pairing(task))
+            record(page, "paper_features_tuned", tuned)
+    record(page, GUESS, select(scores, model=GUESS))
+    if found.tuned:
+        page.tables["tuned"] = found.tuned.scores.merge(paper_tables.commonest_choices(found.tuned))
+    plot_grids(found, work.parameters["grid"], page)
+    cells = paper_section.confusion_points(found, [found.settings["paper_features"]["model"]])
+    page.plot("confusion_disease", cells, columns=CELL_COLUMNS)
+    ours = Scored.load(work, "default_model").scores if work.has("default_model", "predictions") else None
+    yield from paper_section.write(found, page, beside=ours)
 
 
-def _patient_split(found: Gathered, page: Page, *, coded_kbps: float | None) -> Iterator[str]:
-    yield page.heading("Disease, on patients the model never saw")
+def write_control(work: Workspace, page: Page) -> Iterator[str]:
+    if not work.has("control", "scores"):
+        return
+    scores: pd.DataFrame = work.result("control", "scores", text=NAMES)
+    page.tables["augmentation_control"] = scores
+    yield page.heading("Leakage, or augmentation?")
     yield (
-        f"{found.study.folds} folds of whole patients. The default model and the baselines are means over "
-        f"{found.study.repeats} fold assignments. Intervals come from resampling patients."
+        "The paper augments only some classes, so a model may just hear the augmentation. Here is its best "
+        "model on the paper's clips, and on as many in which every class is augmented "
+        f"({page.link('method', 'papers.md#why-our-figures-differ')}). Augmented clips are scored too."
     )
-    cells = []
-    for task, classes in found.tasks.items():
-        record_task(found, task, page)
-        matrices = figures.confusions(found, task)
-        cells.append(confusion_cells({f"{task}, {title}": each for title, each in matrices.items()}, classes))
-        yield f"### {text(' / '.join(classes))}"
-        yield from tables.patient_split_section(found, task, coded_kbps=coded_kbps)
-        yield page.figure(
-            f"confusion_{task}", "Confusion matrices", confusion_figure, matrices, classes, "Diagnosis"
-        )
-    page.plot("confusion_disease", pd.concat(cells), columns=CELL_COLUMNS)
+    rows = scores.assign(
+        title=scores["task"].map({task: " / ".join(classes) for task, classes in work.tasks.items()}),
+        dealt=(scores["split"] == "paper_split").map({True: "Clips, at random", False: "Whole patients"}),
+        augmented=scores["clips"].map({"paper": "As in the paper", "control": "Every class"}),
+        balanced=with_interval(scores, "balanced_accuracy", "low", "high"),
+    )
+    names = {"Task": "title", "Dealt": "dealt", "Augmented": "augmented"}
+    yield page.table(
+        "augmentation_control",
+        "The paper's best model, with and without leakage",
+        rows,
+        {**names, "Accuracy": ("accuracy", ".2f"), "Balanced accuracy (95%)": "balanced"},
+    )
 
 
-def _paper_split(found: Gathered, page: Page) -> Iterator[str]:
-    yield page.heading("Disease, under the paper's split")
-    yield (
-        "Clips are dealt at random, so a model is scored on patients and recordings that it trained on. "
-        "These scores are only for comparison "
-        f"({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
-    )
-    yield page.figure("inflation", "Scores under both splits", figures.inflation_figure, found)
-    for task, classes in found.tasks.items():
-        yield f"### {text(' / '.join(classes))}"
-        yield "At the baseline settings (the paper's tables 3 and 5):"
-        yield tables.baseline_table(found, task)
-        if found.tuned and found.tuned_scores is not None:
-            page.tables["tuned"] = found.tuned_scores.merge(tables.commonest_choices(found.tuned))
-            yield "Tuned (its tables 4 and 6). Chosen is the depth and trees, or the C, that most folds took:"
-            yield tables.tuned_table(found, task, found.tuned_scores, found.tuned)
-        yield page.figure(f"roc_{task}", "ROC curves by model", figures.roc_by_model, found, task)
-        yield page.figure(f"roc_{task}_classes", "ROC curves by class", figures.roc_by_class, found, task)
-    if len(importances := figures.importance_table(found)):
-        page.tables["importances"] = importances[importances["split"] == "paper_split"]
-        yield "### Feature importances"
-        yield page.figure("importances", "Feature importances", figures.importance_figure, importances)
+PARTS = (
+    write_classifiers,
+    write_control,
+    own_section.write_default_model,
+    own_section.write_confounds,
+    own_section.write_external,
+)

@@ -1,5 +1,6 @@
 """Tables and figures for methods A to D."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -7,11 +8,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lungpress.base.arrays import Array
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
 from lungpress.studies.framework import paper
-
-DETAIL_SECONDS = 0.25
 
 
 @dataclass(frozen=True)
@@ -21,7 +19,12 @@ class Reconstruction:
     scores: pd.DataFrame  # a row for each clip of the paper's set: bytes, mse, correlation, silence_mse
     features: int  # of one part
     samples: int  # of a clip
-    examples: Sequence[tuple[str, Array, Array, int]]  # a title, the original, the rebuilt clip, their rate
+    examples: Sequence[tuple[str, float, pd.DataFrame]]  # a clip's title, its MSE and its `outline`
+
+
+def mse_words(mse: float, digits: int = 2) -> str:
+    """With that many significant `digits`, since the methods' errors differ a thousandfold."""
+    return f"{mse:.{max(0, digits - 1 - math.floor(math.log10(mse)))}f}" if mse > 0 else "0"
 
 
 def method_table(methods: Mapping[str, Reconstruction]) -> pd.DataFrame:
@@ -49,10 +52,10 @@ def method_b_table(method: Reconstruction) -> pd.DataFrame:
 
 def mse_figure(methods: Mapping[str, Reconstruction]) -> Figure:
     """The box plot of the 2024 paper, with its means and the MSE of silence marked."""
-    figure = Figure(figsize=(8, 4.4))
+    figure = Figure(figsize=(7.5, 3.8))
     axes = figure.subplots()
     labels = [
-        f"{plain(name)}\n{method.features:,} features\n{method.scores['bytes'].mean():,.0f} bytes"
+        f"Method {plain(name)}\n{method.features:,} features\n{method.scores['bytes'].mean():,.0f} bytes"
         for name, method in methods.items()
     ]
     errors = [method.scores["mse"].clip(lower=1e-9) for method in methods.values()]
@@ -61,11 +64,11 @@ def mse_figure(methods: Mapping[str, Reconstruction]) -> Figure:
     places = np.arange(1, len(methods) + 1)
     axes.plot(places, [each.mean() for each in errors], "o", color=COLOURS[0], label="Our mean")
     axes.plot(
-        places, paper.MSE_2024["paper_mean"].reindex(methods), "D", color=COLOURS[1], label="The paper's"
+        places, paper.MSE_2024["paper_mean"].reindex(methods), "D", color=COLOURS[1], label="The 2024 paper's"
     )
     silence = next(iter(methods.values())).scores["silence_mse"].mean()
     axes.axhline(silence, color=GREY, linestyle="--", label="Sending nothing")
-    axes.set(yscale="log", ylabel="MSE of a clip")
+    axes.set(yscale="log", ylabel="MSE of a clip: lower is better")
     tidy(axes)
     figure.legend(loc="outside upper center", ncols=3, frameon=False)
     return figure
@@ -73,18 +76,16 @@ def mse_figure(methods: Mapping[str, Reconstruction]) -> Figure:
 
 def waveform_figure(name: str, method: Reconstruction) -> Figure:
     """For each example: the original, the rebuilt clip beside it, and both around the loudest moment."""
-    figure = Figure(figsize=(12, 0.9 + 1.7 * len(method.examples)))
+    figure = Figure(figsize=(11, 0.7 + 1.6 * len(method.examples)))
     grid = figure.subplots(len(method.examples), 3, sharey=True, squeeze=False)
-    for (left, middle, right), (title, original, rebuilt, rate) in zip(grid, method.examples, strict=True):
-        time = np.arange(len(original)) / rate
-        near = np.abs(time - time[np.abs(original).argmax()]) < DETAIL_SECONDS / 2
-        for axes, samples, colour in ((left, original, COLOURS[0]), (middle, rebuilt, COLOURS[1])):
-            axes.plot(time, samples, color=colour, linewidth=0.4)
-            right.plot(time[near], samples[near], color=colour, linewidth=0.9)
+    for (left, middle, right), (title, mse, outline) in zip(grid, method.examples, strict=True):
+        whole, detail = (outline[outline["part"] == part] for part in ("envelope", "detail"))
+        for axes, signal, colour in ((left, "original", COLOURS[0]), (middle, "rebuilt", COLOURS[1])):
+            ends = whole[f"{signal}_low"], whole[f"{signal}_high"]
+            axes.fill_between(whole["seconds"], *ends, color=colour, linewidth=0.4)
+            right.plot(detail["seconds"], detail[f"{signal}_low"], color=colour, linewidth=0.9)
         left.set_title(f"Original: {plain(title)}", loc="left", size=10)
-        middle.set_title(
-            f"Method {plain(name)}, MSE {np.mean((original - rebuilt) ** 2):.4f}", loc="left", size=10
-        )
+        middle.set_title(f"Method {plain(name)}, MSE {mse_words(mse)}", loc="left", size=10)
         right.set_title("Both, at the loudest moment", loc="left", size=10)
     for axes in grid.flat:
         tidy(axes)

@@ -1,18 +1,23 @@
 """The report on methods A to D."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from lungpress.audio.read import read_audio
-from lungpress.report.markdown import table
+import pandas as pd
+
+from lungpress.report.markdown import Form
 from lungpress.report.page import Page
 from lungpress.studies.framework import figures, paper
+from lungpress.studies.framework.figures import mse_words
 from lungpress.workspace.artifacts import Workspace
 
-ORDER = 40
+ORDER = 2
 
 
 def write(work: Workspace, page: Page) -> Iterator[str]:
-    methods = {name: _load(work, f"reconstruct/{name}") for name in work.parameters["compress"]}
+    names = list(work.parameters["compress"])
+    rebuilt = [name for name in names if work.has(f"reconstruct/{name}", "scores")]
+    methods = {name: _load(work, f"reconstruct/{name}") for name in rebuilt or names}
     rows = page.tables["reconstruction"] = figures.method_table(methods)
     for row in rows.itertuples():
         digits = {"mse": (row.mean, 6), "correlation": (row.correlation, 4)}
@@ -21,56 +26,87 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
 
     yield page.heading("Methods A to D")
     yield (
-        f"{rows['clips'].iloc[0]:,.0f} clips, each rebuilt from its payload alone. Sending nothing scores an "
-        f"MSE of {rows['silence_mse'].iloc[0]:.4f}. The features cannot rebuild a clip; the bytes can. "
-        "The papers' figures are for ICBHI "
-        f"({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
+        f"{rows['clips'].iloc[0]:,.0f} clips, each rebuilt from its payload alone. The features are the "
+        "numbers that a classifier gets; they cannot rebuild a clip, and the payload's bytes can. The "
+        f"papers' figures are for ICBHI ({page.link('why ours differ', 'papers.md#why-our-figures-differ')})."
     )
-    sizes = {
+    caption = (
+        "The MSE of every clip under each method, as in the 2024 paper's figure 1. A box holds the middle "
+        "half of the clips. The scale is logarithmic."
+    )
+    yield (plot := page.figure("mse", caption, figures.mse_figure, methods))
+    _answer(rows, page, plot)
+    rows = rows.assign(name="Method " + rows["method"])
+    columns: dict[str, str | tuple[str, Form]] = {
+        "Method": "name",
+        "Mean MSE": ("mean", mse_words),
+        "Paper's MSE": ("paper_mean", ".3f"),
+        "Sending nothing": ("silence_mse", mse_words),
+        "Correlation": ("correlation", ".3f"),
         "Features": ("features", ",.0f"),
         "Bytes": ("bytes", ",.0f"),
-        "Of 16-bit audio": ("share_of_pcm", ".0%"),
+        "Of the clip's bytes": ("share_of_pcm", ",.0%"),
     }
+    yield page.table("methods", "Each method's error and size, beside the 2024 paper's", rows, columns)
+
+    yield "### The papers' tables of errors"
     errors = {
-        heading: (column, ".4f")
+        heading: (column, partial(mse_words, digits=3))
         for name in ("min", "mean", "median", "max")
-        for heading, column in ((f"MSE {name}", name), (f"2024 {name}", f"paper_{name}"))
+        for heading, column in ((name.capitalize(), name), (f"Paper's {name}", f"paper_{name}"))
     }
-    yield table(rows, {"Method": "method", **sizes, "Correlation": ("correlation", ".3f"), **errors})
+    title = "The MSE of each method (the 2024 paper's table 2)"
+    yield page.table("methods_mse", title, rows, {"Method": "name", **errors})
     if method := methods.get(paper.METHOD):
-        ours, silence = method.scores["mse"].mean(), method.scores["silence_mse"].mean()
-        page.headlines.append(
-            (f"Method {paper.METHOD}, MSE", f"{ours:.4f}", f"Sending nothing: {silence:.4f}")
-        )
-        page.brief[f"{paper.METHOD}_mse"] = round(ours, 4)
-        yield "Method B, beside the 2023 paper's table 2:"
-        columns = {
-            f"{year}{heading}": (f"{prefix}{heading.lower()}", ".4g")
-            for heading in ("MSE", "Correlation")
-            for year, prefix in (("", ""), ("2023 ", "paper_"))
+        page.brief[f"{paper.METHOD}_mse"] = round(method.scores["mse"].mean(), 4)
+        spread = {
+            heading: (column, lambda value: f"{value:,.0f}" if value >= 1000 else f"{value:.3g}")
+            for name in ("MSE", "Correlation")
+            for heading, column in ((name, name.lower()), (f"Paper's {name}", f"paper_{name.lower()}"))
         }
-        yield table(figures.method_b_table(method), {"Statistic": "statistic", **columns})
-    yield page.figure("mse", "MSE of each method", figures.mse_figure, methods)
-    for name, method in methods.items():
-        yield page.figure(
-            f"waveforms_{name}",
-            "Original and rebuilt",
-            figures.waveform_figure,
-            name,
-            method,
-            folder="sounds/",
+        title = f"Method {paper.METHOD} over the clips (the 2023 paper's table 2)"
+        yield page.table(
+            "method_b", title, figures.method_b_table(method), {"Statistic": "statistic", **spread}
         )
+    if not page.published and (shown := {name: each for name, each in methods.items() if each.examples}):
+        yield "### Original and rebuilt waveforms"
+        for name, method in shown.items():
+            caption = f"Method {name}: the first clip of each class, in blue, and what is rebuilt, in orange."
+            yield page.figure(
+                f"waveforms_{name}", caption, figures.waveform_figure, name, method, folder="sounds/"
+            )
+
+
+def _answer(rows: pd.DataFrame, page: Page, plot: str) -> None:
+    best, *others = rows.sort_values("mean", kind="stable").to_dict("records")
+    beside = [f"{row['method']} has {mse_words(row['mean'])}" for row in others]
+    beside.append(f"sending nothing {mse_words(best['silence_mse'])}")
+    theirs = paper.MSE_2024["paper_mean"]
+    shares = dict(zip(rows["method"], rows["share_of_pcm"], strict=True))
+    small = [f"{name} takes {share:.0%}" for name, share in shares.items() if share < 1]
+    large = [f"{name} takes {share:.1f} times" for name, share in shares.items() if share >= 1]
+    catch = (
+        f"Not every method compresses: to rebuild a clip, {' and '.join(large)} the clip's own bytes. "
+        * bool(large)
+    )
+    catch += f"{' and '.join(small)} of {'them' if large else 'the bytes of a clip'}." * bool(small)
+    page.answer(
+        "Which of methods A to D rebuilds a clip best?",
+        f"Method {best['method']}, with a mean MSE of {mse_words(best['mean'])}, where {', '.join(beside)}; "
+        f"in the 2024 paper {theirs.idxmin()} is best, with {theirs.min():.3f} on ICBHI.",
+        catch=catch.strip(),
+        figure=plot,
+        priority=10,
+    )
 
 
 def _load(work: Workspace, stage: str) -> figures.Reconstruction:
     scores, examples = work.result(stage, "scores"), []
-    for path in sorted((work.root / "results" / stage / "examples").glob("*-original.wav")):
-        number = path.name.split("-")[0]
-        (original, rate), (rebuilt, _) = read_audio(path), read_audio(path.with_name(f"{number}-rebuilt.wav"))
-        clip = scores.iloc[int(number)]
-        examples.append(
-            (", ".join(filter(None, clip[["diagnosis", "recording"]])), original[:, 0], rebuilt[:, 0], rate)
-        )
+    for index, outline in (
+        work.result(stage, "outlines").groupby("clip") if work.has(stage, "outlines") else ()
+    ):
+        clip = scores.iloc[index]
+        examples.append((", ".join(filter(None, clip[["diagnosis", "recording"]])), clip["mse"], outline))
     return figures.Reconstruction(
         scores[scores["in_paper_set"]], examples=examples, **work.result(stage, "about")
     )

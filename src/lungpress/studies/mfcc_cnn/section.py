@@ -8,10 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from lungpress.models.cycles.labels import CLASSES
-from lungpress.report.confusions import CELL_COLUMNS, confusion_cells, confusion_figure
-from lungpress.report.cycles import cycle_score_table
+from lungpress.report.confusions import CELL_COLUMNS, HOW_TO_READ, confusion_cells, confusion_figure
+from lungpress.report.cycles import cycle_score_columns
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
-from lungpress.report.markdown import table
 from lungpress.report.page import Page
 from lungpress.scoring.cycle_scores import class_scores, cycle_confusion, cycle_scores
 from lungpress.workspace.artifacts import Workspace
@@ -60,27 +59,43 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         "test cycles train too, and the four classes are equally common. Always answering “normal” has an "
         f"ICBHI score of 50, and there an accuracy of 25% ({page.link('method', 'papers.md#the-cnn')})."
     )
-    yield from _tables(runs, classes)
-    yield page.figure(
-        "cnn_confusion", "The CNN's confusion matrices", confusion_figure, matrices, CLASSES, "Annotation"
+    caption = f"Each network and protocol, as means over the seeds. {HOW_TO_READ}"
+    yield (plot := page.figure("cnn_confusion", caption, confusion_figure, matrices, CLASSES, "Annotation"))
+    _answer(runs, page, plot)
+    yield "### Each training"
+    yield from _tables(runs, classes, page)
+    caption = "Accuracy in training, and the ICBHI score in validation. The dotted line is a constant guess."
+    yield page.figure("cnn_epochs", caption, cnn_epoch_figure, epochs)
+
+
+def _answer(runs: pd.DataFrame, page: Page, plot: str) -> None:
+    means = runs.groupby(RUN[:2], as_index=False)[["accuracy", "score"]].mean()
+    best, unseen = means.loc[means["accuracy"].idxmax()], means[means["protocol"] == "official"]["score"]
+    page.answer(
+        f"Does the MFCC report's CNN reach its accuracy of {CNN_ACCURACY}?",
+        f"The best accuracy here is {best['accuracy']:.0f}% "
+        f"({best['network']}; {_PROTOCOLS[best['protocol']]}).",
+        catch=f"On unseen patients its best ICBHI score is {unseen.max():.1f}, and a constant guess gets 50."
+        if len(unseen)
+        else "None of these runs is scored on unseen patients.",
+        figure=plot,
+        priority=92,
     )
-    yield page.figure("cnn_epochs", "The CNN's training", cnn_epoch_figure, epochs)
 
 
-def _tables(runs: pd.DataFrame, classes: pd.DataFrame) -> Iterator[str]:
+def _tables(runs: pd.DataFrame, classes: pd.DataFrame, page: Page) -> Iterator[str]:
     names = {"Network": "network", "Protocol": "name"}
     runs, classes = (rows.assign(name=rows["protocol"].map(_PROTOCOLS)) for rows in (runs, classes))
     runs = runs.assign(chosen=runs["epoch"].astype(str) + " of " + runs["epochs"].astype(str))
-    yield cycle_score_table(
-        runs, {**names, "Seed": ("seed", "d"), "Weights": ("parameters", ",d"), "Epoch": "chosen"}
-    )
-    yield f"Means over the seeds. The report's figures are for ICBHI; its accuracy is {CNN_ACCURACY}."
+    first = {**names, "Seed": ("seed", "d"), "Weights": ("parameters", ",d"), "Epoch": "chosen"}
+    yield page.table("cnn", "Each training of the CNN, in per cent", *cycle_score_columns(runs, first))
     columns = {
         f"{whose}{heading}": (f"{prefix}{heading.lower()}", ".2f")
         for whose, prefix in (("", ""), ("Report's ", "paper_"))
         for heading in ("Precision", "Recall", "F1")
     }
-    yield table(classes, {**names, "Class": "class", **columns})
+    title = "Each class, as means over the seeds, beside the report's figures for ICBHI"
+    yield page.table("cnn_classes", title, classes, {**names, "Class": "class", **columns})
 
 
 def cnn_table(answers: pd.DataFrame, epochs: pd.DataFrame) -> pd.DataFrame:
@@ -111,7 +126,8 @@ def cnn_epoch_figure(epochs: pd.DataFrame) -> Figure:
                     rows["epoch"], rows[column], "o-", markevery=chosen, color=colour, lw=1.2, label=label
                 )
     panels["train_accuracy"].set(ylabel="Accuracy on the training buffers", ylim=(0, 1.02))
-    panels["train_accuracy"].legend(frameon=False)
+    lines = panels["train_accuracy"].get_legend_handles_labels()
+    figure.legend(*lines, loc="outside upper center", ncols=3, frameon=False)
     panels["validation_score"].set_ylabel("ICBHI score in validation")
     panels["validation_score"].axhline(50, color=GREY, linestyle=":")
     for axes in panels.values():

@@ -19,6 +19,6 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     if manifest.synthetic:
         yield "**These recordings are synthetic. The figures test the code, and say nothing about lungs.**"
     yield (
-        f"{recordings} recordings of {patients} patients. Before you quote a figure, read "
-        f"{page.link('which scores to believe', 'evidence.md')}. The last section lists what was skipped."
+        f"{recordings:,} recordings of {patients:,} patients. Before you quote a figure, read "
+        f"{page.link('which scores to believe', 'evidence.md')}."
     )

@@ -6,8 +6,8 @@ import pandas as pd
 
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.cycles.labels import CRACKLES, WHEEZES
-from lungpress.report.cycles import challenge_score_table, cycle_score_table
-from lungpress.report.markdown import interval_cells, select, table
+from lungpress.report.cycles import challenge_score_columns, cycle_score_columns
+from lungpress.report.markdown import Columns, interval_cells, select
 from lungpress.report.page import Page
 from lungpress.scoring.cycle_scores import challenge_scores, cycle_scores
 from lungpress.scoring.network import CHANCES
@@ -16,7 +16,7 @@ from lungpress.studies.shipping.settings import FOLDS, TEST
 from lungpress.workspace.artifacts import Workspace
 
 ORDER = 55
-_FIRST: dict[str, str | tuple[str, str]] = {"Data": "dataset", "Scored on": "scored"}
+_FIRST: Columns = {"Data": "dataset", "Scored on": "scored"}
 
 
 def write(work: Workspace, page: Page) -> Iterator[str]:
@@ -33,9 +33,16 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     )
     yield page.heading("The detector that ships")
     yield f"One ensemble and one set of thresholds serve every row ({page.link('its card', 'detector.md')})."
-    yield cycle_score_table(scores, _FIRST)
-    yield challenge_score_table(scores, _FIRST)
-    yield _area_table(scores.dropna(subset="crackle_auc"), _FIRST)
+    tested = cycle_score_columns(select(scores, scored="Test half"), {"Data": "dataset"})
+    yield page.table("shipping_test", "On each test half, in per cent", *tested)
+    yield "### By stethoscope, by its marks, and in the training folds"
+    yield "Marks are where it hears a sound when it is not told the cycles' edges."
+    yield page.table("shipping", "Four classes of cycle, in per cent", *cycle_score_columns(scores, _FIRST))
+    yield page.table(
+        "shipping_challenge", "Normal against adventitious", *challenge_score_columns(scores, _FIRST)
+    )
+    ranked = _area_columns(scores.dropna(subset="crackle_auc"), _FIRST)
+    yield page.table("shipping_auc", "Each sound, at any threshold", *ranked)
 
     areas = page.tables["shipping_crossed"] = pd.DataFrame(
         {"trained_on": home, "dataset": away, "scored": scored} | _areas(rows)
@@ -43,7 +50,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         for scored, rows in _by_device(own)
     )
     yield "### Trained on one data set, scored on the other"
-    yield _area_table(areas, {"Trained on": "trained_on", **_FIRST})
+    crossed_columns = _area_columns(areas, {"Trained on": "trained_on", **_FIRST})
+    yield page.table("shipping_crossed", "Each sound, across data sets", *crossed_columns)
 
     groups = distracted.groupby(["dataset", "added"], sort=False)
     shares = page.tables["shipping_distracted"] = groups.mean().assign(recordings=groups.size()).reset_index()
@@ -53,7 +61,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         "the share that get a mark anywhere."
     )
     columns = {f"Marked with {sound}": (sound, ".0%") for sound in SOUNDS}
-    yield table(shares, {"Data": "dataset", "Added": "added", "Recordings": ("recordings", "d"), **columns})
+    first: Columns = {"Data": "dataset", "Added": "added", "Recordings": ("recordings", "d")}
+    yield page.table("shipping_distracted", "Marks after other sounds", shares, {**first, **columns})
 
 
 def _parts(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -80,6 +89,6 @@ def _areas(rows: pd.DataFrame) -> dict[str, float]:
     return areas
 
 
-def _area_table(rows: pd.DataFrame, first: dict[str, str | tuple[str, str]]) -> str:
+def _area_columns(rows: pd.DataFrame, first: Columns) -> tuple[pd.DataFrame, Columns]:
     cells = {f"AUC, {sound}s": interval_cells(rows, f"{sound}_auc", ".3f") for sound in ("crackle", "wheeze")}
-    return table(rows.assign(**cells), first | {name: name for name in cells})
+    return rows.assign(**cells), {**first, **{name: name for name in cells}}
