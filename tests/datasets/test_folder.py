@@ -50,6 +50,7 @@ SAVED = {
     "other names": TEXT.replace("file,patient,label", "File Name, Subject_ID ,DIAGNOSIS")
     .replace(".wav", "")
     .encode(),
+    "a last column without a name": TEXT.replace("\n", ",0\n").replace("age,0", "age,").encode(),
     "xlsx": workbook(),
 }
 

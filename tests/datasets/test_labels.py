@@ -25,6 +25,25 @@ SAVED = {
     "1,5\t2,75\twheezes (model-labelled)\n3\t4\tNormal\n",
     "hf_lung": "I 00:00:00.500 00:00:01.500\nD 00:00:00.700 00:00:01.520\nE 00:00:01.500 00:00:02.750\n"
     "Rhonchi 00:00:01.600 00:00:02.000\nI 00:00:03.000 00:00:04.000\n",
+    "labels": "0.5,1.5,Crackles\n1.5,2.75,wheeze, loud\n3,4,normal\n",
+    "labels after spaces": "0,5 1,5 fine crackles\n1,5 2,75 wheeze\n3 4 exhale\n",
+    "named labels": "Wheezes, 2024-01-02\nType;End;Start;Notes\n"
+    "rales;0:01,5;0,5;loud\nstridor;2,75;1,5\nnormal;4;3;no wheeze",
+    "flags and labels": "start,end,crackles,wheezes,label\n"
+    ".5,1.5,1,0,rales\n1.5,2.75,0,1,exhale\n3,4,0,0,normal",
+    "praat's table": "tmin\ttier\ttext\ttmax\n0.5\tcrackles\tx\t1.5\n1.5\twheezes\tE\t2.75\n3\tMary\tI\t4\n",
+    "elan": "sounds\t\t0.5\t1.5\tcrackles\nwheezes\tAnna\t1.5\t2.75\t\nbreaths\t\t3\t4\tinhale\n",
+    "elan, with all times": '"#file:///a.wav -- offset: 0, duration: 00:00:04.000 / 4.000 / 4000"\n\n'
+    + "".join(
+        "default\t\t" + "".join(f"00:00:{t:06.3f}\t{t}\t{t * 1000:.0f}\t" for t in (a, b, b - a)) + f"{c}\n"
+        for a, b, c in INTERVALS
+        if c
+    ),
+    "elan, a column a tier": "Begin Time - msec\tEnd Time - msec\tDuration - msec\tphase\tsounds\n"
+    "500\t1500\t1000\tinhale\trales\n1500\t2750\t1250\t\twheeze\n3000\t4000\t1000\texhale\t\n",
+    "ticks": "start,end,phase,crackles,wheezes\n0.5,1.5,inhale,x,\n1.5,2.75,exhale,,loud\n3,4,inhale,,\n",
+    "raven": "Selection\tView\tChannel\tBegin Time (s)\tEnd Time (s)\tAnnotation\n"
+    + "".join(f"1\tSpectrogram 1\t1\t{a}\t{b}\t{c}\n" for a, b, c in INTERVALS if c),
     "sprsound": json.dumps(
         {
             "event_annotation": [
@@ -61,7 +80,34 @@ def test_every_form_gives_the_same_cycles(tmp_path, form, encoding):
         ("start,end,crackles,crackle\n1,2,0,0\n", "must name each"),
         ("0,5,1,0,0,1\n", "has 6 values"),
         ("1\t2\tno crackles\n", "line 1: the label 'no crackles'"),
-        ("1\t2\twheeze\n3\t4\n", "line 2: does not hold"),
+        ("1\t2\twheeze\n3\t4\n", "line 2: the label has no text"),
+        ("0.000000\t2.000000\t\n2\t4\twheeze\n", "line 1: the label has no text"),
+        ("start,end,crackles,wheezes\n0.5,2.25,0,\n2.25,4.5,1,\n", "line 2: wheezes has no value"),
+        ("0.5,2.25,,1\n", "line 1: crackles has no value"),
+        ("0.5\t2.25\t1\n", "line 1: wheezes has no value"),
+        ("0.5;2.25;1;ja\n", "line 1: wheezes is 'ja'"),
+        ("start,end,wheezes\n0,2,1\n", "line 1: .*each of crackles and wheezes"),
+        ("start,end\n0,2\n", "line 1: .*names no labels"),
+        ("start,end,label\n0,2,1\n", "line 2: the label '1' is a number"),
+        ("start,end,label\n0,two,wheeze\n", "line 2: end is 'two'"),
+        ("start,end,normal\n0,2,0\n", "line 2: .*absent"),
+        ("start,end,label,Giemen\n0,2,inhale,ja\n", "line 2: the name 'Giemen'"),
+        ("start,end,crackles,wheezes,stridor\n0,2,0,0,yes\n", "line 1: 'stridor' would be lost"),
+        ("start,end,crackles,wheezes,label\n0,2,0,0,wheeze\n", "line 2: .*contradicts"),
+        ("start,end,label,notes\n0,2,inhale,some rales\n", "line 2: the note 'some rales' names crackles"),
+        ("0\t2\t0\t0\tstridor\n", "line 1: the note 'stridor' names wheezes"),
+        ("file,start,end,label\na,0,2,wheeze\nb,0,2,normal\n", "several recordings"),
+        ("a.wav,0,2,wheeze\nb.wav,0,2,normal\n", "several recordings"),
+        ("7,8,12,wheeze\n", "line 1: '12' is not the duration"),
+        ("zero,two,wheeze\n2,4,normal\n", "line 1: is neither a row nor a header"),
+        ("wheeze,0,2\n2\t4\tnormal\n4\t6\tnormal\n", "line 1: start is"),
+        ("#DIV/0!\t2\t0\t1\n2\t3\t0\t0\n", "line 1: start is '#DIV/0!'"),
+        ("\t2.5\twheeze\n3\t4\tnormal\n", "line 1: start has no value"),
+        ("0,2,normal\n2,4,whe\0eze\n", "line 2: holds a zero byte"),
+        ("4,2,wheeze\n", "line 1: a cycle cannot run"),
+        ("wheezes all over\n", "no rows with a start and an end. Give a table"),
+        ('<?xml version="1.0"?><ANNOTATION_DOCUMENT/>', "is XML.*ELAN's tab-delimited text"),
+        ('{"event_annotation": [{"start": 0, "end": 900, "type": null}]}', "start, end and type"),
         ("1\t1\twheeze\n", "marks a moment"),
         (SAVED["praat"][:-30], "not a whole TextGrid"),
     ],

@@ -1,5 +1,6 @@
-"""Labelled spans of time, as Audacity, Praat, SPRSound and HF_Lung save them."""
+"""Labelled spans of time in files that are no tables: Praat's TextGrid and SPRSound's JSON."""
 
+import codecs
 import json
 import re
 from collections.abc import Iterator
@@ -7,53 +8,48 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lungpress.base.errors import LungpressError
-from lungpress.datasets.tables import Row
+from lungpress.datasets.text import decode, read_limited
 
-_SECONDS = r"\d+(?:[.,]\d*)?"
-_CLOCK = r"\d+:\d\d:\d\d(?:[.,]\d*)?"
-_AUDACITY = re.compile(rf"(?P<start>{_SECONDS})\t(?P<end>{_SECONDS})\t(?P<label>[^\t\d][^\t]*|\d+\s[^\t\d]+)")
-_HF_LUNG = re.compile(rf"(?P<label>[^\d\s]+)\s+(?P<start>{_CLOCK})\s+(?P<end>{_CLOCK})")
+FORMS = (
+    "Give a table of start, end and label, or of start, end, crackles and wheezes; Audacity's labels; "
+    "a Praat TextGrid saved as text; ELAN's tab-delimited text; or the labels of SPRSound or HF_Lung."
+)
 _PRAAT_VALUE = re.compile(r'"((?:[^"]|"")*)"|\[\d*\]|(?<![\w.])(-?\d+\.?\d*(?:e[+-]?\d+)?)')
 
 
+_NOT_READ = {
+    b"ooBinaryFile": "a binary Praat file",
+    b'"Praat chronological': "a chronological Praat file",
+    b"<?xml": "XML, such as ELAN's own .eaf",
+    b"WEBVTT": "subtitles",
+    **dict.fromkeys((b"RIFF", b"fLaC", b"OggS"), "audio"),
+}
+
+
 class Span(NamedTuple):
-    """In seconds. `where` is the place in the file, for messages."""
+    """In seconds. `where` is the place in the file, for messages. `flagged` is what a table's 1s mark."""
 
     start: float
     end: float
     label: str
     where: str
+    tier: str = ""
+    note: str = ""
+    flagged: frozenset[str] | None = None
 
 
-def read_spans(path: Path, text: str) -> list[Span] | None:
-    """None if the text is in none of these forms."""
-    if text.lstrip().startswith("{"):
-        return read_sprsound_labels(path, text)[1]
-    if "ooTextFile" in text[:100]:
-        return _praat(path, text)
-    # Audacity puts a label's frequencies on a line of their own, after a backslash.
-    lines = [
-        (number, line.strip())
-        for number, line in enumerate(text.splitlines(), 1)
-        if line.strip()[:1] not in "\\"
-    ]
-    form = next((form for form in (_AUDACITY, _HF_LUNG) if lines and form.fullmatch(lines[0][1])), None)
-    if form is None:
+def read_spans(path: Path) -> list[Span] | None:
+    """None if the file may be a table."""
+    data = read_limited(path)
+    for opening, kind in _NOT_READ.items():
+        if data.removeprefix(codecs.BOM_UTF8).startswith(opening):
+            raise LungpressError(f"{path}: is {kind}, which is not read as labels. {FORMS}")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # workbooks
         return None
-    spans = []
-    for number, line in lines:
-        if not (found := form.fullmatch(line)):
-            raise Row(path, number, {}).error(
-                "does not hold a start, an end and a label, as line 1 does. Correct it."
-            )
-        spans.append(Span(_seconds(found["start"]), _seconds(found["end"]), found["label"], f"line {number}"))
-    return spans
-
-
-def _seconds(text: str) -> float:
-    return sum(
-        float(part) * 60**place for place, part in enumerate(reversed(text.replace(",", ".").split(":")))
-    )
+    text = decode(path, data)
+    if re.match(r"\s*(\[\s*)?{", text):
+        return read_sprsound_labels(path, text)[1]
+    return _praat(path, text) if "ooTextFile" in text[:100] else None
 
 
 def read_sprsound_labels(path: Path, text: str | bytes) -> tuple[object, list[Span]]:
@@ -61,7 +57,12 @@ def read_sprsound_labels(path: Path, text: str | bytes) -> tuple[object, list[Sp
     try:
         fields = json.loads(text)
         return fields.get("record_annotation") or fields.get("recording_annotation", ""), [
-            Span(float(each["start"]) / 1000, float(each["end"]) / 1000, str(each["type"]), f"event {number}")
+            Span(
+                float(each["start"]) / 1000,
+                float(each["end"]) / 1000,
+                each["type"].strip(),
+                f"event {number}",
+            )
             for number, each in enumerate(fields["event_annotation"], 1)
         ]
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
@@ -79,15 +80,27 @@ def _praat(path: Path, text: str) -> list[Span]:
     def take(count: int) -> list[str]:
         return [next(values) for _ in range(count)]
 
-    spans = []
+    tiers = []
     try:
         for _ in range(int(take(5)[-1])):
             kind, name, _start, _end, count = take(5)
-            for number in range(1, int(count) + 1):
-                *times, label = take(3 if kind == "IntervalTier" else 2)
-                spans.append(Span(float(times[0]), float(times[-1]), label, f"tier {name!r}, item {number}"))
+            items = [take(3 if kind == "IntervalTier" else 2) for _ in range(int(count))]
+            spans = [
+                Span(float(times[0]), float(times[-1]), label, f"tier {name!r}, item {number}", tier=name)
+                for number, (*times, label) in enumerate(items, 1)
+                if label.strip() or kind != "IntervalTier"
+            ]
+            tiers.append((name, len(items), spans))
+        if next(values, None) is not None:
+            raise ValueError("more items than it counts")
     except (StopIteration, ValueError) as error:
         raise LungpressError(
             f"{path}: is not a whole TextGrid. Save it again from Praat, as text."
         ) from error
-    return [span for span in spans if span.label.strip()]
+    for name, size, spans in tiers:
+        if size > 1 and not spans:
+            raise LungpressError(
+                f"{path}, tier {name!r}: has boundaries but no text, so its spans cannot be told from "
+                "the gaps between them. Label the spans, or remove the tier."
+            )
+    return [span for *_, spans in tiers for span in spans]

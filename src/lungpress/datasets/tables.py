@@ -17,10 +17,8 @@ from lungpress.datasets.text import MAX_TABLE_BYTES, decode, read_limited
 MAX_ROWS, MAX_CELLS = 2**20, 10_000_000  # a spreadsheet holds no more rows
 MISSING = frozenset({"", "na", "n/a", "nan", "null", "-", "#n/a"})
 _DELIMITERS = "\t;|, "
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-_REMARKS = frozenset(
-    {"", "id", "index", "cycle", "number", "no", "n", "note", "notes", "comment", "comments"}
-)
+NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_REMARKS = frozenset({"", "id", "index", "number", "no", "n", "note", "notes", "comment", "comments"})
 
 Lines = list[tuple[int, list[str]]]
 
@@ -51,7 +49,7 @@ class Row:
         cell = self.text(column) if required else self.optional(column)
         if not cell:
             return math.nan
-        if not _NUMBER.fullmatch(cell) or not math.isfinite(value := float(cell.replace(",", "."))):
+        if not NUMBER.fullmatch(cell) or not math.isfinite(value := float(cell.replace(",", "."))):
             raise self.error(f"{column} is {cell!r}, which is not a number. Write it like 12.5.")
         return value
 
@@ -68,31 +66,35 @@ def read_numbered_table(
 ) -> list[Row]:
     """Read a table of numbered things, with `columns` in that order unless a header gives another.
 
-    A title is passed over, and so are further columns of text. An alias may add a unit to a column's name.
+    A title is passed over, and so are further columns of text.
     """
     least = len(columns) if required is None else required
-    known = {_plain(column): column for column in columns} | (aliases or {})
+    known = {plain_name(column): column for column in columns} | (aliases or {})
 
     def body(lines: Lines) -> int:
         for index, (_, cells) in enumerate(lines):
-            if _starts_data(cells):
+            if starts_data(cells):
                 return index
-            if sum(_plain(cell) in known for cell in cells) >= max(2, least):
+            if sum(plain_name(cell) in known for cell in cells) >= max(2, least):
                 return index + 1
         return len(lines)
 
     def rows_split_well(lines: Lines) -> tuple[int, int, int]:
         rows = [cells for _, cells in lines[body(lines) :] if len(cells) >= max(2, least)]
-        numbers = sum(bool(_NUMBER.fullmatch(cell)) for cells in rows for cell in cells[: len(columns)])
+        numbers = sum(bool(NUMBER.fullmatch(cell)) for cells in rows for cell in cells[: len(columns)])
         return len(rows), sum(len(cells) <= len(columns) for cells in rows), numbers
 
-    lines = _read_lines(path, rank=rows_split_well)
+    lines = read_lines(path, rank=rows_split_well)
     opening, rows = lines[: body(lines)], lines[body(lines) :]
     if not rows:
         raise LungpressError(f"{path}: has no rows. Each row should hold: {', '.join(columns)}.")
     names = _column_names(path, opening, rows, known, columns[:least]) or columns
     for number, cells in rows:
-        if len(cells) < least or any(map(_NUMBER.fullmatch, cells[len(names) : len(names) + 1])):
+        if len(cells) < least:
+            raise Row(path, number, {}).error(
+                f"{names[len(cells)]} has no value. Fill it in, or remove the row."
+            )
+        if any(map(NUMBER.fullmatch, cells[len(names) : len(names) + 1])):
             raise Row(path, number, {}).error(
                 f"has {len(cells)} values, but a row should hold: {', '.join(names)}. Correct or remove it."
             )
@@ -108,18 +110,18 @@ def _column_names(
         (number, cells)
         for number, cells in opening
         if len(cells) >= max(2, width)
-        and (len(cells) == width or any(_plain(cell) in known for cell in cells))
+        and (len(cells) == width or any(plain_name(cell) in known for cell in cells))
     ]
     if not headers:
         return None
     number, cells = headers[-1]
-    names, where = [known.get(_plain(cell), "") for cell in cells], Row(path, number, {})
-    meant = [name.split()[0] for name in names if name]
+    names, where = [known.get(plain_name(cell), "") for cell in cells], Row(path, number, {})
+    meant = [name for name in names if name]
     is_whole = set(required) <= set(meant)
 
     def is_harmless(place: int) -> bool:
         values = (row[place] for _, row in rows if place < len(row))
-        return is_whole and (_plain(cells[place]) in _REMARKS or not any(map(_NUMBER.fullmatch, values)))
+        return is_whole and (plain_name(cells[place]) in _REMARKS or not any(map(NUMBER.fullmatch, values)))
 
     if strange := [
         repr(cell) for place, cell in enumerate(cells) if not names[place] and not is_harmless(place)
@@ -133,7 +135,7 @@ def _column_names(
     return [name or cell for name, cell in zip(names, cells, strict=True)]
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """A column's name in lower case, with spaces between its words."""
     return re.sub(r"[\W_]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold()).strip()
 
@@ -150,7 +152,7 @@ def read_named_table(
     def header_index(lines: Lines) -> int | None:
         return next((i for i, (_, cells) in enumerate(lines) if set(required) <= set(names(cells))), None)
 
-    lines = _read_lines(path, rank=lambda lines: header_index(lines) is not None, notes=notes)
+    lines = read_lines(path, rank=lambda lines: header_index(lines) is not None, notes=notes, trim=False)
     index = header_index(lines)
     if index is None:
         raise LungpressError(f"{path}: no row names the columns {', '.join(required)}. Add such a header.")
@@ -159,7 +161,7 @@ def read_named_table(
         if header.count(name) > 1:
             raise Row(path, lines[index][0], {}).error(f"two columns mean {name!r}. Rename or remove one.")
     for number, cells in lines[index + 1 :]:
-        if len(cells) > len(header):
+        if any(cells[len(header) :]):
             raise Row(path, number, {}).error(
                 f"has {len(cells)} values under {len(header)} column names. "
                 "Put values that contain the separator in double quotes."
@@ -167,25 +169,27 @@ def read_named_table(
     return [Row(path, number, dict(zip(header, cells, strict=False))) for number, cells in lines[index + 1 :]]
 
 
-def _starts_data(cells: list[str]) -> bool:
+def starts_data(cells: list[str]) -> bool:
     """A mistyped first row must be reported, not taken for a title, so its other numbers count."""
-    numbers = [bool(_NUMBER.fullmatch(cell)) for cell in cells]
+    numbers = [bool(NUMBER.fullmatch(cell)) for cell in cells]
     if cells[0][:1].isdigit() or numbers[0] or sum(numbers) > 1:
         return True
     return any(letter.isdigit() for letter in cells[0]) and " " not in cells[0] and len(cells) > 1
 
 
-def _read_lines(path: Path, *, rank: Callable[[Lines], Any], notes: list[str] | None = None) -> Lines:
+def read_lines(
+    path: Path, *, rank: Callable[[Lines], Any], notes: list[str] | None = None, trim: bool = True
+) -> Lines:
     """The rows that are not empty, split at whichever separator `rank` likes best."""
     data = read_limited(path)
     if data.startswith(b"PK\x03\x04"):
-        return _tidy(_sheet_lines(path, data))
+        return _tidy(_sheet_lines(path, data), trim)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise LungpressError(f"{path}: is an old Excel file. Save it as .xlsx or CSV.")
     text = decode(path, data, notes)
     rows = max(text.count("\n"), text.count("\r"))
     _refuse_size(path, rows=rows, cells=max(map(text.count, _DELIMITERS)))
-    return max((_tidy(_split(path, text, delimiter)) for delimiter in _DELIMITERS), key=rank)
+    return max((_tidy(_split(path, text, delimiter), trim) for delimiter in _DELIMITERS), key=rank)
 
 
 def _refuse_size(path: Path, *, rows: int, cells: int) -> None:
@@ -231,13 +235,13 @@ def _sheet_lines(path: Path, data: bytes) -> Lines:
     return lines
 
 
-def _tidy(lines: Lines) -> Lines:
-    """Trim cells, and drop empty rows and the empty cells that end a row."""
+def _tidy(lines: Lines, trim: bool) -> Lines:
+    """Strip cells and drop empty rows. `trim` drops the empty cells that end a row."""
     tidy = []
     for number, raw in lines:
         cells = [unicodedata.normalize("NFC", cell.strip()) for cell in raw]
-        while cells and not cells[-1]:
+        while trim and cells and not cells[-1]:
             cells.pop()
-        if cells:
+        if any(cells):
             tidy.append((number, cells))
     return tidy

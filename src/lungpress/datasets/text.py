@@ -39,6 +39,9 @@ def decode(path: Path, data: bytes, notes: list[str] | None = None) -> str:
         encoding = "utf-32"
     elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encoding = "utf-16"
+    elif 0 < head.count(0) < 3:
+        line = data.count(b"\n", 0, head.index(0)) + 1
+        raise LungpressError(f"{path}, line {line}: holds a zero byte, which is no text. Remove it.")
     elif b"\0" in head:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     else:
