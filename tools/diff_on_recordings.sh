@@ -7,8 +7,8 @@ if [ -z "${LUNGPRESS_DATA:-}${LUNGPRESS_REMOTE:-}" ] && [ ! -f recordings.dvc ];
     echo 'No real recordings were compared: the repository names no folder or DVC remote. See CONTRIBUTING.md.'
     exit
 fi
-if [ "${LUNGPRESS_FORK:-}" = true ]; then
-    echo "No real recordings were compared: a fork's code may not read them."
+if [ "${LUNGPRESS_FORK:-}" = true ]; then  # no protection, since a fork can edit this: see CONTRIBUTING.md
+    echo "No real recordings were compared: this pull request is from a fork."
     exit
 fi
 

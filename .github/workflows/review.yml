@@ -10,7 +10,8 @@ concurrency:
 
 jobs:
   compare:
-    # A runner of your own can reach your recordings, so a fork's code never gets it.
+    # This is no protection: a pull request runs its own copy of this file, and can take your runner and its
+    # recordings. Attach a runner of your own to a private repository only. See CONTRIBUTING.md.
     runs-on: ${{ github.event.pull_request.head.repo.full_name == github.repository && vars.LUNGPRESS_RUNNER || 'ubuntu-latest' }}
     timeout-minutes: 120
     permissions:
