@@ -1,0 +1,1 @@
+"""Compressed sensing: random measurements of each frame, quantised, and sparse recovery."""
