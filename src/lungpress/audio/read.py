@@ -1,8 +1,8 @@
 """The one reader of audio files. A file's contents say what it is, not its name."""
 
+import itertools
 import math
-import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -11,12 +11,11 @@ from typing import BinaryIO
 import numpy as np
 
 from lungpress.audio.channels import one_channel
-from lungpress.audio.joined import joined_parts, read_at, starts_as_audio
-from lungpress.audio.libraries import open_with_ffmpeg, open_with_libsndfile
-from lungpress.audio.piped import open_piped_wav
+from lungpress.audio.formats.choose import open_file
+from lungpress.audio.formats.joined import starts_as_audio
+from lungpress.audio.formats.wav import open_piped_wav
 from lungpress.audio.resample import resample
-from lungpress.audio.stream import AudioStream, Unreadable
-from lungpress.audio.wav import open_wav
+from lungpress.audio.stream import AudioStream, Notify, Unreadable
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import find_files, first_bytes, on_disk
@@ -28,11 +27,10 @@ AUDIO_SUFFIXES = frozenset(
 MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
 MAX_CHANNELS = 64
 MAX_HOURS = 168
+MOST_NOTICES = 20
 MAX_LEVEL = 1e12  # floats scaled like 32-bit integers pass; their squares still fit a float32
 
 _EXPORT = "Copy or export the recording again, or leave it out."
-
-Notify = Callable[[str], None]
 
 
 def _log(notice: str) -> None:
@@ -49,58 +47,48 @@ def open_audio(
 
     A pipe is first copied to a temporary file, since most formats cannot be read without seeking. With `live`
     it must be WAV, and is read as it comes.
-    `notify` is given a sentence for whatever is odd about the file but does not stop it being read.
+    `notify` is given a sentence for whatever is odd about the file but does not stop it being read, as late
+    as after the last block. A checksum that fails can be an error as late as that.
     """
     name = name or str(source)
     with ExitStack() as cleanup:
         with _explained(name):
-            audio = open_piped_wav(source, cleanup, name) if live else _open_whole(source, cleanup)
-        if audio is None:
-            raise LungpressError(
-                f"{name}: cannot be read as audio: it is in no known format, or its header is damaged. "
-                "Export it as WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A, or leave it out."
-            )
+            audio = _open(source, cleanup, _named(name, notify), name, live)
         _check_limits(name, audio, frames=audio.frames or 0)
         if audio.frames == 0:
             raise _no_samples(name)
-        for notice in audio.notices:
-            notify(f"{name}: {notice}")
         yield replace(audio, blocks=_checked_blocks(name, audio))
 
 
-def _open_whole(source: Path | BinaryIO, cleanup: ExitStack) -> AudioStream | None:
-    file = cleanup.enter_context(on_disk(source))
-    if not file.read(1):
-        raise Unreadable("it is empty")
-    parts = joined_parts(file)
-    return _open_one(file, cleanup) if len(parts) == 1 else _open_joined(file, parts, cleanup)
+def _open(source: Path | BinaryIO, cleanup: ExitStack, notify: Notify, name: str, live: bool) -> AudioStream:
+    if live:
+        pipe = cleanup.enter_context(source.open("rb")) if isinstance(source, Path) else source
+        audio = open_piped_wav(pipe, notify)
+        refusal = (
+            "a live pipe takes WAV of integers, floats, A-law, µ-law or ADPCM, and this is not. "
+            "Have the recorder write that, or name a file."
+        )
+    else:
+        audio = open_file(cleanup.enter_context(on_disk(source)), cleanup, notify)
+        refusal = (
+            "cannot be read as audio: it is in no known format, or its header is damaged or missing. "
+            "Export it as WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A, or leave it out."
+        )
+    if audio is None:
+        raise LungpressError(f"{name}: {refusal}")
+    return audio
 
 
-def _open_one(file: BinaryIO, cleanup: ExitStack) -> AudioStream | None:
-    return open_wav(file) or open_with_libsndfile(file, cleanup) or open_with_ffmpeg(file, cleanup)
+def _named(name: str, notify: Notify) -> Notify:
+    count = itertools.count(1)
 
+    def named(notice: str) -> None:
+        if (number := next(count)) <= MOST_NOTICES:
+            notify(f"{name}: {notice}")
+        elif number == MOST_NOTICES + 1:
+            notify(f"{name}: has more such faults than these {MOST_NOTICES}.")
 
-def _open_joined(file: BinaryIO, parts: list[tuple[int, int]], cleanup: ExitStack) -> AudioStream | None:
-    def open_part(start: int, end: int, stack: ExitStack) -> AudioStream | None:
-        copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-        copy.writelines(read_at(file, each, min(1 << 20, end - each)) for each in range(start, end, 1 << 20))
-        copy.flush()
-        return _open_one(copy, stack)
-
-    def blocks(first: AudioStream) -> Iterator[Array]:
-        yield from first.blocks
-        for start, end in parts[1:]:
-            with ExitStack() as stack:
-                part = open_part(start, end, stack)
-                if not part or (part.sample_rate, part.channels) != (first.sample_rate, first.channels):
-                    raise Unreadable(
-                        f"another file is joined to it at byte {start:,}, which is damaged or has another "
-                        "rate or other channels"
-                    )
-                yield from part.blocks
-
-    first = open_part(*parts[0], cleanup)
-    return first and replace(first, frames=None, blocks=blocks(first), layout=None)
+    return named
 
 
 def read_audio(path: Path, *, seconds: float | None = None, notify: Notify = _log) -> tuple[Array, int]:

@@ -8,6 +8,9 @@ from lungpress.base.arrays import Array
 BLOCK_SAMPLES = 2**18
 """About how many samples a block holds, over all channels."""
 
+Notify = Callable[[str], None]
+"""Is told what is odd about a file but does not stop it being read, as late as after its last block."""
+
 
 @dataclass(frozen=True)
 class WavLayout:
@@ -29,13 +32,16 @@ class AudioStream:
 
     sample_rate: int
     channels: int
-    frames: int | None  # None where only decoding tells, as in MP3
+    frames: int | None  # a forecast, and None where only decoding tells, as in MP3
     blocks: Iterator[Array]
     depth: int | None = None  # in whole bytes' bits, if the samples are integers
     tags: Callable[[], dict[str, str]] = dict  # to be called before any block is read
-    notices: tuple[str, ...] = ()  # what is odd about the file, as words to follow its name
     layout: WavLayout | None = None  # of a single WAV file whose samples each stand alone
 
 
 class Unreadable(Exception):
     """What is wrong with a file, as words to follow its name. `open_audio` adds the name and the fix."""
+
+
+def damaged_after(seconds: float) -> Unreadable:
+    return Unreadable(f"it is damaged or cut short somewhere after {seconds:.1f} s")

@@ -1,14 +1,17 @@
 """Tell audio files by their first bytes, and find where one ends and another begins after `cat`."""
 
-import io
 import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import BinaryIO
 
+from lungpress.audio.formats.access import read_at, size_of
+
+WAV_START = rb"(?:RIFF|RIFX|RF64|BW64)....WAVE"
+TAG_START = rb"TAG|APETAGEX|ID3[\2-\4]\0"
 # For each format: bytes that are quick to find, and the whole start of a file around them.
 _STARTS = {
-    b"WAVE": rb"(?:RIFF|RIFX|RF64|BW64)....WAVE",
+    b"WAVE": WAV_START,
     b"AIF": rb"FORM....AIF[FC]",
     b"riff": rb"riff\x2e\x91\xcf\x11",
     b"caff": rb"caff\0\x01\0\0",
@@ -32,35 +35,38 @@ def starts_as_audio(head: bytes) -> bool:
     return bool(_ANY_START.match(head)) or head.startswith(RARE_MAGIC)
 
 
+def starts_a_file(head: bytes) -> bool:
+    """By a signature that is too long for samples to spell by chance, and is no tag."""
+    return any(re.match(pattern, head, re.DOTALL) for name, pattern in _STARTS.items() if name != b"ID3")
+
+
 def joined_parts(file: BinaryIO) -> list[tuple[int, int]]:
-    """The start and end of each file within this one. Most are one."""
-    end, head = file.seek(0, io.SEEK_END), read_at(file, 0, _REACH)
+    """The start and end of each file within this one. Most are one, and so are WAV files in a row."""
+    end, head = size_of(file), read_at(file, 0, _REACH)
     order = {b"RIFF": "little", b"RIFX": "big", b"FORM": "big"}.get(head[:4])
     if order and 0 <= end - 8 - int.from_bytes(head[4:8], order) <= 1:  # type: ignore[arg-type]
         return [(0, end)]
-    starts = [0]
+    starts, wav = [0], 0
     for position in sorted(set(_find_starts(file, end)) - {0}):
-        before, own = read_at(file, starts[-1], 27 + 255), read_at(file, position, 10)
+        before, own = read_at(file, starts[-1], 27 + 255), read_at(file, position, 12)
         is_bare = before.startswith((b"ID3", b"fLaC", b"\xff"))  # no container that could hold the others
-        if before.startswith(b"ID3") and position <= starts[-1] + _id3_size(before):
+        if all(re.match(WAV_START, each, re.DOTALL) for each in (before, own)):
+            wav = position
             continue
-        if own.startswith(b"ID3") and (not is_bare or position + _id3_size(own) + 128 >= end):
+        if before.startswith(b"ID3") and position <= starts[-1] + id3_size(before):
+            continue
+        if own.startswith(b"ID3") and (not is_bare or position + id3_size(own) + 128 >= end):
             continue
         if (
             own.startswith((b"fLaC", b"\xff"))
             and not is_bare
-            and not _follows_a_wav(file, starts[-1], position)
+            and not _follows_a_wav(file, max(wav, starts[-1]), position)
         ):
             continue
         if own.startswith(b"OggS") and _is_in_opening(file, starts[-1], position):
             continue
         starts.append(position)
     return list(pairwise([*starts, end]))
-
-
-def read_at(file: BinaryIO, position: int, size: int) -> bytes:
-    file.seek(position)
-    return file.read(size)
 
 
 def _find_starts(file: BinaryIO, end: int) -> Iterator[int]:
@@ -75,13 +81,22 @@ def _find_starts(file: BinaryIO, end: int) -> Iterator[int]:
                     yield offset + start.start()
 
 
-def _id3_size(head: bytes) -> int:
+def id3_size(head: bytes) -> int:
     return 10 + 10 * bool(head[5] & 16) + sum(byte << 7 * place for place, byte in enumerate(head[9:5:-1]))
+
+
+def tag_size(head: bytes) -> int:
+    """Of the ID3 or APE tag that starts with these 16 bytes, or 0."""
+    if not re.match(TAG_START, head := head.ljust(16, b"\0")):
+        return 0
+    return {b"TAG": 128, b"ID3": id3_size(head), b"APE": 32 + int.from_bytes(head[12:16], "little")}[head[:3]]
 
 
 def _follows_a_wav(file: BinaryIO, start: int, position: int) -> bool:
     head = read_at(file, start, 8)
-    return head.startswith(b"RIFF") and position >= start + 8 + int.from_bytes(head[4:], "little")
+    is_its_samples = read_at(file, max(0, position - 8), 4) == b"data"
+    end = start + 8 + int.from_bytes(head[4:], "little")
+    return head.startswith(b"RIFF") and position >= end and not is_its_samples
 
 
 def _is_in_opening(file: BinaryIO, page: int, position: int) -> bool:
