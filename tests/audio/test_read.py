@@ -202,3 +202,12 @@ def test_finding_audio_passes_over_stray_files(tmp_path):
     found = find_audio(tmp_path / ".hidden root")
     assert found == [tmp_path / ".hidden root" / name for name in wanted]
     assert all(np.array_equal(read_audio(path)[0], TONE) for path in found)
+
+
+@pytest.mark.parametrize("kind", ["WAV", "AIFF", "CAF"])
+@pytest.mark.parametrize(("subtype", "bits"), [("FLOAT", 32), ("DOUBLE", 64)])
+def test_an_archive_may_ask_for_floats_of_any_value(kind, subtype, bits):
+    data = encoded([0.5, np.nan, np.inf], kind=kind, subtype=subtype)
+    with open_audio(io.BytesIO(data), any_floats=True) as audio:
+        assert audio.float_bits == bits
+        np.testing.assert_array_equal(next(audio.blocks).ravel(), [0.5, np.nan, np.inf])

@@ -41,12 +41,17 @@ def _log(notice: str) -> None:
 
 @contextmanager
 def open_audio(
-    source: Path | BinaryIO, *, name: str | None = None, notify: Notify = _log, live: bool = False
+    source: Path | BinaryIO,
+    *,
+    name: str | None = None,
+    notify: Notify = _log,
+    live: bool = False,
+    any_floats: bool = False,
 ) -> Iterator[AudioStream]:
     """Open a file or a pipe to read it block by block, in constant memory. Errors call it `name`.
 
     A pipe is first copied to a temporary file, since most formats cannot be read without seeking. With `live`
-    it must be WAV, and is read as it comes.
+    it must be WAV, and is read as it comes. With `any_floats`, NaN and infinity are passed on.
     `notify` is given a sentence for whatever is odd about the file but does not stop it being read, as late
     as after the last block. A checksum that fails can be an error as late as that.
     """
@@ -57,7 +62,7 @@ def open_audio(
         _check_limits(name, audio, frames=audio.frames or 0)
         if audio.frames == 0:
             raise _no_samples(name)
-        yield replace(audio, blocks=_checked_blocks(name, audio))
+        yield replace(audio, blocks=_checked_blocks(name, audio, any_floats))
 
 
 def _open(source: Path | BinaryIO, cleanup: ExitStack, notify: Notify, name: str, live: bool) -> AudioStream:
@@ -145,11 +150,11 @@ def _explained(name: str) -> Iterator[None]:
         raise LungpressError(f"{name}: cannot be read as audio ({error!r}). {_EXPORT}") from error
 
 
-def _checked_blocks(name: str, audio: AudioStream) -> Iterator[Array]:
+def _checked_blocks(name: str, audio: AudioStream, any_floats: bool) -> Iterator[Array]:
     frames = 0
     with _explained(name):
         for block in audio.blocks:
-            if not (in_range := np.abs(block) <= MAX_LEVEL).all():
+            if not any_floats and not (in_range := np.abs(block) <= MAX_LEVEL).all():
                 frame, channel = np.argwhere(~in_range)[0]
                 value = "NaN" if np.isnan(block[frame, channel]) else f"a sample of {block[frame, channel]:g}"
                 raise Unreadable(f"it holds {value} at {(frames + frame) / audio.sample_rate:.3f} s")

@@ -37,6 +37,7 @@ class AudioStream:
     depth: int | None = None  # in whole bytes' bits, if the samples are integers
     tags: Callable[[], dict[str, str]] = dict  # to be called before any block is read
     layout: WavLayout | None = None  # of a single WAV file whose samples each stand alone
+    float_bits: int | None = None  # 32 or 64, if the file stores its samples as floats
 
 
 class Unreadable(Exception):

@@ -1,6 +1,7 @@
 """Read through FFmpeg. It is shown the bytes, never the name."""
 
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any, BinaryIO
@@ -38,7 +39,11 @@ def open_with_ffmpeg(
     if (tracks := len(container.streams.audio)) > 1:
         notify(f"has {tracks} audio tracks, and only the first is read.")
     tags, channels = partial(_container_tags, container), first.layout.nb_channels
-    return AudioStream(first.sample_rate, channels, None, track.blocks(first), _depth(container, first), tags)
+    is_float = container.streams.audio[0].codec_context.name.startswith("pcm_f")
+    audio = AudioStream(
+        first.sample_rate, channels, None, track.blocks(first), _depth(container, first), tags
+    )
+    return replace(audio, float_bits=first.format.bits if is_float else None)
 
 
 def seconds_of_packets(file: BinaryIO) -> float:

@@ -24,6 +24,7 @@ def open_with_libsndfile(
 ) -> AudioStream | None:
     """The audio of a file on disk, or None if libsndfile cannot open it or cannot tell its length."""
     stated = re.match(rb"(?s)NIST_1A.*?sample_count -i (\d+)", read_at(file, 0, 1024))
+    cleanup.callback(os.lseek, file.fileno(), os.lseek(file.fileno(), 0, os.SEEK_CUR), os.SEEK_SET)
     os.lseek(file.fileno(), 0, os.SEEK_SET)
     try:
         sound = cleanup.enter_context(soundfile.SoundFile(os.dup(file.fileno())))  # it closes the copy
@@ -41,7 +42,15 @@ def open_with_libsndfile(
 
     integers = re.fullmatch(r"(?:PCM_[SU]?|ALAC_)(\d+)|[AU]LAW|.*ADPCM", sound.subtype)
     depth = -(-int(integers[1] or 16) // 8) * 8 if integers else None
-    return AudioStream(sound.samplerate, sound.channels, sound.frames, blocks(), depth, partial(_tags, file))
+    return AudioStream(
+        sound.samplerate,
+        sound.channels,
+        sound.frames,
+        blocks(),
+        depth,
+        partial(_tags, file),
+        float_bits={"FLOAT": 32, "DOUBLE": 64}.get(sound.subtype),
+    )
 
 
 def _blocks(sound: soundfile.SoundFile) -> Iterator[Array]:

@@ -18,7 +18,7 @@ from lungpress.audio.stream import Notify, Unreadable, damaged_after
 from lungpress.base.arrays import Array
 
 _TIMED = ("matroska", "mov", "ogg", "flac")  # the others' timestamps only count their packets
-_SHORTEST_GAP, _LATE_START, _TIME_OF_DAY = 0.008, 0.2, 600  # seconds
+_SHORTEST_GAP, _OGG_WAVERING, _LATE_START, _TIME_OF_DAY = 0.008, 0.035, 0.2, 600  # seconds
 _SLACK_SECONDS, _SLACK_PACKETS = 0.05, 3  # an encoder's delay and padding, which a header may count or not
 
 
@@ -58,13 +58,10 @@ class Track:
         has_md5 = self._codec.name == "flac" and self._format != "ogg"
         if md5 := flac.Md5(self._stream_info()) if has_md5 else None:
             timed = ((time, md5.add(block)) for time, block in timed)
-        blocks = (block for _, block in timed)
+        blocks: Iterator[Array] = (block for _, block in timed)
         if self._format in _TIMED:
-            tolerance = max(_SHORTEST_GAP, 2 * float(self._stream.time_base or 0))
-            tolerance += (
-                1024 / rate * (self._codec.name == "vorbis")
-            )  # muxers differ on where its windows start
-            blocks = clock.on_time(timed, rate, self._notify, origin=self._origin(first), tolerance=tolerance)
+            origin, tolerance = self._origin(first), self._shortest_gap(rate)
+            blocks = clock.on_time(timed, rate, self._notify, origin=origin, tolerance=tolerance)
         for block in blocks:
             done += len(block)
             yield block
@@ -72,6 +69,13 @@ class Track:
             md5.check()
         if self._agrees_with_header(done / rate, rate) and self._is_cut:
             clock.notice_open_end(done / rate, self._notify)
+
+    def _shortest_gap(self, rate: int) -> float:
+        """Ogg stamps only pages, which hides their wavering. Muxers differ on where Vorbis's windows lie."""
+        least = _OGG_WAVERING if self._format == "ogg" and not self._survey.damaged else _SHORTEST_GAP
+        return max(least, 2 * float(self._stream.time_base or 0)) + 1024 / rate * (
+            self._codec.name == "vorbis"
+        )
 
     def _origin(self, first: av.AudioFrame) -> float:
         """The time that counts as the start. A late start is a gap, but a broadcast is joined at any time."""
@@ -146,7 +150,7 @@ class Track:
                 if self._first_time is None and packet.pts is not None:
                     self._first_time = float(packet.pts * (packet.time_base or 0))
                 if self._format == "mp3" and len(frame := mpeg.without_tags(bytes(packet))) < packet.size:
-                    packet = av.Packet(frame)
+                    packet = av.Packet(frame)  # type: ignore[assignment]
                 if packet.size and not any(position in place for place in self._survey.damaged):
                     self._packets += 1
                     yield packet

@@ -11,7 +11,7 @@ import numpy as np
 from lungpress.audio.formats.access import FileBytes, PipeBytes, pieces_of, size_of, temporary_file
 from lungpress.audio.formats.extent import is_header
 from lungpress.audio.formats.wav_chunks import Run, WavWalk
-from lungpress.audio.formats.wav_samples import MPEG, Coding, Format, choose_coding
+from lungpress.audio.formats.wav_samples import FLOAT, MPEG, Coding, Format, choose_coding
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Notify, Unreadable, WavLayout
 from lungpress.base.arrays import Array
 
@@ -25,7 +25,8 @@ def open_wav(file: BinaryIO, cleanup: ExitStack, notify: Notify, open_coded: Ope
     source = FileBytes(file)
     walk = WavWalk(source, notify)
     found = [(run, max(run.ends)) for run in walk.runs()]
-    runs = [(run, end) for run, end in found if end > run.start] or found[:1]
+    if not (runs := [(run, end) for run, end in found if end > run.start] or found[:1]):
+        raise Unreadable("its WAV header has no samples after it")
     first = runs[0][0]
     for run, end in runs:
         _check_continues(first, run)
@@ -92,15 +93,16 @@ def open_piped_wav(pipe: BinaryIO, notify: Notify) -> AudioStream | None:
                 _check_continues(first, run)
                 coding, ends = coded(run)
 
-    first = next(runs := walk.runs(), None)
-    if not first:
+    if not (found := next(runs := walk.runs(), None)):
         raise Unreadable("its WAV header has no samples after it")
+    first = found
     coding, ends = coded(first)
     return coding and _stream(first.format, blocks(coding, ends), coding.depth, walk)
 
 
 def _stream(form: Format, blocks: Iterator[Array], depth: int | None, walk: WavWalk) -> AudioStream:
-    return AudioStream(form.sample_rate, form.channels, None, blocks, depth, walk.tags)
+    float_bits = form.bits if form.encoding == FLOAT else None
+    return AudioStream(form.sample_rate, form.channels, None, blocks, depth, walk.tags, float_bits=float_bits)
 
 
 def _first_sound(source: FileBytes, run: Run, seen: list[int]) -> Iterator[bytes]:

@@ -15,8 +15,8 @@ import numpy as np
 from lungpress.audio.stream import Unreadable
 from lungpress.base.arrays import Array
 
-PCM, MPEG = 1, (0x50, 0x55)
-_FLOAT, _ADPCM, _EXTENSIBLE = 3, (2, 0x11), 0xFFFE
+PCM, FLOAT, MPEG = 1, 3, (0x50, 0x55)
+_ADPCM, _EXTENSIBLE = (2, 0x11), 0xFFFE
 _COMPANDED = {6: "alaw", 7: "ulaw"}
 _MOSTLY = 0.95
 
@@ -71,7 +71,7 @@ def choose_coding(form: Format, evidence: Iterable[bytes]) -> Coding | None:
         width = -(-form.bits // 8)
         depth = 8 * width if width <= 4 else None
         return Coding("int", width * channels, depth, partial(_integers, order=order, width=width))
-    if form.encoding == _FLOAT and form.bits in (32, 64):
+    if form.encoding == FLOAT and form.bits in (32, 64):
         width = form.bits // 8
         return Coding("float", width * channels, None, partial(np.frombuffer, dtype=f"{order}f{width}"))
     if law := _COMPANDED.get(form.encoding):
