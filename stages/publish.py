@@ -1,6 +1,7 @@
-"""Write a workspace's report for the manual: stages/run publish FOLDER [STUDY...].
+"""Write a workspace's report for the manual: stages/run publish FOLDER [SECTION...].
 
 FOLDER is docs/results/<copy>, and gets README.md, tables/ and plots/. A study that did not run is omitted.
+A SECTION is a study, such as `survival`, or one of its parts, such as `disease.control`.
 """
 
 import os
@@ -17,12 +18,12 @@ from stages.report import fill
 LARGEST_TABLE_BYTES = 300_000
 
 
-def main(folder: str = "", *studies: str) -> None:
+def main(folder: str = "", *sections: str) -> None:
     if not folder:
-        raise LungpressError("Name the folder to write: stages/run publish FOLDER [STUDY...].")
+        raise LungpressError("Name the folder to write: stages/run publish FOLDER [SECTION...].")
     work, target = open_workspace(), Path(folder)
     source, page = work.manifest.source, Page(work.manifest.synthetic, "plots", "../..", published=True)
-    left_out = fill(page, work, studies)
+    left_out = fill(page, work, sections)
     if not any(page.sections[1:]):
         advice = "Run a study's stages first."
         raise LungpressError(

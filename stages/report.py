@@ -1,6 +1,6 @@
 """Gather every study's section, and write the summary, the tables, the plots and the pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -45,23 +45,27 @@ def main() -> None:
     print(f"The results on {source} are in {METRICS / 'report.html'} and {METRICS / 'report.md'}")
 
 
-def fill(page: Page, work: Workspace, studies: Sequence[str] = ()) -> list[str]:
-    """Add these studies' sections, by default all. Returns a sentence for each that lacks its results."""
-    left_out = add_sections(page, work, _sections(studies))
+def fill(page: Page, work: Workspace, sections: Sequence[str] = ()) -> list[str]:
+    """Add these sections, by default all. Returns a sentence for each that lacks its results."""
+    left_out = add_sections(page, work, _sections(sections))
     page.tables["intervals"] = pd.DataFrame(page.intervals, columns=["key", "low", "high"])
     return left_out
 
 
-def _sections(studies: Sequence[str]) -> Iterator[tuple[str, Write]]:
-    ordered = sorted(of_every_study("section"), key=lambda module: module.ORDER)
-    modules = {module.__name__.split(".")[-2]: module for module in ordered}
-    if unknown := [name for name in studies if name not in modules]:
-        raise LungpressError(f"There is no study {', '.join(unknown)}. Choose from {', '.join(modules)}.")
-    for name, module in modules.items():
-        if name in (OPENING, *(studies or modules)):
-            for write in getattr(module, "PARTS", None) or [module.write]:
-                part = write.__name__.removeprefix("write").strip("_").replace("_", " ")
-                yield name + f" ({part})" * bool(part), write
+def _sections(wanted: Sequence[str]) -> list[tuple[str, Write]]:
+    """A section is named as its study, and one of several parts as `disease.control`."""
+    sections = []
+    for module in sorted(of_every_study("section"), key=lambda module: module.ORDER):
+        study = module.__name__.split(".")[-2]
+        parts = {
+            f"{study}.{part.__name__.removeprefix('write_')}": part for part in getattr(module, "PARTS", ())
+        }
+        sections += parts.items() or [(study, module.write)]
+    names = dict.fromkeys(each for name, _ in sections for each in (name.split(".")[0], name))
+    if unknown := [name for name in wanted if name not in names]:
+        raise LungpressError(f"There is no section {', '.join(unknown)}. Choose from {', '.join(names)}.")
+    chosen = {OPENING, *(wanted or names)}
+    return [(name, write) for name, write in sections if chosen & {name, name.split(".")[0]}]
 
 
 def _plots_in(pipeline: Path) -> dict[str, list[str]]:

@@ -4,6 +4,8 @@ import pytest
 from scipy import stats
 from sklearn import metrics
 
+from lungpress.models.cycles.labels import WHEEZES
+from lungpress.scoring.cycle_scores import cycle_scores
 from lungpress.scoring.scores import auc_interval, fold_spread, measures, patient_interval, patient_vote
 
 CLASSES = ["a", "b", "c"]
@@ -80,3 +82,31 @@ def test_each_patient_votes_once_and_scores_break_a_tie():
     chance_of_b = np.array([0.4, 0.4, 0.4, 0.99, 0.9, 0.45, 0.9])
     rows = predictions(np.array([0, 0, 0, 0, 0, 1, 1]), np.c_[1 - chance_of_b, chance_of_b], list("ppppqrr"))
     assert patient_vote(rows, CLASSES[:2]) == (1 / 2 + 1) / 2
+
+
+@pytest.mark.parametrize("interval", [patient_interval, auc_interval])
+def test_a_class_of_four_patients_gives_no_interval_however_many_recordings(interval):
+    truth, scores = noisy(300, 2)
+    for count, known in ((4, False), (5, True)):
+        patients = np.where(truth == 1, -1 - np.arange(300) % count, np.arange(300))
+        assert (
+            np.isfinite(list(interval(predictions(truth, scores, patients), CLASSES[:2]).values())).tolist()
+            == [known] * 2
+        )
+
+
+def test_a_sound_that_few_patients_have_gets_no_interval_but_the_others_do():
+    rng = np.random.default_rng(0)
+    rows = pd.DataFrame(
+        {"group": np.arange(600) % 30, "label": rng.choice(2, 600), "answer": rng.choice(4, 600)}
+    )
+    rows.loc[(rows["group"] < 4) & (rows["label"] == 1), "label"] = WHEEZES
+    scores = cycle_scores(rows)
+    assert scores["wheeze_recall"] == pytest.approx(
+        100 * (rows["answer"][rows["label"] == WHEEZES] >= 2).mean()
+    )
+    assert [name for name, value in scores.items() if np.isnan(value)] == [
+        "wheeze_recall_low",
+        "wheeze_recall_high",
+    ]
+    assert np.isfinite(list(cycle_scores(rows, fewest=4).values())).all()

@@ -39,6 +39,14 @@ class Part:
 
 
 @dataclass(frozen=True)
+class Question:
+    """One of those that open the page, with its answer, its catch and its plot."""
+
+    heading: Heading
+    blocks: list["Block"]
+
+
+@dataclass(frozen=True)
 class Aside:
     """Markdown that is set apart as a `kind`: warning, answer, catch, terms or back."""
 
@@ -46,7 +54,7 @@ class Aside:
     markdown: str
 
 
-Block = str | Heading | Fold | Part | Aside
+Block = str | Heading | Fold | Part | Question | Aside
 
 
 def arrange(page: Page, *, notes: Iterable[str], warnings: Iterable[str] = ()) -> list[Block]:
@@ -67,14 +75,14 @@ def arrange(page: Page, *, notes: Iterable[str], warnings: Iterable[str] = ()) -
 
     blocks: list[Block] = [*opening[:1]]
     if lines := _bullets(warnings):
-        blocks.append(Aside("warning", f"**Left out of this page:**\n\n{lines}"))
+        blocks.append(Aside("warning", f"**This page is incomplete.**\n\n{lines}"))
     blocks += opening[1:]
     if first:
         blocks.append(anchors.heading(page.heading("Questions and answers")))
     for answer in first:
         links = [f" [Details](#{each.anchor})." for each in headings.get(answer.section, [])[:1]]
-        blocks += [anchors.heading(f"### {text(answer.question)}"), *_answered(answer, "".join(links))]
-        blocks += [answer.figure] if answer.figure else []
+        heading = anchors.heading(f"### {text(answer.question)}")
+        blocks.append(Question(heading, _answered(answer, "".join(links))))
     blocks.append(Heading(2, "Contents" + SYNTHETIC * page.synthetic, CONTENTS))
     listed = (heading for own in headings.values() for heading in own)
     entries = (f"- [{each.words.removesuffix(SYNTHETIC)}](#{each.anchor})" for each in listed)
@@ -95,7 +103,7 @@ def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
         match block:
             case Heading(level, words):
                 yield f"{'#' * level} {words}"
-            case Part(heading, inside):
+            case Part(heading, inside) | Question(heading, inside):
                 yield from _paragraphs([heading, *inside])
             case Fold(title, inside):
                 safe = title.replace("&", "&amp;").replace("<", "&lt;")
@@ -111,13 +119,14 @@ def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
 
 
 def _bullets(lines: Iterable[str]) -> str:
-    return "\n".join(f"- {text(line)}" for line in dict.fromkeys(lines))
+    return "\n".join(f"- {_code_kept(line)}" for line in dict.fromkeys(lines))
 
 
 def _answered(answer: Answer, link: str = "") -> list[Block]:
     return [
         Aside("answer", text(answer.answer)),
         Aside("catch", f"**The catch:** {text(answer.catch)}{link}"),
+        *filter(None, [answer.figure]),
     ]
 
 
@@ -133,7 +142,7 @@ def _details(blocks: list[str], own: list[Answer], first: list[Answer], anchors:
             (inside := top).append(anchors.heading(block))
             while later:
                 answer = later.pop(0)
-                top += [f"**{text(answer.question)}**", *_answered(answer), *filter(None, [answer.figure])]
+                top += [f"**{text(answer.question)}**", *_answered(answer)]
         elif block.startswith("### "):
             top.append(Part(anchors.heading(block), inside := []))
         elif isinstance(block, Table) and len(block.rows) > MOST_OPEN_ROWS:
@@ -169,13 +178,17 @@ class _Glossary:
         result: list[Block] = []
         met: list[Term] = []
         for block in [*blocks, Aside("back", "")]:
-            ends = isinstance(block, Heading | Part) or (isinstance(block, Aside) and block.kind == "back")
+            ends = isinstance(block, Heading | Part | Question) or (
+                isinstance(block, Aside) and block.kind == "back"
+            )
             if met and ends:
                 lines = (f"- **{text(term.name)}:** {_code_kept(term.meaning)}" for term in met)
                 result.append(Aside("terms", "\n".join(lines)))
                 met = []
             if isinstance(block, Part):
                 block = Part(block.heading, _Glossary(self._unexplained).explained(block.blocks))
+            elif isinstance(block, Question):
+                block = Question(block.heading, self.explained([block.heading, *block.blocks])[1:])
             else:
                 met += self._meet(_words(block))
             result.append(block)
@@ -188,8 +201,9 @@ class _Glossary:
         return met and met + self._meet(" ".join(term.meaning for term in met))
 
 
-def _code_kept(meaning: str) -> str:
-    return text(meaning).replace("\\`", "`")
+def _code_kept(words: str) -> str:
+    """As `text`, but a command in backticks stays code."""
+    return text(words).replace("\\`", "`")
 
 
 def _words(block: Block) -> str:

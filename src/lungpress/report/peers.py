@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from lungpress.report.codecs import RIVALS
-from lungpress.report.markdown import table
+from lungpress.report.markdown import interval_words, table
+from lungpress.report.names import codec_name
 
 
 def difference_section(rows: pd.DataFrame, names: Mapping[str, tuple[str, str]]) -> Iterator[str]:
@@ -16,19 +17,18 @@ def difference_section(rows: pd.DataFrame, names: Mapping[str, tuple[str, str]])
     if (rows := pairs.merge(rows[rows["measure"].isin(names)])).empty:
         return
     rows["cell"] = [
-        "{0:{3}} ({1:{3}} to {2:{3}})".format(*values, names[measure][1]) if pd.notna(values[0]) else None
-        for measure, *values in rows[
+        interval_words(value, low, high, names[measure][1])
+        for measure, value, low, high in rows[
             ["measure", "difference", "difference_low", "difference_high"]
         ].to_numpy()
     ]
     wide = pairs.merge(rows.pivot(index=["codec", "peer"], columns="measure", values="cell").reset_index())
     yield (
-        "`.lung` less a peer, with the 95% interval of that difference over the same patients. One that "
-        "takes in 0 shows no winner. The tables have every pair."
+        "Each difference is over the same patients. One whose 95% interval takes in 0 shows no winner, and "
+        "nor does one without an interval. The CSV file has every pair."
     )
-    yield table(
-        wide, {"Codec": "codec", "Less": "peer", **{names[key][0]: key for key in names if key in wide}}
-    )
+    columns = {"Codec": "codec", "Less": "peer", **{names[key][0]: key for key in names if key in wide}}
+    yield table(wide, columns, title=f"{codec_name('lung')} less each peer")
 
 
 def settings_section(trials: pd.DataFrame) -> Iterator[str]:
@@ -38,7 +38,8 @@ def settings_section(trials: pd.DataFrame) -> Iterator[str]:
         return
     chosen = trials[trials["chosen"]]
     wide = chosen.pivot(index="codec", columns="judge", values="settings").reindex(chosen["codec"].unique())
-    yield "The peers' settings, as chosen on training recordings for each judge:"
     yield table(
-        wide.reset_index(), {"Codec": "codec", **{judge: judge for judge in chosen["judge"].unique()}}
+        wide.reset_index(),
+        {"Codec": "codec", **{judge: judge for judge in chosen["judge"].unique()}},
+        title="The peers' settings, as chosen on training recordings",
     )

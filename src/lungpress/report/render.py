@@ -8,13 +8,12 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 
-from lungpress.report.layout import Aside, Block, Fold, Heading, Part
+from lungpress.report.layout import Aside, Block, Fold, Heading, Part, Question
 from lungpress.report.markdown import Table
 from lungpress.report.page import Image
 
 _WIDTHS_REM = (21, 28, 36, 46, 58, 69)  # page.css has a rule for each: a narrower table becomes cards
 _LETTER_REM, _PADDING_REM = 0.55, 0.9
-_LEAST_SCALE = 0.42  # of a plot: rather than shrink further, it scrolls
 
 
 def as_html(blocks: Sequence[Block], *, images: Path) -> str:
@@ -29,6 +28,8 @@ def as_html(blocks: Sequence[Block], *, images: Path) -> str:
                 return (
                     f"<details><summary>{render(heading)}</summary>{''.join(map(render, inside))}</details>"
                 )
+            case Question(heading, inside):
+                return f'<section class="question">{"".join(map(render, [heading, *inside]))}</section>'
             case Fold(title, inside):
                 tables = (_table(each, titled=False) for each in inside if isinstance(each, Table))
                 return f"<details><summary>{escape(title)}</summary>{''.join(tables)}</details>"
@@ -47,9 +48,8 @@ def as_html(blocks: Sequence[Block], *, images: Path) -> str:
 def _figure(image: Image, png: bytes) -> str:
     width, height = int.from_bytes(png[16:20]), int.from_bytes(png[20:24])
     return (
-        f'<figure class="plot"><div class="wide"><img alt="Plot: {escape(image.name)}" width="{width}" '
-        f'height="{height}" style="min-width: {width * _LEAST_SCALE:.0f}px" '
-        f'src="data:image/png;base64,{b64encode(png).decode()}"></div>'
+        f'<figure class="plot"><img alt="Plot: {escape(image.name)}" width="{width}" height="{height}" '
+        f'src="data:image/png;base64,{b64encode(png).decode()}">'
         f"<figcaption>{escape(image.caption)}</figcaption></figure>"
     )
 

@@ -6,7 +6,7 @@ from sklearn import metrics
 
 from lungpress.base.arrays import Array
 from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, icbhi_scores
-from lungpress.scoring.intervals import with_intervals
+from lungpress.scoring.intervals import FEWEST_FOR_INTERVAL, with_intervals
 
 
 def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Array:
@@ -14,7 +14,7 @@ def cycle_confusion(truth: Array | pd.Series, answers: Array | pd.Series) -> Arr
     return metrics.confusion_matrix(truth, answers, labels=range(len(CLASSES)))
 
 
-def cycle_scores(rows: pd.DataFrame, *, fewest: int = 1) -> dict[str, float]:
+def cycle_scores(rows: pd.DataFrame, *, fewest: int = FEWEST_FOR_INTERVAL) -> dict[str, float]:
     """In percent, with intervals over patients. A sound counts as recalled also in the answer "both"."""
     truth, answers = rows["label"].to_numpy(), rows["answer"].to_numpy()
     scores = with_intervals(_measures, rows[["group"]], truth, answers, classes=len(CLASSES), fewest=fewest)

@@ -24,7 +24,7 @@ def train_detector(
     """The model, and each cycle's answer from a search that never saw its patient. Those give its scores."""
     folds = list(patient_folds(cycles, folds=search.folds, seed=search.seed))
     answers = held_out_answers(cycles, features, search, [(~held, held) for held in folds])
-    choice, scores = search.train(cycles, features), cycle_scores(answers)
+    choice, scores = search.train(cycles, features), cycle_scores(answers, fewest=1)
     training = CycleTraining(
         data=manifest.copy,
         synthetic=manifest.synthetic,

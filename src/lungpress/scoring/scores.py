@@ -91,11 +91,11 @@ def auc_interval(rows: pd.DataFrame, classes: Sequence[str]) -> dict[str, float]
     return {"auc_low": low, "auc_high": high}
 
 
-def score_table(predictions: pd.DataFrame, *, fewest: int = 1) -> pd.DataFrame:
+def score_table(predictions: pd.DataFrame, *, fewest: int = FEWEST_FOR_INTERVAL) -> pd.DataFrame:
     """A row for each task, split, model, feature set and kind of audio.
 
     Measures are taken over all folds' predictions together, then averaged over the repeats. Rows of the
-    patient split also get `low`, `high` and `patient_vote`.
+    patient split also get `low`, `high` and `patient_vote`. `fewest` is `patient_interval`'s.
     """
     table = []
     for keys, rows in predictions.groupby([*KEYS, "audio"], sort=False):

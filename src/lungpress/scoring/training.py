@@ -55,7 +55,8 @@ def train_disease_model(
         Trial(task, classes, split, name, "", learner, examples, REPEATS)
         for name, learner in {DEFAULT_MODEL: default, **guesses}.items()
     ]
-    scores = score_table(cross_validate(trials, label="Scoring").predictions)[list(Score.model_fields)]
+    predictions = cross_validate(trials, label="Scoring").predictions
+    scores = score_table(predictions, fewest=1)[list(Score.model_fields)]  # a model file always has bounds
     linear, chosen = default.train(examples, classes=classes, split=split)
     if others := len(manifest.recordings) - len(recordings):
         notes.append(f"{others} recordings of other classes are left out.")

@@ -21,11 +21,10 @@ from lungpress.scoring.cross_validation import Trial, cross_validate
 from lungpress.scoring.scores import score_table
 from lungpress.studies.disease.artifacts import method_clips, needs_diagnoses, recording_examples
 from lungpress.studies.disease.classification import Classification, Probes
+from lungpress.studies.disease.keys import DEVICE_TASK, PROBE
 from lungpress.studies.disease.trials import Material
 from lungpress.workspace.artifacts import Workspace
 
-PROBE = "logistic"
-DEVICE_TASK = "device"
 AGE_RIDGES = np.geomspace(1, 1e5, 11)
 
 

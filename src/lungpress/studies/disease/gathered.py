@@ -13,7 +13,6 @@ from lungpress.datasets.examples import PLAIN
 from lungpress.datasets.tasks import Tasks
 from lungpress.report.markdown import select
 from lungpress.scoring.cross_validation import KEYS, SCORE_PREFIX
-from lungpress.scoring.intervals import FEWEST_FOR_INTERVAL
 from lungpress.scoring.scores import classes_of, score_table
 from lungpress.workspace.artifacts import Workspace
 
@@ -61,7 +60,7 @@ class Scored:
 
     @cached_property
     def scores(self) -> pd.DataFrame:
-        return score_table(self.predictions, fewest=FEWEST_FOR_INTERVAL)
+        return score_table(self.predictions)
 
     @cached_property
     def by_class(self) -> pd.DataFrame:
@@ -103,7 +102,8 @@ class Gathered:
     @classmethod
     def load(cls, work: Workspace) -> Self:
         tuned = Scored.load(work, "tune") if work.has("tune", "predictions") else None
-        return cls(work.tasks, work.parameters["classify"], Scored.load(work, "classify"), tuned)
+        classified = Scored.load(work, "classify")
+        return cls(work.tasks, work.parameters["classify"], classified, tuned)
 
     @cached_property
     def guessed(self) -> Scored:

@@ -15,7 +15,7 @@ ORDER = 2
 
 
 def write(work: Workspace, page: Page) -> Iterator[str]:
-    names = list(work.parameters["compress"])
+    names = list(work.parameters.get("compress", [paper.METHOD]))
     rebuilt = [name for name in names if work.has(f"reconstruct/{name}", "scores")]
     methods = {name: _load(work, f"reconstruct/{name}") for name in rebuilt or names}
     rows = page.tables["reconstruction"] = figures.method_table(methods)
