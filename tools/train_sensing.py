@@ -10,6 +10,7 @@ is where the codec's constants were chosen.
 import argparse
 import warnings
 from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -29,13 +30,18 @@ ATOMS, SPARSITY_WEIGHT, WHITENING = 128, 0.1, 0.75
 TRAINING_RECORDINGS, VALIDATION_RECORDINGS = 80, 20  # of each data set
 
 
-def draw_sources(folders: Sequence[Path], count: int, *, validation: bool) -> list[Array]:
-    rng, sources = np.random.default_rng(0), []
+def draw_recordings(folders: Sequence[Path], count: int, *, validation: bool) -> list[Array]:
+    rng, recordings = np.random.default_rng(0), []
     for folder in folders:
         paths = training_paths(folder, validation=validation)
-        for index in rng.permutation(len(paths))[:count]:
-            sources.append(scoring_source(read_mono(paths[index], sample_rate=SENSING_RATE), SENSING_RATE))
-    return sources
+        drawn = rng.permutation(len(paths))[:count]
+        recordings += [read_mono(paths[index], sample_rate=SENSING_RATE) for index in drawn]
+    return recordings
+
+
+def as_source(recording: Array, *, raw: bool) -> Array:
+    """The codec is given both kinds. Atoms learnt from high-passed audio alone could not rebuild a rumble."""
+    return scoring_source(recording, SENSING_RATE, high_pass_hz=0 if raw else 100)
 
 
 def train(sources: Sequence[Array], *, passes: int = 2) -> dict[str, Array]:
@@ -86,14 +92,15 @@ def main() -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, help="the .npz file to write")
     arguments = parser.parse_args()
     with threadpool_limits(1):
-        bases = train(draw_sources(arguments.folders, TRAINING_RECORDINGS, validation=False))
+        recordings = draw_recordings(arguments.folders, TRAINING_RECORDINGS, validation=False)
+        bases = train([as_source(each, raw=number % 4 == 0) for number, each in enumerate(recordings)])
         stored = {name: atoms.astype(np.float32) for name, atoms in bases.items()}
         np.savez_compressed(arguments.output, allow_pickle=False, **stored)
-        held_out = draw_sources(arguments.folders, VALIDATION_RECORDINGS, validation=True)
-        for name, atoms in bases.items():
-            for kbps in (2, 8):
-                snr, mel = score(held_out, atoms, kbps)
-                print(f"{name} at {kbps} kbit/s: SNR {snr:.1f} dB, mel distance {mel:.2f} dB")
+        held_out = draw_recordings(arguments.folders, VALIDATION_RECORDINGS, validation=True)
+        for raw, kbps, name in product((False, True), (2, 8), bases):
+            snr, mel = score([as_source(each, raw=raw) for each in held_out], bases[name], kbps)
+            kind = "Raw" if raw else "High-passed"
+            print(f"{kind}, {kbps} kbit/s, {name}: SNR {snr:.1f} dB, mel distance {mel:.2f} dB")
 
 
 if __name__ == "__main__":

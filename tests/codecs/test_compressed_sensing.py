@@ -94,3 +94,10 @@ def test_bad_input_is_refused():
     for settings in ({"kbps": 0}, {"basis": "wavelet"}):
         with pytest.raises(LungpressError, match="Choose from"):
             CompressedSensing(**settings)
+
+
+@pytest.mark.parametrize("basis", ["dct", "learnt"])
+@pytest.mark.parametrize("hz", [0, 20, 60, 400])
+def test_each_shipped_basis_can_rebuild_the_rumble_of_a_raw_recording(basis, hz):
+    samples, codec = np.cos(2 * np.pi * hz * np.arange(1280) / 4000), CompressedSensing(32, basis)
+    assert snr_db(samples, codec.decompress(codec.compress(samples, 4000))[0]) > 20
