@@ -41,7 +41,7 @@ def main() -> None:
 
     for name in ["methods", *(f"{task}_{split}" for task in work.tasks for split in SPLITS)]:
         if table := page.printed.get(name):
-            print(f"\n{table.title}\n{as_columns(table)}")
+            print(f"\n{table.caption}\n{as_columns(table)}")
     print("".join(f"\nNote: {warning}" for warning in warnings))
     print(f"These are on {source}. Every table and figure is in {PAGE}.html and {PAGE}.md")
 

@@ -54,7 +54,7 @@ def fill(page: Page, work: Workspace, sections: Sequence[str] = ()) -> list[str]
 
 def _sections(wanted: Sequence[str]) -> list[tuple[str, Write]]:
     """A section is named as its study, and one of several parts as `disease.control`."""
-    sections = []
+    sections: list[tuple[str, Write]] = []
     for module in sorted(of_every_study("section"), key=lambda module: module.ORDER):
         study = module.__name__.split(".")[-2]
         parts = {

@@ -28,7 +28,7 @@ def confusion_cells(matrices: Matrices, classes: Sequence[str]) -> pd.DataFrame:
 def cell_words(share: float, count: float) -> str:
     """A count may be a mean over repeats. Neither it nor its share is rounded to a zero that it is not."""
     percent = "<1%" if 0 < share <= 0.005 else f"{share:.0%}"
-    whole = count >= 10 or float(count).is_integer()
+    whole = count >= 10 or count % 1 == 0
     return f"{percent}\n({count:{',.0f' if whole else '.2g'}})"
 
 
@@ -45,7 +45,7 @@ def confusion_figure(matrices: Matrices, classes: Sequence[str], truth: str) -> 
         shares = counts / counts.sum(axis=1, keepdims=True).clip(1e-9)
         axes.imshow(shares, cmap="Blues", vmin=0, vmax=1, aspect="auto")  # else the titles are cut off
         for (row, column), share in np.ndenumerate(shares):
-            cell = cell_words(share, counts[row, column])
+            cell = cell_words(share, float(counts[row, column]))
             axes.text(column, row, cell, ha="center", va="center", color="white" if share > 0.55 else "black")
         axes.set_xticks(range(len(names)), names, size=9, rotation=0 if max(map(len, names)) < 10 else 45)
         axes.set_yticks(range(len(names)), names, size=9)

@@ -5,6 +5,7 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from lungpress.base.files import atomic_write
 
@@ -31,7 +32,10 @@ def save_figure(figure: Figure, path: Path, *, source: str, kind: str = "png") -
     """
     height = figure.get_figheight() + _STAMP_INCHES
     figure.set_figheight(height)
-    figure.set_layout_engine("constrained", rect=(0, _STAMP_INCHES / height, 1, 1 - _STAMP_INCHES / height))
+    stamp = _STAMP_INCHES / height
+    figure.set_layout_engine(layout := ConstrainedLayoutEngine(rect=(0, stamp, 1, 1 - stamp)))
+    layout.execute(figure)
+    figure.set_layout_engine(None)  # or saving would lay it out twice more
     figure.text(
         0.995, 0.05 / height, f"Data: {plain(source)}", ha="right", va="bottom", size=9, color="#444444"
     )

@@ -18,7 +18,7 @@ def as_latex(table: Table, *, label: str, source: str) -> str:
         r"% Needs \usepackage{booktabs,graphicx}",
         r"\begin{table}",
         r"\centering",
-        rf"\caption{{{_escaped(table.title.rstrip('.'))}. Data: {_escaped(source)}.}}",
+        rf"\caption{{{_escaped(table.caption.rstrip('.'))}. Data: {_escaped(source)}.}}",
         rf"\label{{tab:{label}}}",
         r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
         rf"\begin{{tabular}}{{{''.join('r' if each else 'l' for each in table.numeric)}}}",

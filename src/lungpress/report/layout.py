@@ -112,8 +112,8 @@ def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
                 yield "\n".join(f"> {line}".rstrip() for line in markdown.splitlines())
             case Aside(_, markdown):
                 yield markdown
-            case Table() if block.title:
-                yield from (f"**{text(block.title)}**", block)
+            case Table() if block.caption:
+                yield from (f"**{text(block.caption)}**", block)
             case str():
                 yield block
 
@@ -146,7 +146,7 @@ def _details(blocks: list[str], own: list[Answer], first: list[Answer], anchors:
         elif block.startswith("### "):
             top.append(Part(anchors.heading(block), inside := []))
         elif isinstance(block, Table) and len(block.rows) > MOST_OPEN_ROWS:
-            title = block.title or f"Table of {', '.join(block.headings)}"
+            title = block.caption or f"Table of {', '.join(block.headings)}"
             inside.append(Fold(f"{title} ({len(block.rows)} rows)", [block]))
         elif block not in shown:
             inside.append(block)
@@ -217,5 +217,5 @@ def _words(block: Block) -> str:
         case Image():
             return block.caption
         case Table():
-            return f"{block.title} {block}"
+            return f"{block.caption} {block}"
     return re.sub(r"\]\(.*?\)", "]", str(block))  # a link's target is not read

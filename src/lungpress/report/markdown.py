@@ -56,7 +56,7 @@ def interval_cells(rows: pd.DataFrame, column: str, form: str) -> list[str]:
 class Table(str):
     """A table's Markdown, which keeps its plain cells for the other formats."""
 
-    title: str
+    caption: str
     headings: list[str]
     rows: list[tuple[str, ...]]
     numeric: list[bool]  # for each column
@@ -76,7 +76,7 @@ def table(rows: pd.DataFrame, columns: Columns, *, title: str = "") -> Table:
     rules = ["--:" if each else "---" for each in numeric]
     lines = [map(text, columns), rules, *(map(text, row) for row in body)]
     made = Table("\n".join(f"| {' | '.join(line)} |" for line in lines))
-    made.title, made.headings, made.rows, made.numeric = title, list(columns), body, numeric
+    made.caption, made.headings, made.rows, made.numeric = title, list(columns), body, numeric
     return made
 
 

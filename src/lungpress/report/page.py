@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from copy import deepcopy
-from dataclasses import dataclass, field, fields
+from copy import copy, deepcopy
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -56,9 +56,9 @@ class Page:
 
     def add(self, write: Callable[["Page"], Iterable[str]]) -> None:
         """Add the section that `write` yields. If it raises, the page stays as it was."""
-        values = {each.name: getattr(self, each.name) for each in fields(self)}
-        copies = {name: value.copy() for name, value in values.items() if isinstance(value, list | dict)}
-        draft = Page(**values | copies | {"summary": deepcopy(self.summary)})
+        draft = copy(self)
+        vars(draft).update({name: copy(value) for name, value in vars(self).items()})
+        draft.summary = deepcopy(self.summary)
         draft.sections.append(list(write(draft)))
         vars(self).update(vars(draft))
 

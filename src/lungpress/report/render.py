@@ -12,7 +12,7 @@ from lungpress.report.layout import Aside, Block, Fold, Heading, Part, Question
 from lungpress.report.markdown import Table
 from lungpress.report.page import Image
 
-_WIDTHS_REM = (21, 28, 36, 46, 58, 69)  # page.css has a rule for each: a narrower table becomes cards
+_WIDTHS_REM = (21, 28, 36, 46, 58, 68)  # page.css has a rule for each: a narrower table becomes cards
 _LETTER_REM, _PADDING_REM = 0.55, 0.9
 
 
@@ -64,7 +64,7 @@ def _table(table: Table, *, titled: bool) -> str:
         f"<tr>{''.join(f'{start}{escape(cell)}</td>' for start, cell in zip(starts, row, strict=True))}</tr>"
         for row in table.rows
     )
-    title = f'<p class="title">{escape(table.title)}</p>' if titled and table.title else ""
+    title = f'<p class="title">{escape(table.caption)}</p>' if titled and table.caption else ""
     return (
         f'{title}<div class="table"><table class="needs-{_least_width(table)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"

@@ -84,8 +84,7 @@ def further_tables(found: Gathered, scores: pd.DataFrame, page: Page, task: str,
         columns = {"Features": "features", "Classifier": "name"}
         columns |= {"Chosen": "chosen", "Paper's choice": "paper_chosen"} if tuned else {}
         columns |= _numbers(*_HEADINGS) | last
-        if not tuned:
-            columns.pop("Paper's folds", None)
+        columns.pop("AUC" if tuned else "Paper's folds", None)
         title = f"{about}: every feature set, " + ("tuned" if tuned else "at the baseline settings")
         if quoted:
             title += f" (the 2023 paper's table {2 * len(found.tasks[task]) - 1 + bool(tuned)})"

@@ -49,8 +49,8 @@ def roc_figure(found: Gathered, task: str, by_class: bool) -> Figure:
                     "label": label if split == "paper_split" else None,
                 }
                 axes.plot(np.r_[0, RATES], np.r_[0, curve], _LINES[split], **style)
-        theirs = f" (the paper's AUC: {quoted[features]})" if by_class and features in quoted else ""
-        axes.set_title(plain(features) + theirs, size=11, weight="bold", pad=8)
+        theirs = f" (paper's AUC: {quoted[features]})" if by_class and features in quoted else ""
+        axes.set_title(plain(features) + theirs, size=10, weight="bold", pad=8)
         axes.set(xlabel="False positive rate", ylabel="True positive rate" * (index % across == 1 % across))
         axes.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
         below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.19), "frameon": False}

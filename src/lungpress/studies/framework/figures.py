@@ -84,7 +84,7 @@ def waveform_figure(name: str, method: Reconstruction) -> Figure:
             ends = whole[f"{signal}_low"], whole[f"{signal}_high"]
             axes.fill_between(whole["seconds"], *ends, color=colour, linewidth=0.4)
             right.plot(detail["seconds"], detail[f"{signal}_low"], color=colour, linewidth=0.9)
-        left.set_title(f"Original: {plain(title)}", loc="left", size=10)
+        left.set_title(plain(title), loc="left", size=9)
         middle.set_title(f"Method {plain(name)}, MSE {mse_words(mse)}", loc="left", size=10)
         right.set_title("Both, at the loudest moment", loc="left", size=10)
     for axes in grid.flat:

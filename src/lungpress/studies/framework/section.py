@@ -71,7 +71,7 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     if not page.published and (shown := {name: each for name, each in methods.items() if each.examples}):
         yield "### Original and rebuilt waveforms"
         for name, method in shown.items():
-            caption = f"Method {name}: the first clip of each class, in blue, and what is rebuilt, in orange."
+            caption = f"Method {name}: original clips of each class, in blue, and what is rebuilt, in orange."
             yield page.figure(
                 f"waveforms_{name}", caption, figures.waveform_figure, name, method, folder="sounds/"
             )

@@ -11,6 +11,7 @@ from lungpress.models.cycles.labels import CLASSES
 from lungpress.report.confusions import CELL_COLUMNS, HOW_TO_READ, confusion_cells, confusion_figure
 from lungpress.report.cycles import cycle_score_columns
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
+from lungpress.report.markdown import Columns, select
 from lungpress.report.page import Page
 from lungpress.scoring.cycle_scores import class_scores, cycle_confusion, cycle_scores
 from lungpress.workspace.artifacts import Workspace
@@ -61,20 +62,21 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     )
     caption = f"Each network and protocol, as means over the seeds. {HOW_TO_READ}"
     yield (plot := page.figure("cnn_confusion", caption, confusion_figure, matrices, CLASSES, "Annotation"))
-    _answer(runs, page, plot)
+    _answer(runs, answers, page, plot)
     yield "### Each training"
     yield from _tables(runs, classes, page)
     caption = "Accuracy in training, and the ICBHI score in validation. The dotted line is a constant guess."
     yield page.figure("cnn_epochs", caption, cnn_epoch_figure, epochs)
 
 
-def _answer(runs: pd.DataFrame, page: Page, plot: str) -> None:
+def _answer(runs: pd.DataFrame, answers: pd.DataFrame, page: Page, plot: str) -> None:
     means = runs.groupby(RUN[:2], as_index=False)[["accuracy", "score"]].mean()
     best, unseen = means.loc[means["accuracy"].idxmax()], means[means["protocol"] == "official"]["score"]
+    guess = select(answers, protocol=str(best["protocol"]))["label"].value_counts(normalize=True).max()
     page.answer(
         f"Does the MFCC report's CNN reach its accuracy of {CNN_ACCURACY}?",
         f"The best accuracy here is {best['accuracy']:.0f}% "
-        f"({best['network']}; {_PROTOCOLS[best['protocol']]}).",
+        f"({best['network']}; {_PROTOCOLS[best['protocol']]}), where guessing gets {guess:.0%}.",
         catch=f"On unseen patients its best ICBHI score is {unseen.max():.1f}, and a constant guess gets 50."
         if len(unseen)
         else "None of these runs is scored on unseen patients.",
@@ -87,7 +89,7 @@ def _tables(runs: pd.DataFrame, classes: pd.DataFrame, page: Page) -> Iterator[s
     names = {"Network": "network", "Protocol": "name"}
     runs, classes = (rows.assign(name=rows["protocol"].map(_PROTOCOLS)) for rows in (runs, classes))
     runs = runs.assign(chosen=runs["epoch"].astype(str) + " of " + runs["epochs"].astype(str))
-    first = {**names, "Seed": ("seed", "d"), "Weights": ("parameters", ",d"), "Epoch": "chosen"}
+    first: Columns = {**names, "Seed": ("seed", "d"), "Weights": ("parameters", ",d"), "Epoch": "chosen"}
     yield page.table("cnn", "Each training of the CNN, in per cent", *cycle_score_columns(runs, first))
     columns = {
         f"{whose}{heading}": (f"{prefix}{heading.lower()}", ".2f")
