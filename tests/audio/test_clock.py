@@ -4,6 +4,7 @@ import io
 import struct
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 
 import av
 import numpy as np
@@ -21,7 +22,7 @@ SOUND += 0.3 * np.sin(2 * np.pi * 400 * TIME) * (abs(TIME - TONE_AT - 0.1) < 0.1
 
 SIZED = ["WAV PCM_16", "RF64 PCM_24", "WAV IMA_ADPCM", "WAV GSM610", "wav libmp3lame", "AIFF PCM_16"]
 SIZED += ["AIFF FLOAT", "CAF PCM_24", "W64 PCM_16", "AU ULAW"]
-CHECKED = ["FLAC PCM_16", "flac flac", "ogg flac", "matroska flac", "matroska alac", "OGG VORBIS"]
+CHECKED = ["FLAC PCM_16", "flac flac", "ogg flac", "matroska flac", "matroska pcm_s16le", "OGG VORBIS"]
 CHECKED += ["OGG OPUS", "ogg libopus", "matroska aac", "mp3 libmp3lame", "MP3 MPEG_LAYER_III"]
 OTHERS = ["webm libopus", "mp4 aac", "mp4 alac", "CAF ALAC_16", "adts aac", "NIST PCM_16"]
 TIMED = ["webm libopus", "ogg libopus", "mp4 aac", "mp4 alac", "matroska flac", "matroska aac"]
@@ -34,15 +35,18 @@ def encoded(form, lost=None, jitter=0.0):
     if kind.isupper():
         soundfile.write(buffer, SOUND, RATE, codec, format=kind)
         return buffer.getvalue()
-    frame = av.AudioFrame.from_ndarray(SOUND[None].astype(np.float32), format="flt", layout="mono")
-    frame.sample_rate, frame.pts, frame.time_base = RATE, 0, Fraction(1, RATE)
+    frames = []
+    for start in range(0, len(SOUND), 4000):
+        piece = SOUND[None, start : start + 4000].astype(np.float32)
+        frames.append(frame := av.AudioFrame.from_ndarray(piece, format="flt", layout="mono"))
+        frame.sample_rate, frame.pts, frame.time_base = RATE, start, Fraction(1, RATE)
     options = {"cluster_time_limit": "500"} if kind in ("webm", "matroska") else {}
     options |= {"movflags": "empty_moov", "frag_duration": "500000"} if kind == "mp4" else {}
     options |= {"page_duration": "200000"} if kind == "ogg" else {}
     rng = np.random.default_rng(0)
     with av.open(buffer, "w", format=kind, options=options) as container:
         stream = container.add_stream(codec, rate=RATE, layout="mono")
-        for packet in [*stream.encode(frame), *stream.encode(None)]:
+        for packet in chain.from_iterable(map(stream.encode, [*frames, None])):
             if jitter:
                 packet.pts = packet.dts = packet.pts + round(rng.uniform(0, jitter) / packet.time_base)
             if not lost or packet.pts is None or not lost[0] <= packet.pts * packet.time_base < lost[1]:
@@ -194,6 +198,28 @@ def test_a_misstated_length_gives_all_the_sound_with_a_notice(form, factor):
     assert notices
     assert tone_time(samples, rate) == pytest.approx(original(form)[1], abs=0.01)
     assert len(samples) / rate == pytest.approx(SECONDS, abs=0.15)
+
+
+def test_a_header_that_contradicts_itself_is_noticed():
+    aiff, wav = encoded("AIFF PCM_16"), encoded("WAV PCM_16")
+    at = aiff.index(b"COMM") + 10
+    samples, _, (notice,) = read(aiff[:at] + struct.pack(">I", RATE) + aiff[at + 4 :])
+    assert (len(samples), "gives 32,000 bytes" in notice) == (len(SOUND), True)
+    assert "do not fit its rate of 11,904 Hz" in read(wav[:25] + bytes([wav[25] ^ 16]) + wav[26:])[2][0]
+
+
+@pytest.mark.parametrize("form", ["WAV PCM_16", "FLAC PCM_16", "OGG VORBIS"])
+def test_an_id3_tag_before_a_file_hides_no_cut(form):
+    data = b"ID3\3\0\0\0\0\0\x10" + bytes(16) + encoded(form)
+    assert (read(data)[2], "cut short" in read(data[:-2000])[2][0]) == ([], True)
+
+
+@pytest.mark.parametrize("form", ["ipod aac", "mov pcm_s16le"])
+def test_sound_that_an_edit_list_leaves_out_is_noticed(form):
+    data = bytearray(encoded(form))
+    at = data.rindex(b"elst") + 12
+    struct.pack_into(">I", data, at, struct.unpack_from(">I", data, at)[0] // 5)
+    assert (read(encoded(form))[2], "more than its header says" in read(data)[2][0]) == ([], True)
 
 
 def test_an_mp4_that_lacks_its_table_is_refused_for_that():

@@ -141,7 +141,7 @@ def test_huge_claims_are_refused_or_noticed_under_a_cap_on_memory_and_time(tmp_p
         "gives 4294967.30 s": flac_claiming(2**36 - 1),
         "gives 67108.86 s": flac_claiming(2**30),
         "65,535 channels": wav[:22] + b"\xff\xff" + wav[24:],
-        "4,294,967,295 Hz": wav[:24] + b"\xff" * 4 + wav[28:],
+        "4,294,967,295 Hz": wav[:24] + b"\xff" * 8 + wav[32:],
         "no format": wav[:12] + struct.pack("<4sI", b"JUNK", 0) * 1_000_000,
     }
     for number, data in enumerate(claims.values()):

@@ -5,9 +5,9 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import BinaryIO
 
-from lungpress.audio.formats.access import FileBytes, pieces_of, read_at, size_of, temporary_file
+from lungpress.audio.formats.access import FileBytes, pieces_of, read_at, size_of, temporary_file, view_of
 from lungpress.audio.formats.extent import is_header
-from lungpress.audio.formats.joined import RARE_MAGIC, joined_parts
+from lungpress.audio.formats.joined import RARE_MAGIC, joined_parts, tag_size
 from lungpress.audio.formats.wav import open_wav
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
 from lungpress.base.arrays import Array
@@ -29,6 +29,8 @@ def _open_one(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream
     magic = read_at(file, 0, 4)
     if is_header(FileBytes(file), 0):
         return open_wav(file, cleanup, notify, lambda coded: _open_with_a_library(coded, cleanup, notify))
+    if magic.startswith(b"ID3") and (audio := _open_after_id3(file, cleanup, notify)):
+        return audio
     if magic == b"fLaC":
         return _open_flac(file, cleanup, notify)
     if magic == b"OggS":
@@ -49,6 +51,17 @@ def _open_one(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream
     if mended is not file and read_at(file, 28, 4) == b"alac":  # libsndfile would make up its lost packets
         return _open_with_ffmpeg(mended, cleanup, notify)
     return _open_with_a_library(mended, cleanup, notify)
+
+
+def _open_after_id3(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream | None:
+    """Some taggers put ID3 before any format. FFmpeg would read on, but without that format's checks."""
+    from lungpress.audio.formats.ffmpeg import tags_by_ffmpeg
+
+    start = tag_size(read_at(file, 0, 16))
+    if not read_at(file, start, 4).startswith((b"RIFF", b"FORM", b"OggS")):
+        return None
+    audio = _open_one(temporary_file(pieces_of(file, start, size_of(file)), cleanup), cleanup, notify)
+    return audio and replace(audio, tags=lambda: tags_by_ffmpeg(view_of(file)), layout=None)
 
 
 def _open_flac(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream | None:

@@ -11,6 +11,7 @@ from lungpress.audio.formats.extent import Chunk, Chunking
 from lungpress.audio.stream import Notify
 
 _AIFF = Chunking(">4sI", 2, rb"ID3 |id3 |NAME|AUTH|ANNO|COMT|MARK|INST|APPL|COMM")
+_AIFF_PCM = (bytes(4), b"none", b"sowt", b"twos", b"fl32", b"fl64")
 _CAF = Chunking(">4sq", 1, rb"pakt|info|mark|regn|strg|peak|free|kuki")
 _WAVE64 = Chunking("<16sQ", 8, rb"list|junk|levl|bext", counted=24)
 _AU = Chunking(">4sI", 1, rb"(?!)")
@@ -22,6 +23,7 @@ class _Samples(NamedTuple):
     size_at: int  # where the header gives their size
     size_format: str
     counted: int  # the bytes before them that this size includes
+    by_frames: int | None = None  # their size by the header's count of frames, if it has one
 
 
 def with_true_size(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> BinaryIO:
@@ -33,9 +35,9 @@ def with_true_size(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> Binary
     (written,) = struct.unpack(samples.size_format, source.at(samples.size_at, width))
     stated = extent.stated_size(written - samples.counted, bits=8 * width)
     size = max(extent.sample_ends(source, samples.chunking, samples.start, stated)) - samples.start
+    extent.compare_sizes(samples.by_frames if stated in (None, size) else stated, size, notify)
     if size == written - samples.counted:
         return file
-    extent.compare_sizes(stated, size, notify)
     field = struct.pack(samples.size_format, min(size + samples.counted, 256**width - 1))
     return patched(file, samples.size_at, field, cleanup)
 
@@ -53,7 +55,13 @@ def _aiff(source: FileBytes) -> _Samples | None:
     if not (chunk := next(_chunks(source, _AIFF, 12, b"SSND"), None)):
         return None
     counted = 8 + int.from_bytes(source.at(chunk.start, 4), "big")
-    return _Samples(_AIFF, chunk.start + counted, chunk.start - 4, ">I", counted)
+    by_frames = None
+    if common := next(_chunks(source, _AIFF, 12, b"COMM"), None):
+        body = source.at(common.start, min(common.size, 22)).ljust(22, b"\0")
+        channels, frames, bits, codec = struct.unpack(">HIH10x4s", body)
+        if codec.lower() in _AIFF_PCM:
+            by_frames = extent.stated_size(frames * channels * -(-bits // 8), bits=32)
+    return _Samples(_AIFF, chunk.start + counted, chunk.start - 4, ">I", counted, by_frames)
 
 
 def _caf(source: FileBytes) -> _Samples | None:

@@ -32,7 +32,7 @@ def on_time(
         before = lags or [0.0]
         least = tolerance + max(before) - min(before)
         later = [each - shift for each in coming]
-        step = min(later) - min(before)
+        step = min(later) - min(before, key=abs)
         if min(later) - max(before) > least:
             if step > _LONGEST_GAP:
                 raise Unreadable(f"it is damaged: its timestamps leap by {step:,.0f} s at {now:.1f} s")

@@ -31,8 +31,10 @@ class Track:
         self._format = container.format.name.partition(",")[0]
         self._codec = self._stream.codec_context
         self._is_lossless = self._codec.codec.lossless
+        self._is_pcm = self._codec.name.startswith("pcm_")
         self._is_cut = survey.is_cut
-        self._packets = self._accounted = 0
+        self._packets = self._undecoded = 0
+        self._entries = 0  # of an MP4's table that were played. Each is a packet, or for PCM a sample
         self._now = self._longest = 0.0  # the end of the last frame by its timestamp, and the longest frame
         self._first_time: float | None = None
         self._decoded: Iterator[tuple[av.AudioFrame, int | None]] = self._decode()
@@ -80,7 +82,8 @@ class Track:
     def _origin(self, first: av.AudioFrame) -> float:
         """The time that counts as the start. A late start is a gap, but a broadcast is joined at any time."""
         start = self._time_of(first)
-        is_late = self._survey.damaged or (start > _LATE_START and self._format != "ogg")
+        is_damaged = self._survey.damaged or self._undecoded
+        is_late = is_damaged or (start > _LATE_START and self._format != "ogg")
         return 0 if is_late and 0 < start < _TIME_OF_DAY else start
 
     def _time_of(self, frame: av.AudioFrame) -> float:
@@ -133,9 +136,10 @@ class Track:
             if packet.size:
                 if frames is None and not in_a_row and self._can_bridge() and not packet.is_corrupt:
                     self._notify(f"has sound that cannot be decoded after {self._now:.2f} s.")
-                self._accounted += frames is None or bool(frames)
+                self._undecoded += frames is None
                 bad, in_a_row = (packet, in_a_row + 1) if frames is None else (None, 0)
             for frame in frames or ():
+                self._entries += frame.samples if self._is_pcm else 1
                 yield frame, packet.pos
         if bad is not None:
             if self._is_lossless and not self._is_part(bad):
@@ -167,7 +171,7 @@ class Track:
         """FFmpeg would make up the rest of a packet that is cut short."""
         if self._format == "mp3" and packet.size:
             return packet.size >= (mpeg.frame_size(bytes(packet)) or 0)
-        return not packet.is_corrupt or self._codec.name.startswith("pcm_")
+        return not packet.is_corrupt or self._is_pcm
 
     def _is_part(self, packet: av.Packet) -> bool:
         """Whether a last packet that will not decode is cut short, and not damaged.
@@ -218,17 +222,10 @@ class Track:
             ends = (length, length + (self._first_time or 0))  # muxers differ on where it counts from
             if min(abs(end - self._now) for end in ends) > slack:
                 return clock.compare_lengths(length, seconds, notify)
-        left_out = self._stream.frames - self._accounted
-        if (
-            self._format == "mov"
-            and left_out > _SLACK_PACKETS + 1
-            and not self._codec.name.startswith("pcm_")
-            and not self._is_cut
-        ):
-            notify(
-                f"holds about {left_out * self._longest:.1f} s more than its header says to play, "
-                "which are not read."
-            )
+        unplayed = self._stream.frames - self._entries - self._undecoded
+        left_out = unplayed * (1 / rate if self._is_pcm else self._longest)
+        if self._format == "mov" and left_out > slack + self._longest and not self._is_cut:
+            notify(f"holds about {left_out:.1f} s more than its header says to play, which are not read.")
         return True
 
 

@@ -120,6 +120,11 @@ class WavWalk:
 
     def _run_from(self, start: int, stated: int | None) -> Run:
         form = read_format(self._format, self._order)
+        if form.rates_disagree and not self._run and not self._header:
+            self._notify(
+                f"has a header whose {form.byte_rate:,} bytes a second do not fit its rate of "
+                f"{form.sample_rate:,} Hz. The rate is believed."
+            )
         self._run = Run(form, self._header, start, stated, self._ends(form, start, stated))
         return self._run
 
@@ -142,7 +147,7 @@ class WavWalk:
         has_content = False
         for end in extent.sample_ends(self._source, self._chunking, start, None):
             has_content |= bool(self._source.at(position, end - position).strip(b"\0"))
-            position = end
+            self._source.release(position := end)
         self._position = max(position, start + 1)
         if has_content and position - start >= extent.STRAY_BYTES:
             self._notify(

@@ -1,7 +1,7 @@
 """The encodings of a WAV file's samples.
 
-Only the encoding, the channels, the rate and the bits a sample are believed. The byte rate is ignored, and
-the block alignment counts only for ADPCM and for padded 24-bit samples.
+Only the encoding, the channels, the rate and the bits a sample are believed. The byte rate only checks the
+rate, and the block alignment counts only for ADPCM and for padded 24-bit samples.
 """
 
 import io
@@ -29,8 +29,14 @@ class Format(NamedTuple):
     encoding: int
     channels: int
     sample_rate: int
+    byte_rate: int
     alignment: int
     bits: int
+
+    @property
+    def rates_disagree(self) -> bool:
+        """Devices get the bytes a frame wrong, but a byte rate is still a multiple of the rate."""
+        return self.encoding in (PCM, FLOAT, *_COMPANDED) and bool(self.byte_rate % max(1, self.sample_rate))
 
     def header(self, size: int) -> bytes:
         """A correct one, for `size` bytes of samples."""
@@ -52,12 +58,12 @@ class Coding(NamedTuple):
 def read_format(body: bytes, order: str) -> Format:
     if len(body) < 16:
         raise Unreadable("its WAV header has no format after it")
-    encoding, channels, sample_rate, _, alignment, bits = struct.unpack_from(f"{order}HHIIHH", body)
+    encoding, channels, sample_rate, byte_rate, alignment, bits = struct.unpack_from(f"{order}HHIIHH", body)
     if encoding == _EXTENSIBLE and len(body) >= 28:
         (encoding,) = struct.unpack_from(f"{order}I", body, 24)
     if not channels:
         raise Unreadable("its WAV header claims 0 channels")
-    return Format(body, order, encoding, channels, sample_rate, alignment, bits)
+    return Format(body, order, encoding, channels, sample_rate, byte_rate, alignment, bits)
 
 
 def choose_coding(form: Format, evidence: Iterable[bytes]) -> Coding | None:
