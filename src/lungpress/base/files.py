@@ -1,23 +1,30 @@
 """Find files, open pipes as files, and write files so that they appear whole or not at all."""
 
+import errno
+import io
 import os
 import shutil
+import stat
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO, cast
 
 from lungpress.base.errors import LungpressError
 
 _SYSTEM_FOLDERS = ("__MACOSX", "$RECYCLE.BIN", "System Volume Information", "lost+found")
+_BYTES_IN_MEMORY = 2**25
 
 
-def find_files(folder: Path, wanted: Callable[[Path], bool] = bool) -> list[Path]:
+def find_files(
+    folder: Path, wanted: Callable[[Path], bool] = bool, *, everything: bool = False
+) -> list[Path]:
     """The files in and below `folder` that are `wanted`, sorted.
 
     Hidden files, hidden and system folders, and links to folders are passed over. A broken link is listed,
-    so that reading it fails by name. A `folder` that is none has no files.
+    so that reading it fails by name. A `folder` that is none has no files. With `everything`, nothing
+    is passed over but what lies in a system folder or behind a link, which is itself listed.
     """
 
     def refuse(error: OSError) -> None:
@@ -25,9 +32,12 @@ def find_files(folder: Path, wanted: Callable[[Path], bool] = bool) -> list[Path
 
     found: list[Path] = []
     for parent, folders, names in os.walk(folder, onerror=refuse) if folder.is_dir() else ():
-        folders[:] = [name for name in folders if not name.startswith(".") and name not in _SYSTEM_FOLDERS]
-        found += [Path(parent, name) for name in names if not name.startswith(".")]
-    return sorted(path for path in found if (path.is_file() or not path.exists()) and wanted(path))
+        closed = [name for name in folders if name in _SYSTEM_FOLDERS or Path(parent, name).is_symlink()]
+        folders[:] = [name for name in folders if name not in closed and (everything or name[0] != ".")]
+        found += [Path(parent, name) for name in names + closed if everything or name[0] != "."]
+    return sorted(
+        path for path in found if (everything or path.is_file() or not path.exists()) and wanted(path)
+    )
 
 
 def first_bytes(path: Path) -> bytes:
@@ -37,52 +47,187 @@ def first_bytes(path: Path) -> bytes:
     return b""
 
 
+def is_regular(file: BinaryIO) -> bool:
+    """Whether it is a file on a disk. `seekable` does not tell: on Windows a pipe says that it can seek."""
+    try:
+        return stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+    except OSError:  # it has no descriptor
+        return False
+
+
 @contextmanager
 def on_disk(source: Path | BinaryIO) -> Iterator[BinaryIO]:
-    """Yield `source` as a seekable file with a descriptor. A stream or pipe is copied to a temporary one."""
+    """Yield `source` as a regular file, at its start. Anything else is copied to a temporary one."""
     with ExitStack() as cleanup:
         file = cleanup.enter_context(source.open("rb")) if isinstance(source, Path) else source
-        if file is source or not file.seekable():
-            copy = cleanup.enter_context(tempfile.TemporaryFile())
-            shutil.copyfileobj(file, copy)
-            copy.seek(0)
+        if (
+            not is_regular(file)
+            or file.tell()
+            or not isinstance(file, (io.BufferedReader, io.BufferedRandom))
+        ):
+            copy = tempfile.TemporaryFile()  # noqa: SIM115
+            shutil.copyfileobj(file, named := cleanup.enter_context(_closed(copy, tempfile.gettempdir())))
+            named.seek(0)
             file = copy
         yield file
 
 
+def second_reader(file: BinaryIO) -> BinaryIO:
+    """Reads a regular file from its start, and leaves the place of whatever else is reading it."""
+    return io.BufferedReader(_SecondReader(file.fileno()))
+
+
+class _SecondReader(io.RawIOBase):
+    def __init__(self, descriptor: int) -> None:
+        self._descriptor, self._position = descriptor, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return self._descriptor
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        self._position = offset + (0, self._position, os.fstat(self._descriptor).st_size)[whence]
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        before = os.lseek(self._descriptor, 0, os.SEEK_CUR)  # Windows has no pread
+        try:
+            os.lseek(self._descriptor, self._position, os.SEEK_SET)
+            data = os.read(self._descriptor, len(buffer))
+        finally:
+            os.lseek(self._descriptor, before, os.SEEK_SET)
+        buffer[: len(data)] = data
+        self._position += len(data)
+        return len(data)
+
+
 @contextmanager
-def atomic_write(path: Path, *, like: Path | None = None) -> Iterator[BinaryIO]:
+def errors_of(name: Path | str) -> Iterator[None]:
+    """A system error in the block is that file's. A failed write does not say so by itself."""
+    try:
+        yield
+    except OSError as error:
+        error.filename, error.filename2 = str(name), None
+        raise
+
+
+def with_name(file: Any, name: Path | str) -> BinaryIO:
+    """`file`, whose system errors give `name`."""
+    return cast(BinaryIO, _Named(file, name))
+
+
+class _Named:
+    def __init__(self, file: Any, name: Path | str) -> None:
+        self._file, self.name = file, str(name)
+
+    def __getattr__(self, attribute: str) -> Any:
+        found = getattr(self._file, attribute)
+        return errors_of(self.name)(found) if callable(found) else found
+
+
+@contextmanager
+def _closed(file: Any, name: Path | str) -> Iterator[BinaryIO]:
+    """After a failure, closing would try the same write again, and hide the first error behind its own."""
+    named = with_name(file, name)
+    try:
+        yield named
+    except BaseException:
+        with suppress(OSError):
+            file.close()
+        raise
+    named.close()
+
+
+def scratch_file(beside: Path | None = None, *, in_memory: bool = True) -> AbstractContextManager[BinaryIO]:
+    """A temporary file on the disk of the output `beside`, or else in TMPDIR. Its errors name that."""
+    folder = str(nearest_folder(beside.parent)) if beside else tempfile.gettempdir()
+    name = beside or folder
+    with errors_of(name):
+        if in_memory:
+            return _closed(tempfile.SpooledTemporaryFile(_BYTES_IN_MEMORY, dir=folder), name)
+        return _closed(tempfile.TemporaryFile(dir=folder), name)
+
+
+def open_output(path: Path, mode: str) -> AbstractContextManager[BinaryIO]:
+    """Open it in place. Its errors name it."""
+    return _closed(path.open(mode), path)
+
+
+def nearest_folder(folder: Path) -> Path:
+    """`folder`, or the first above it that exists."""
+    return next((each for each in (folder, *folder.parents) if each.exists()), folder)
+
+
+@contextmanager
+def atomic_write(path: Path, *, like: Path | None = None, replace: bool = True) -> Iterator[BinaryIO]:
     """Yield a seekable binary file that becomes `path` only if the block ends without an exception.
 
-    Missing folders are made, and a file already at `path` stays as it was until the new one is complete.
-    On Linux the file has no name until then, so even a killed process leaves nothing. Elsewhere a kill
-    can leave a hidden `.lungpress-*.part` beside `path`. It gets the permissions and times of `like`.
+    Missing folders are made then, and a file already at `path` stays as it was until then. Without `replace`
+    it stays for good, even if it came meanwhile, and the error is a `FileExistsError`. On Linux the new file
+    has no name until it is complete, so even a killed process leaves nothing. Elsewhere a kill can leave a
+    hidden `.lungpress-*.part`. It gets the permissions and times of `like`.
     """
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".lungpress-{os.urandom(8).hex()}.part")
-    unnamed = _open_unnamed(path.parent)
+    model = like.stat() if like and like.is_file() else None
+    with errors_of(path):
+        partial = nearest_folder(path.parent) / f".lungpress-{os.urandom(8).hex()}.part"
+        unnamed = _open_unnamed(partial.parent)
+        opened = unnamed or partial.open("x+b")
     try:
-        with unnamed or partial.open("x+b") as file:
-            model, own = (
-                like.stat() if like and like.is_file() else None,
-                file.fileno() if unnamed else partial,
-            )
+        with _closed(opened, path) as file:
+            own = file.fileno() if unnamed else partial
             if model:
                 with suppress(OSError):  # a memory card has no permissions, and the group may not be ours
                     os.chmod(own, 0o600)  # noqa: PTH101
                     os.chown(own, -1, model.st_gid) if hasattr(os, "chown") else None
             yield file
-            file.flush()
-            if model:
-                os.utime(own, ns=(model.st_atime_ns, model.st_mtime_ns))
-                with suppress(OSError):
-                    os.chmod(own, model.st_mode & 0o777)  # noqa: PTH101
-            os.fsync(file.fileno())
-            if unnamed:
-                _give_name(file, partial)
-        partial.replace(path)
+            with errors_of(path):
+                file.flush()
+                if model:
+                    os.utime(own, ns=(model.st_atime_ns, model.st_mtime_ns))
+                    with suppress(OSError):
+                        os.chmod(own, model.st_mode & 0o777)  # noqa: PTH101
+                os.fsync(file.fileno())
+                if unnamed:
+                    _give_name(file, partial)
+        with errors_of(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            (Path.replace if replace else _rename_unless_taken)(partial, path)
+            _sync_folder(path.parent)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _rename_unless_taken(old: Path, new: Path) -> None:
+    """Looking first and renaming then would let two runs both succeed."""
+    if os.name == "nt":
+        old.rename(new)  # which refuses there
+        return
+    try:
+        os.link(old, new)
+    except OSError as error:
+        if error.errno == errno.EEXIST:
+            raise
+        new.touch(exist_ok=False)  # a memory card has no links
+        try:
+            old.replace(new)
+        except BaseException:
+            new.unlink()
+            raise
+
+
+def _sync_folder(folder: Path) -> None:
+    """A power cut could otherwise lose the new name, after the source has been deleted."""
+    with suppress(OSError):  # not every system can
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _open_unnamed(folder: Path) -> BinaryIO | None:

@@ -25,6 +25,7 @@ Result = TypeVar("Result")
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 BATCHES_PER_WORKER = 200
 LARGEST_BATCH = 8
+MOST_WORKERS_ON_WINDOWS = 61  # a process pool refuses more
 BATCHES_AHEAD = 8  # of the caller, for each worker: enough to keep busy behind a slow item
 ONE_THREAD = {"LUNGPRESS_WORKERS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -38,12 +39,13 @@ def worker_count() -> int:
     """Every core that this process may use, unless LUNGPRESS_WORKERS says otherwise."""
     wanted = os.environ.get("LUNGPRESS_WORKERS", "")
     if not wanted:
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        wanted = str(cores)
     if not wanted.isdecimal() or int(wanted) < 1:
         raise LungpressError(
             f"LUNGPRESS_WORKERS is {wanted!r}. Set it to a whole number from 1, or unset it."
         )
-    return int(wanted)
+    return min(int(wanted), MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else int(wanted)
 
 
 def parallel_map(
