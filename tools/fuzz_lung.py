@@ -13,7 +13,8 @@ from collections.abc import Iterator
 import numpy as np
 
 import lungpress
-from lungpress.lung.container import Block, Reader, pack_tags
+from lungpress.lung.container import Reader
+from lungpress.lung.parts import Block, pack_tags
 
 
 def mutate(data: bytes, rng: np.random.Generator) -> bytes:

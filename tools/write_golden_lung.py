@@ -5,12 +5,16 @@ Those that exist stand for files that users hold, so they are never written agai
 
 import hashlib
 import io
+import tempfile
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import soundfile
 
 import lungpress
 from lungpress.base.arrays import Array
+from lungpress.cli.main import main as command
 from lungpress.datasets.synthesis import Chest, Stethoscope, record
 from lungpress.lung.live_writing import write_live
 from tools.build_core import CORE
@@ -36,6 +40,10 @@ CASES: dict[str, tuple[float, int, int, dict[str, Any]]] = {  # seconds, rate, c
     "v2_lossless": (0.4, 4000, 2, {"lossless": True}),
     "v2_live": (2.6, 4000, 1, {"live": True}),
     "v2_live_stereo": (0.7, 11_025, 2, {"live": True, "max_packet_bytes": 51}),
+    "v2_origin": (1.5, 4000, 1, {"subtype": "PCM_16", "options": "--kbps 2.5 --tag SITE=Al"}),
+    "v3_wav": (0.3, 4000, 2, {"subtype": "PCM_24", "options": "--lossless", "endian": "BIG"}),
+    "v3_floats": (0.3, 4000, 2, {"subtype": "FLOAT", "options": "--lossless"}),
+    "v3_doubles": (0.1, 4000, 1, {"subtype": "DOUBLE", "options": "--lossless --no-tags"}),
 }
 
 
@@ -48,10 +56,22 @@ def synthetic_sound(seconds: float, rate: int, seed: int) -> Array:
 
 
 def compress(samples: Array, rate: int, *, live: bool = False, **settings: Any) -> bytes:
+    if "options" in settings:
+        return by_command(samples, rate, **settings)
     if not live:
         return lungpress.compress(samples, rate, **settings)
     write_live([samples], file := io.BytesIO(), sample_rate=rate, **settings)
     return file.getvalue()
+
+
+def by_command(samples: Array, rate: int, *, options: str, **form: str) -> bytes:
+    """From a WAV file with a chunk of odd size after its samples, which are no round numbers."""
+    with tempfile.TemporaryDirectory() as folder:
+        soundfile.write(source := Path(folder, "a.wav"), samples * 0.9, rate, **form)
+        size = (17).to_bytes(4, "big" if "endian" in form else "little")
+        source.write_bytes(source.read_bytes() + b"guan" + size + b"GUANO|Version:1.0\0")
+        assert not command(["compress", str(source), "-o", folder, *options.split()])
+        return source.with_suffix(".lung").read_bytes()
 
 
 def main() -> None:

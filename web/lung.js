@@ -23,7 +23,7 @@ export class Lung {
     this.#module = module;
   }
 
-  /** Check a file of either version, live or not. Damage is a `LungError`. @param {Uint8Array} data */
+  /** Check a file of any version, live or not. Damage is a `LungError`. @param {Uint8Array} data */
   async open(data) {
     return new Recording(await Core.start(this.#module), data);
   }

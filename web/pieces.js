@@ -62,6 +62,18 @@ export function blockPieces(core, header, data, start) {
     });
   }
 
+  /** To within the last bits, which only lungpress decompress restores. @param {number} index */
+  function floats(index) {
+    const { payloads, samples } = load(index);
+    return payloads.map(({ at, bytes }) => {
+      if (!bytes) return new Float32Array(samples);
+      const fields = new DataView(core.bytes(at, Math.min(bytes, 6)).slice().buffer);
+      const size = bytes < 6 ? Infinity : fields.getUint32(2, true);
+      if (size > bytes - 6 || c.lung_decode_lossless(at + 6, size, 0, samples, outs[0])) throw damage(index, "damaged");
+      return Float32Array.from(core.integers(outs[0], samples), (value) => value * 2 ** fields.getInt16(0, true));
+    });
+  }
+
   /** A block's first samples need the end of the one before. @param {number} index */
   function lossy(index) {
     const tails = Array.from({ length: header.channels }, () => new Int32Array(JOIN + 1));
@@ -83,9 +95,29 @@ export function blockPieces(core, header, data, start) {
 
   let [count, frames] = [0, 0];
   while (!frames) ({ frames } = load(count++));
-  if (starts[count] < data.length) throw new LungError(`Other data follows its last block. ${SALVAGE}`);
+  const end = starts[count] + (header.version > 2 ? wrapperSize(data.subarray(starts[count])) : 0);
+  if (end < data.length) throw new LungError(`Other data follows its last block. ${SALVAGE}`);
   const lead = header.depth ? 0 : JOIN;
-  return { frames, size: BLOCK, lead, count, decode: header.depth ? lossless : lossy, notices: [] };
+  const decode = header.depth % 2 ? floats : header.depth ? lossless : lossy;
+  return { frames, size: BLOCK, lead, count, decode, notices: [] };
+}
+
+/** Check what a WAV file had besides its samples, which is not played. @param {Uint8Array} data */
+function wrapperSize(data) {
+  const isThere = data.length >= 14 && data[0] === 0xa7 && data[1] === 0x57;
+  const size = isThere ? 14 + Number(new DataView(data.buffer, data.byteOffset).getBigUint64(2, true)) : Infinity;
+  if (size <= data.length && endsInChecksum(data.subarray(0, size))) return size;
+  throw new LungError(`Its end is damaged or cut short. ${SALVAGE}`);
+}
+
+/** Whether the last four bytes are the CRC-32 of the others. @param {Uint8Array} data */
+export function endsInChecksum(data) {
+  let crc = -1;
+  for (const byte of data) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  return ~crc === 0x2144df1c; // which any such bytes leave
 }
 
 /**

@@ -117,7 +117,8 @@ function chooseChannel() {
 
 /** @param {import("./recording.js").Recording} recording @param {number} bytes */
 function describe({ header, tags, kbps }, bytes) {
-  const coding = header.depth ? `lossless, ${header.depth} bits` : header.packetBytes ? "live" : "lossy";
+  const depth = header.depth % 2 ? `${header.depth - 1}-bit floats` : `${header.depth} bits`;
+  const coding = header.depth ? `lossless, ${depth}` : header.packetBytes ? "live" : "lossy";
   const rows = [
     ["Size", `${bytes.toLocaleString("en")} bytes, ${kbps.toFixed(2)} kbit/s a channel`],
     ["Band", `${header.band ? 0 : 70} to ${(header.codingRate / 2).toLocaleString("en")} Hz`],

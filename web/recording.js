@@ -1,10 +1,11 @@
 // An open .lung file, of which only what is asked for is decoded.
 import { LungError, Status } from "./core.js";
-import { blockPieces, livePieces } from "./pieces.js";
+import { blockPieces, endsInChecksum, livePieces } from "./pieces.js";
 
 /** @typedef {import("./core.js").Core} Core */
 
 const KEPT_SAMPLES = 1 << 22; // of decoded pieces
+const ORIGIN = /^(?:[A-Za-z0-9+/]{8}[dws][0-9.]+|[A-Za-z0-9+/]{43})$/;
 
 export class Recording {
   /** @type {Map<number, Float32Array[]>} */
@@ -26,13 +27,17 @@ export class Recording {
     const end = start + (header.tagBytes && header.tagBytes + 4);
     this.header = header;
     this.tags = header.tagBytes ? readTags(data.subarray(start, end), header.tagBytes) : {};
+    const origin = ORIGIN.exec(this.tags["~o"] ?? "")?.[0];
+    if (origin) delete this.tags["~o"];
+    // The origin counts toward the rate, with the braces and the checksum that it would need alone.
+    const tagBytes = end - start - (origin ? origin.length + 13 : 0);
     this.#pieces = (header.packetBytes ? livePieces : blockPieces)(core, header, data, end);
     /** What is odd about the file, but no damage. */
     this.notices = this.#pieces.notices;
     /** Of the original, in each channel. */
     this.frames = this.#pieces.frames;
     this.seconds = this.frames / header.sampleRate;
-    this.kbps = (data.length - (end - start)) / 125 / this.seconds / header.channels;
+    this.kbps = (data.length - tagBytes) / 125 / this.seconds / header.channels;
   }
 
   /**
@@ -67,16 +72,10 @@ export class Recording {
 
 /** @param {Uint8Array} data the text, then its CRC-32 @param {number} size @returns {Record<string, string>} */
 function readTags(data, size) {
-  let crc = -1;
-  for (const byte of data) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
   try {
     const tags = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(data.subarray(0, size)));
     const isText = Object.values(tags).every((value) => typeof value === "string");
-    // Any bytes that end in their own CRC-32 leave this one.
-    if (~crc === 0x2144df1c && isText && typeof tags === "object" && !Array.isArray(tags)) return tags;
+    if (endsInChecksum(data) && isText && typeof tags === "object" && !Array.isArray(tags)) return tags;
   } catch {}
   throw new LungError("Its tags are damaged or cut short. Get another copy, or use lungpress decompress --salvage.");
 }

@@ -23,6 +23,7 @@ extern "C" {
 #endif
 
 #define LUNG_VERSION 2           /* of the files that are written */
+#define LUNG_WAV_VERSION 3       /* of lossless files that hold floats, or the rest of a WAV file */
 #define LUNG_BLOCK_SAMPLES 40960 /* of one channel, at the coding rate */
 #define LUNG_JOIN 16             /* samples on each side of a join between blocks that depend on both */
 #define LUNG_MOST_CHANNELS 64
@@ -142,7 +143,11 @@ typedef struct {
 LUNG_API lung_status lung_encode(lung_encoder *encoder, const lung_header *header, const lung_run *run,
                                  uint8_t *out, uint32_t sizes[]);
 
-/* ---- Lossless payloads, which need no coder. `other` is the channel before, or null for the first ---- */
+/* ---- Lossless payloads, which need no coder. `other` is the channel before, or null for the first ----
+ *
+ * In a file of LUNG_WAV_VERSION a wrapper follows the last block, which a player needs not read. A depth
+ * of 33 or 65 there stands for floats of 32 or 64 bits, and each payload then has one of these inside it.
+ * Given whole, it is LUNG_DAMAGED. docs/format.md specifies both. */
 
 LUNG_API size_t lung_encode_lossless(const int32_t *samples, const int32_t *other, uint32_t count,
                                      uint8_t out[LUNG_LARGEST_PAYLOAD]);

@@ -130,6 +130,7 @@ static uint64_t take_number(cursor *at)
 static int is_within_limits(const lung_header *header)
 {
     const uint64_t rate = header->sample_rate, coded = header->coding_rate;
+    const int is_float = header->version == LUNG_WAV_VERSION && (header->depth == 33 || header->depth == 65);
     if (header->channels < 1 || header->channels > LUNG_MOST_CHANNELS || rate < 1 || rate > HIGHEST_RATE)
         return 0;
     if (header->tag_bytes > LUNG_LARGEST_TAGS) return 0;
@@ -137,7 +138,8 @@ static int is_within_limits(const lung_header *header)
         return coded == LUNG_LIVE_RATE && rate >= 1000 &&
                is_packet_size(header->packet_samples, header->packet_bytes);
     if (header->depth)
-        return header->depth % 8 == 0 && header->depth <= 32 && coded == rate && header->band == 1;
+        return (is_float || (header->depth % 8 == 0 && header->depth <= 32)) && coded == rate &&
+               header->band == 1;
     return coded >= (rate < 1000 ? rate : 1000) && coded <= (rate < 48000 ? rate : 48000);
 }
 
@@ -147,12 +149,13 @@ lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *head
     *used = 0;
     expect(&at, MAGIC, sizeof MAGIC, LUNG_NOT_LUNG);
     header->version = take_number(&at);
-    require(&at, header->version >= 1 && header->version <= LUNG_VERSION, LUNG_LATER_VERSION);
+    require(&at, header->version >= 1 && header->version <= LUNG_WAV_VERSION, LUNG_LATER_VERSION);
     header->band = take_number(&at);
     header->channels = take_number(&at);
     header->sample_rate = take_number(&at);
     header->coding_rate = take_number(&at);
     header->depth = header->version > 1 ? take_number(&at) : 0;
+    require(&at, header->version < LUNG_WAV_VERSION || header->depth > LIVE, LUNG_LATER_VERSION);
     header->tag_bytes = header->version > 1 ? take_number(&at) : 0;
     header->packet_samples = header->depth == LIVE ? take_number(&at) : 0;
     header->packet_bytes = header->depth == LIVE ? take_number(&at) : 0;

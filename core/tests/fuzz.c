@@ -1,4 +1,4 @@
-/* For libFuzzer: decode any bytes as a file of either version.
+/* For libFuzzer: decode any bytes as a file of any version.
  *
  * A checksum would stop nearly every change before it reached a decoder. So each input is also read with its
  * checksums ignored: its first bytes choose the kind of file, and the rest are a payload.

@@ -130,6 +130,21 @@ static void test_lossless_samples_come_back(int number)
           lung_decode_lossless(payloads, block.sizes[0], other, count, restored) == LUNG_DAMAGED);
 }
 
+static lung_status header_status(uint64_t version, uint64_t depth)
+{
+    lung_header header = {version, 1, 1, RATE, RATE, depth, 0, 0, 0};
+    size_t used;
+    return lung_read_header(file[0], lung_write_header(&header, file[0]), &header, &used);
+}
+
+static void test_floats_need_version_3_which_is_lossless(void)
+{
+    CHECK(header_status(3, 16) == LUNG_OK && header_status(3, 33) == LUNG_OK);
+    CHECK(header_status(3, 65) == LUNG_OK && header_status(3, 17) == LUNG_BEYOND_LIMITS);
+    CHECK(header_status(2, 33) == LUNG_BEYOND_LIMITS);
+    CHECK(header_status(3, 0) == LUNG_LATER_VERSION && header_status(4, 16) == LUNG_LATER_VERSION);
+}
+
 static void test_nan_is_refused(void)
 {
     const lung_header header = {LUNG_VERSION, 1, 1, RATE, RATE, 0, 0, 0, 0};
@@ -149,5 +164,6 @@ int main(int count, char **arguments)
         test_lossless_samples_come_back(number);
     }
     test_nan_is_refused();
+    test_floats_need_version_3_which_is_lossless();
     return 0;
 }

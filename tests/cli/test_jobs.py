@@ -40,12 +40,13 @@ def test_a_bad_file_stops_nothing_and_a_second_run_does_only_what_is_missing(lun
     assert r"in/b\x1b[2J\n.wav: cannot be read as audio" in failure
 
     record("in/b\x1b[2J\n.wav")
-    Path("out/a.lung").write_bytes(b"kept")
+    before = Path("out/a.lung").stat().st_ino
     code, _, messages = lungpress("compress", "in", "-o", "out")
     assert code == 0
     assert messages.startswith("1 compressed, 2 already there")
-    assert Path("out/a.lung").read_bytes() == b"kept"
+    assert Path("out/a.lung").stat().st_ino == before
     assert lungpress("compress", "in", "-o", "out")[2].startswith("0 compressed, 3 already there")
+    Path("out/a.lung").write_bytes(b"other")
     lungpress("compress", "in", "-o", "out", "--force")
     assert Path("out/a.lung").read_bytes() == Path("out/c.lung").read_bytes()
 
@@ -88,7 +89,7 @@ def test_names_that_differ_in_case_stay_apart_where_the_disk_allows(lungpress, r
         ("decompress a.wav -o old.lung --force", "a.wav: This is not a .lung file"),
         ("info a.wav", "a.wav: This is not a .lung file"),
         ("info absent.lung", "absent.lung: No such file"),
-        ("info empty", "empty: is a folder. Name a file"),
+        ("info empty", "empty: holds no file of .lung"),
     ],
 )
 def test_a_refusal_names_its_cause_and_changes_nothing(lungpress, record, command, message):

@@ -63,12 +63,8 @@ def test_missing_annotations_are_named(lungpress, cohort):
 
 def test_a_folder_in_place_of_a_file_is_called_one(lungpress):
     Path("ward").mkdir()
-    for command in (
-        ("info", "ward"),
-        ("classify", "a.wav", "--model", "ward"),
-    ):
-        code, _, messages = lungpress(*command)
-        assert (code, messages.splitlines()[0]) == (1, "lungpress: ward: is a folder. Name a file.")
+    code, _, messages = lungpress("classify", "a.wav", "--model", "ward")
+    assert (code, messages.splitlines()[0]) == (1, "lungpress: ward: is a folder. Name a file.")
 
 
 @pytest.mark.parametrize("name", ["slow.wav", "slow.lung"])

@@ -7,7 +7,7 @@ from scipy.special import ndtri
 
 from tests.lung import reference_diagnosis as diagnosis
 from tests.lung.reference_live import decode_rows
-from tests.lung.reference_lossless import decode_lossless
+from tests.lung.reference_lossless import decode_floats, decode_lossless, unwrap
 from tests.lung.reference_steps import (
     EDGES,
     TABLES,
@@ -78,8 +78,11 @@ def decode_payload(payload, length, number, coding_rate, low_hz):
     return samples
 
 
-def decode(data):
-    """Each channel's samples at the coding rate, the original's rate, and its frames."""
+def decode(data, keep=lambda wav: None):
+    """Each channel's samples at the coding rate, the original's rate, and its frames.
+
+    `keep` is given the WAV file, if there is a wrapper.
+    """
     position = 0
 
     def take(count):
@@ -93,8 +96,8 @@ def decode(data):
 
     assert take(4) == b"LUNG"
     version, band, count, sample_rate, coding_rate = (number() for _ in range(5))
-    assert version in (1, 2)
-    depth, tag_bytes = (number(), number()) if version == 2 else (0, 0)
+    assert version in (1, 2, 3)
+    depth, tag_bytes = (number(), number()) if version > 1 else (0, 0)
     packets = (number(), number()) if depth == 1 else None
     assert zlib.crc32(data[:position]).to_bytes(4, "little")[:2] == take(2)
     header, channels, frames = data[:position], [[] for _ in range(count)], None
@@ -115,6 +118,9 @@ def decode(data):
         length = -(-(total - 40960 * block) // 512) * 512
         integers = None
         for channel, payload in zip(channels, payloads, strict=True):
+            if depth in (33, 65):
+                channel += decode_floats(payload, total - 40960 * block, depth // 8)
+                continue
             if depth:
                 integers = decode_lossless(payload, total - 40960 * block, integers)
                 channel += [value / 2 ** (depth - 1) for value in integers]
@@ -122,5 +128,12 @@ def decode(data):
             channel += decode_payload(payload, length, block, coding_rate, (70, 0)[band])
             if block:
                 unfold(channel, 40960 * block, 32)
+    if version == 3:
+        begin = position
+        assert take(2) == b"\xa7\x57"
+        body = take(int.from_bytes(take(8), "little"))
+        assert zlib.crc32(data[begin:position]).to_bytes(4, "little") == take(4)
+        if body:
+            keep(unwrap(body, [sample for frame in zip(*channels, strict=True) for sample in frame]))
     assert position == len(data)
     return [channel[:total] for channel in channels], sample_rate, frames

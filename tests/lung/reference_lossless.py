@@ -1,5 +1,6 @@
 """The reference decoder's lossless payloads."""
 
+import math
 import struct
 import zlib
 from bisect import bisect_right
@@ -65,3 +66,30 @@ def decode_lossless(payload, count, before):
             B[m], f, b = b, f2, b2
     assert zlib.crc32(struct.pack(f"<{count}i", *samples)) == check
     return samples
+
+
+def decode_floats(payload, count, width):
+    if not payload:
+        return [0.0] * count
+    (exponent, size), form = struct.unpack_from("<hI", payload), {4: "<f", 8: "<d"}[width]
+    planes = zlib.decompress(payload[6 + size :]) if payload[6 + size :] else bytes(count * width)
+    floats = []
+    for n, integer in enumerate(decode_lossless(payload[6 : 6 + size], count, None)):
+        near = struct.pack(form, math.ldexp(integer, exponent))
+        floats += struct.unpack(form, bytes(byte ^ planes[i * count + n] for i, byte in enumerate(near)))
+    return floats
+
+
+def unwrap(body, samples):
+    data = zlib.decompress(body)
+    (at, kind, width, bits, is_big), wav = struct.unpack_from("<QBBBB", data), bytearray(data[12:])
+    for sample in samples if kind else ():
+        if kind == 1:
+            integer = math.floor(sample * 2 ** (bits - 1)) + 128 * (width == 1)
+            own = (integer % 256**width).to_bytes(width, "little")
+        else:
+            own = struct.pack({4: "<f", 8: "<d"}[width], sample)
+        for byte in own[::-1] if is_big else own:
+            wav[at] ^= byte
+            at += 1
+    return bytes(wav)

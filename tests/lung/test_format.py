@@ -2,14 +2,20 @@
 
 import hashlib
 import io
+import subprocess
+import sys
+from base64 import b64encode
 
 import numpy as np
 import pytest
 
 import lungpress
 from lungpress.audio.resample import resample
-from lungpress.lung.container import Block, Header, Reader
+from lungpress.lung.container import Reader
 from lungpress.lung.core import library
+from lungpress.lung.decoding import StreamDecoder
+from lungpress.lung.lossless import decode_floats, encode_floats
+from lungpress.lung.parts import Block, Header
 from tests.lung import reference
 from tests.lung.sounds import breath, snr
 from tools.check_codec import GOLDEN, exact_digest
@@ -47,6 +53,49 @@ def test_every_machine_gives_the_same_samples(name, vectors):
 
 def test_golden_tags_are_read():
     assert lungpress.info((GOLDEN / "v2_stereo_44100.lung").read_bytes()).tags == {"TITLE": "Synthetic, 左"}
+
+
+def test_a_golden_origin_is_read_and_is_no_tag():
+    reader = Reader(io.BytesIO((GOLDEN / "v2_origin.lung").read_bytes()))
+    assert (reader.tags, len(reader.origin.digest), reader.origin.goal) == ({"SITE": "Al"}, 8, "d2.5")
+
+
+@pytest.mark.parametrize("name", ["v3_wav", "v3_floats"])
+def test_golden_wav_files_come_back_by_both_decoders(name):
+    data, kept = (GOLDEN / f"{name}.lung").read_bytes(), []
+    reference.decode(data, kept.append)
+    decoder = StreamDecoder(io.BytesIO(data))
+    assert kept == [b"".join(decoder.source_bytes(decoder))]
+    assert kept[0].endswith(b"GUANO|Version:1.0\0")
+    assert b'{"~o":"%s"}' % b64encode(hashlib.sha256(kept[0]).digest())[:43] in data
+
+
+@pytest.mark.parametrize("bits", [32, 64])
+@pytest.mark.parametrize("seed", range(4))
+def test_any_finite_floats_come_back_by_both_decoders(bits, seed):
+    rng, kind = np.random.default_rng(seed), np.dtype(f"<f{bits // 8}")
+    least = np.finfo(kind).smallest_subnormal
+    floats = [
+        np.frombuffer(rng.bytes(100 * kind.itemsize), kind),
+        rng.normal(0, 0.1, 100).astype(kind),
+        np.array([least, -3 * least, 0], kind),
+        np.array([-0.0, -0.0], kind),
+    ][seed]
+    floats = floats[np.isfinite(floats)]
+    payload = encode_floats(floats, bits)
+    assert decode_floats(payload, len(floats), bits).tobytes() == floats.tobytes()
+    assert (
+        np.array(reference.decode_floats(payload, len(floats), bits // 8), kind).tobytes() == floats.tobytes()
+    )
+
+
+def test_the_codec_imports_no_reader_or_writer_of_audio():
+    """Or an edit to one would make every stage that runs the codec stale."""
+    code = "import sys, lungpress.codecs.lung_codec, lungpress.codecs.packets; print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert {each for each in modules.split() if each.startswith("lungpress.audio.")} == {
+        "lungpress.audio.resample"
+    }
 
 
 @pytest.mark.parametrize("name", NAMES)

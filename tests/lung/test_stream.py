@@ -8,10 +8,11 @@ import pytest
 
 import lungpress
 from lungpress import LungpressError
-from lungpress.lung.container import Block, Header, Reader
+from lungpress.lung.container import Reader
 from lungpress.lung.decoding import StreamDecoder
 from lungpress.lung.encoding import encode_stream
 from lungpress.lung.options import Options
+from lungpress.lung.parts import Block, Header
 from tests.lung.sounds import breath, snr
 
 BLOCK = 40_960

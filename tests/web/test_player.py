@@ -119,7 +119,8 @@ def test_the_module_gives_the_librarys_samples_of_every_golden_file_in_any_order
         decoded = np.transpose([np.frombuffer(b64decode(each), np.float32) for each in channels])
         expected, info = np.concatenate(list(StreamDecoder(io.BytesIO(data)).coded())), lungpress.info(data)
         assert (frames, tags) == (info.frames, info.tags), name
-        np.testing.assert_array_equal(decoded, expected.astype(np.float32), name)
+        slack = info.floats * 2**-23 * np.abs(expected).max()  # it plays floats without their last bits
+        np.testing.assert_allclose(decoded, expected.astype(np.float32), rtol=0, atol=slack, err_msg=name)
 
 
 def test_the_module_sends_and_hears_the_librarys_packets(module):
@@ -206,6 +207,7 @@ def test_damage_gets_a_clear_message(player):
         ("cut short, 10.2 s into", blocks[:-2]),
         ("damaged, 0.0 s into", blocks[:99] + bytes(9) + blocks[108:]),
         ("Other data follows", blocks + blocks),
+        ("end is damaged", (GOLDEN / "v3_wav.lung").read_bytes()[:-5] + bytes(5)),
         ("damaged or missing, 0.6 s", live[:340] + live[341:]),
         ("tags are damaged", tagged.replace(b"Synthetic", b"synthetic")),
         ("cannot read", wav(breath(1), 4000, "IMA_ADPCM")),

@@ -24,6 +24,7 @@ _INFO = {
     "ITCH": "TECHNICIAN",
     "ISRC": "SOURCE",
 }
+_READ_ONLY_INFO = {"IPRT": "TRACKNUMBER"}  # as FFmpeg writes it
 _OTHER_INFO = "INFO_"  # and then its four letters
 _BEXT = {  # each field's bytes, in order
     "BEXT_DESCRIPTION": 256,
@@ -57,7 +58,10 @@ def read_wav_chunk(name: bytes, body: bytes, order: str) -> Iterator[tuple[str, 
         while position + 8 <= len(body):
             code, size = struct.unpack_from(f"{order}4sI", body, position)
             key, position = code.decode("latin-1"), position + 8 + size
-            yield _INFO.get(key, _OTHER_INFO + key), _text(body[position - size : position])
+            yield (
+                (_INFO | _READ_ONLY_INFO).get(key, _OTHER_INFO + key),
+                _text(body[position - size : position]),
+            )
             position += size % 2 and body[position : position + 1] == b"\0"  # not every writer pads
     for field, size in _BEXT.items() if name == b"bext" else ():
         data, position = body[position : position + size].rstrip(b"\0"), position + size
@@ -88,9 +92,9 @@ def chunk(name: bytes, body: bytes) -> bytes:
     return name + struct.pack("<I", len(body)) + body + bytes(len(body) % 2)
 
 
-def flac_blocks(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
+def flac_blocks(file: BinaryIO, start: int = 0) -> Iterator[tuple[int, bytes]]:
     """The type and body of each block before the audio, at which the file is left."""
-    file.seek(4)
+    file.seek(start + 4)
     while len(head := file.read(4)) == 4:
         yield head[0] & 127, file.read(int.from_bytes(head[1:], "big"))
         if head[0] & 128:

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import BinaryIO
 
 import numpy as np
@@ -18,10 +17,9 @@ from lungpress.audio.stream import BLOCK_SAMPLES
 from lungpress.audio.tags import VORBIS_COMMENT, chunk, flac_blocks, vorbis_comment, wav_chunks
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write
+from lungpress.base.files import atomic_write, errors_of, scratch_file
 
 _QUIET_PEAK = 1 / 64  # below −36 dB, rounding to 16 bits starts to matter
-_SPOOL_BYTES_IN_MEMORY = 2**25
 _LARGEST_RIFF, _ENDLESS = 2**32 - 1, 0x7FFF_F000
 
 
@@ -34,6 +32,7 @@ class _Audio:
     peak: float
     clipped: int
     depth: int | None  # None for floats
+    float_bits: int = 32
 
 
 def write_audio(path: Path, samples: Array, sample_rate: int) -> None:
@@ -48,26 +47,33 @@ def write_blocks(
     *,
     depth: int | None = None,
     tags: Mapping[str, str] | None = None,
+    floats: bool = False,
     like: Path | None = None,
+    replace: bool = True,
 ) -> int:
     """Write a recording of any length in constant memory: FLAC to a path that ends in .flac, or else WAV.
 
     Samples are integers of `depth` bits, and the result is how many of them were clipped. With no depth they
     have 16 bits, unless that would clip them or they are very quiet. A WAV file then holds floats. A FLAC
     file has 24 bits if quiet, and is refused if it would clip. The blocks wait in a temporary file until
-    their peak is known, so nothing reaches `target` unless all of them arrive.
+    their peak is known, so nothing reaches `target` unless all of them arrive. With `floats`, the
+    samples are floats of `depth` bits, which FLAC refuses. `like` and `replace` are as for `atomic_write`.
     """
     tags = tags or {}
     if not isinstance(target, Path):
-        with _spooled(blocks, sample_rate, depth, name="The output", folder=None) as audio:
+        with _spooled(blocks, sample_rate, depth, floats, beside=None) as audio:
             _write_wav(target, audio, tags)
         return audio.clipped
     suffix = target.suffix.lower()
     if suffix not in (".wav", ".flac"):
         raise LungpressError(f"{target}: cannot write this format. End the name in .wav or .flac.")
+    if floats and suffix == ".flac":
+        raise LungpressError(
+            f"{target}: FLAC cannot hold floats. Write a .wav file, or round them with --bits 24."
+        )
     with (
-        atomic_write(target, like=like) as file,
-        _spooled(blocks, sample_rate, depth, name=str(target), folder=target.parent) as audio,
+        atomic_write(target, like=like, replace=replace) as file,
+        _spooled(blocks, sample_rate, depth, floats, beside=target) as audio,
     ):
         if suffix == ".wav":
             _write_wav(file, audio, tags)
@@ -80,11 +86,12 @@ def write_blocks(
                 f"{target}: FLAC cannot hold this rate, depth or these channels or tags. Write a .wav file."
             )
         elif tags:
-            with TemporaryFile(dir=target.parent) as untagged:
+            with scratch_file(target, in_memory=False) as untagged, errors_of(target):
                 _write_flac(untagged, audio)
                 _copy_with_tags(untagged, file, tags)
         else:
-            _write_flac(file, audio)
+            with errors_of(target):
+                _write_flac(file, audio)
     return audio.clipped
 
 
@@ -113,11 +120,12 @@ def stream_wav(
 
 @contextmanager
 def _spooled(
-    blocks: Iterable[Array], sample_rate: int, depth: int | None, *, name: str, folder: Path | None
+    blocks: Iterable[Array], sample_rate: int, depth: int | None, are_floats: bool, *, beside: Path | None
 ) -> Iterator[_Audio]:
     frames, channels, peak, clipped = 0, 1, 0.0, 0
-    kind = np.dtype(np.float64 if depth == 32 else np.float32)
-    with SpooledTemporaryFile(_SPOOL_BYTES_IN_MEMORY, dir=str(folder) if folder else None) as spool:
+    kind, name = np.dtype(np.float64 if depth in (32, 64) else np.float32), beside or "The output"
+    float_bits, depth = (depth or 32, None) if are_floats else (32, depth)
+    with scratch_file(beside) as spool:
         for block in blocks:
             if block.size:
                 with np.errstate(over="ignore"):
@@ -131,13 +139,14 @@ def _spooled(
         spool.seek(0)
         pieces = iter(lambda: spool.read(BLOCK_SAMPLES // channels * channels * kind.itemsize), b"")
         again = (np.frombuffer(piece, kind).reshape(-1, channels) for piece in pieces)
-        depth = depth or (16 if peak == 0 or _QUIET_PEAK <= peak <= 1 else None)
-        yield _Audio(again, sample_rate, channels, frames, float(peak), clipped, depth)
+        if not depth and not are_floats and (peak == 0 or _QUIET_PEAK <= peak <= 1):
+            depth = 16
+        yield _Audio(again, sample_rate, channels, frames, float(peak), clipped, depth, float_bits)
 
 
 def _write_wav(file: BinaryIO, audio: _Audio, tags: Mapping[str, str]) -> None:
     """Never seeks, so it can write to a pipe. Past 4 GB the file is RF64."""
-    encoding, width = (1, audio.depth // 8) if audio.depth else (3, 4)
+    encoding, width = (1, audio.depth // 8) if audio.depth else (3, audio.float_bits // 8)
     alignment, rate = width * audio.channels, audio.sample_rate
     size = audio.frames * alignment
     layout = struct.pack("<HHIIHH", encoding, audio.channels, rate, rate * alignment, alignment, 8 * width)
@@ -154,8 +163,8 @@ def _write_wav(file: BinaryIO, audio: _Audio, tags: Mapping[str, str]) -> None:
         sizes = chunk(b"ds64", struct.pack("<QQQI", riff_size + 36, size, audio.frames, 0))
         file.write(b"RF64\xff\xff\xff\xffWAVE" + sizes + chunks + b"data\xff\xff\xff\xff")
     for block in audio.blocks:
-        words = _to_words(block, audio.depth) if audio.depth else block.astype("<f4")
-        columns = words.view(np.uint8).reshape(-1, 4)[:, 4 - width :]
+        words = _to_words(block, audio.depth) if audio.depth else block.astype(f"<f{width}")
+        columns = words.view(np.uint8).reshape(-1, words.itemsize)[:, -width:]
         file.write((columns ^ 128 if width == 1 else columns).tobytes())  # 8 bits are unsigned
         file.flush()
     file.write(bytes(size % 2))

@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from lungpress.base.errors import LungpressError
+from lungpress.cli.jobs import Job, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, aligned, as_text, say
 
 _KEY = """Guessing gets 50%, and p is its chance of doing as well. A small p shows an audible difference.
@@ -27,6 +28,7 @@ def add_parser(subparsers: Subparsers) -> None:
 def run(args: argparse.Namespace) -> int:
     from lungpress.scoring.abx import read_tests, score_tests
 
+    refuse_overwriting_inputs([Job(path, None) for path in args.files])
     tests, notes = read_tests(args.files)
     if not (rows := score_tests(tests)):
         raise LungpressError(f"{args.files[0]}: holds no answered trial. Take a test, then save again.")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lungpress.base.errors import LungpressError
 from lungpress.cli import marks
-from lungpress.cli.jobs import describe_skipped, gather_files
+from lungpress.cli.jobs import Job, describe_skipped, gather_files, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, aligned, as_text, explain, say
 from lungpress.cli.train import CAUTION
 
@@ -58,12 +58,13 @@ def run(args: argparse.Namespace) -> int:
         args.files, lambda path: is_audio(path) or is_lung(path), "audio or .lung"
     )
     args.model = args.model or DETECTOR_FILE
+    refuse_overwriting_inputs([Job(args.model, None)])
     model = load_model(args.model)
     answer: Answer
     if isinstance(model, MarkingModel):
         marks.check_outputs(args, roots)
         answer, rows = (
-            partial(marks.answer, model=model, folders=marks.folders(args), roots=roots),
+            partial(marks.answer, model=model, folders=marks.folders(args), roots=roots, force=args.force),
             marks.rows,
         )
     elif marks.folders(args):
@@ -98,11 +99,7 @@ def _classify(path: Path, *, answer: Answer, channel: int | None) -> dict[str, A
         samples, about = _read(path, channel)
         return {"file": str(path), **answer(path, samples), **about}
     except Exception as error:  # whatever it is, the other files go on
-        message = explain(error)
-        return {
-            "file": str(path),
-            "error": message if message.startswith(str(path)) else f"{path}: {message}",
-        }
+        return {"file": str(path), "error": explain(error, name=str(path))}
 
 
 def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> dict[str, Any]:

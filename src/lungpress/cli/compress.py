@@ -1,17 +1,11 @@
 """`lungpress compress`: audio to `.lung`."""
 
 import argparse
-import sys
-from contextlib import ExitStack
 from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
 
 from lungpress.base.errors import LungpressError
-from lungpress.cli.batch import Converted, carry_out, with_progress
-from lungpress.cli.info import describe_band, describe_size
-from lungpress.cli.jobs import Job, add_paths, make_plan, open_input
-from lungpress.cli.pipes import growing_file, interrupt_ends
+from lungpress.cli.batch import carry_out
+from lungpress.cli.jobs import add_paths, make_plan
 from lungpress.cli.terminal import Subparsers
 from lungpress.lung.options import (
     BAND_LOW_HZ,
@@ -19,14 +13,11 @@ from lungpress.lung.options import (
     DEFAULT_CODING_RATE,
     DEFAULT_KBPS,
     KBPS_RANGE,
-    LIVE_KBPS_RANGE,
+    LIVE_FILE_KBPS_RANGE,
     SNR_RANGE_DB,
     TUNES,
     Options,
 )
-
-if TYPE_CHECKING:
-    from lungpress.lung.description import Info
 
 _LOW_HZ = BAND_LOW_HZ["lung"]
 
@@ -56,7 +47,7 @@ def add_parser(subparsers: Subparsers) -> None:
     goal.add_argument(
         "--lossless",
         action="store_true",
-        help="keep every bit of integer samples, at their own rate and depth",
+        help="keep a WAV file byte for byte, and every sample of other formats, and check that by decoding",
     )
     parser.add_argument(
         "--tune",
@@ -65,7 +56,19 @@ def add_parser(subparsers: Subparsers) -> None:
         help="what --kbps is spent on: crackles, wheezes and all else that stands out from the breath "
         "(diagnosis, the default), or SNR (waveform)",
     )
-    parser.add_argument("--no-tags", action="store_true", help="leave out the tags, which may name a patient")
+    parser.add_argument(
+        "--no-tags",
+        action="store_true",
+        help="leave out all that the source holds besides its samples, since that may name a patient",
+    )
+    parser.add_argument(
+        "--tag",
+        metavar="NAME=VALUE",
+        type=_tag,
+        action="append",
+        default=[],
+        help="set a tag, such as PATIENT=104, in place of the source's of that name; may be repeated",
+    )
     parser.add_argument(
         "--band",
         choices=list(BAND_LOW_HZ),
@@ -84,7 +87,7 @@ def add_parser(subparsers: Subparsers) -> None:
         "--live",
         action="store_true",
         help="write packets as the sound comes, within 200 ms, for a pipe or a lossy link; a piped input "
-        f"must be WAV, and --kbps is {_span(LIVE_KBPS_RANGE)}",
+        f"must be WAV, and --kbps is {_span(LIVE_FILE_KBPS_RANGE)}",
     )
     parser.add_argument(
         "--max-packet-bytes", metavar="N", type=int, help="with --live: the most that a packet may take"
@@ -94,6 +97,8 @@ def add_parser(subparsers: Subparsers) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from lungpress.audio.read import is_audio
+    from lungpress.audio.tags import gather
+    from lungpress.cli.making import Request, compress, review
 
     settings = Options(
         kbps=args.kbps,
@@ -107,67 +112,18 @@ def run(args: argparse.Namespace) -> int:
         raise LungpressError("--live takes no --snr, --lossless, --tune or --coding-rate. Leave one out.")
     if args.max_packet_bytes is not None and not args.live:
         raise LungpressError("Only a live stream has packets. Add --live, or leave out --max-packet-bytes.")
+    request = Request(settings, not args.no_tags, gather(args.tag), args.live, args.max_packet_bytes)
     plan = make_plan(args, wanted=is_audio, kind="audio", new_suffix=".lung")
-    convert = partial(_compress_live, most_bytes=args.max_packet_bytes) if args.live else _compress
     return carry_out(
-        plan, partial(convert, settings=settings, keeps_tags=not args.no_tags), verb="compressed"
+        plan, partial(compress, request=request), verb="compressed", review=partial(review, request=request)
     )
 
 
-def _compress(job: Job, *, settings: Options, keeps_tags: bool, progress: bool) -> Converted:
-    from lungpress.audio.read import open_audio
-    from lungpress.lung.encoding import encode_stream
-
-    notes: list[str] = []
-    with (
-        open_audio(job.source or sys.stdin.buffer, name=job.source_name, notify=notes.append) as audio,
-        job.output_file() as file,
-    ):
-        rate, tags = audio.sample_rate, audio.tags() if keeps_tags else {}
-        if settings.lossless and not audio.depth:
-            raise LungpressError(
-                "Its samples are not integers of up to 32 bits, which are all that --lossless keeps. "
-                "Keep the file as it is, or compress it with loss."
-            )
-        blocks = with_progress(audio.blocks, frames=audio.frames, sample_rate=rate, shown=progress)
-        info, notices = encode_stream(
-            blocks, file, sample_rate=rate, settings=settings, tags=tags, depth=audio.depth or 0
-        )
-    return Converted(_summary(job, info), (*notes, *(f"{job.source_name}: {each}" for each in notices)))
-
-
-def _compress_live(
-    job: Job, *, settings: Options, most_bytes: int | None, keeps_tags: bool, progress: bool
-) -> Converted:
-    from lungpress.audio.read import open_audio
-    from lungpress.lung.live_writing import write_live
-
-    notes: list[str] = []
-    with ExitStack() as stack:
-        source: Path | BinaryIO = job.source or sys.stdin.buffer
-        if is_piped := job.reads_a_stream:
-            source = stack.enter_context(open_input(job.source))
-            stack.enter_context(interrupt_ends(source))
-        audio = stack.enter_context(
-            open_audio(source, name=job.source_name, notify=notes.append, live=is_piped)
-        )
-        target: Path | BinaryIO = stack.enter_context(job.output() if is_piped else job.output_file())
-        file = stack.enter_context(growing_file(target)) if isinstance(target, Path) else target
-        info = write_live(
-            with_progress(audio.blocks, frames=audio.frames, sample_rate=audio.sample_rate, shown=progress),
-            file,
-            sample_rate=audio.sample_rate,
-            kbps=settings.kbps or DEFAULT_KBPS,
-            max_packet_bytes=most_bytes,
-            band=settings.band,
-            tags=audio.tags() if keeps_tags else {},
-        )
-    return Converted(_summary(job, info), tuple(notes))
-
-
-def _summary(job: Job, info: "Info") -> str:
-    tags = f", with the tags {', '.join(info.tags)}" if info.tags else ""
-    return f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}{tags}"
+def _tag(text: str) -> tuple[str, str]:
+    name, _, value = text.partition("=")
+    if not name.strip() or not value:
+        raise argparse.ArgumentTypeError(f"{text!r} lacks a name or a value. Write it as in PATIENT=104")
+    return name.strip(), value
 
 
 def _span(limits: tuple[float, float]) -> str:

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write
+from lungpress.cli.jobs import Job, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, say
 
 
@@ -29,11 +29,14 @@ def run(args: argparse.Namespace) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         Demo().write(Path(scratch))
         files = {path.name: path.read_bytes() for path in sorted(Path(scratch).iterdir())}
+    jobs = {name: Job(None, args.folder / name, args.force) for name in files}
+    refuse_overwriting_inputs(list(jobs.values()))
     for path in () if args.force else sorted(args.folder.glob("[!.]*")):
         if not (path.name in files and path.is_file() and path.read_bytes() == files[path.name]):
             raise LungpressError(f"{path}: is not part of the demo. Name an empty folder, or add --force.")
-    for name, data in files.items():
-        with atomic_write(args.folder / name) as file:
-            file.write(data)
+        del jobs[path.name]
+    for name, job in jobs.items():
+        with job.output_file() as file:
+            file.write(files[name])
     say(f"{args.folder}: {sum(name.endswith('.wav') for name in files)} synthetic recordings.")
     return Exit.DONE

@@ -5,9 +5,9 @@ import json
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from lungpress.base.errors import LungpressError
-from lungpress.cli.jobs import STANDARD_INPUT, open_input, path_or_pipe
-from lungpress.cli.terminal import Exit, Subparsers, as_text
+from lungpress.cli.batch import Converted, attempt, report
+from lungpress.cli.jobs import Job, add_lung_paths, describe_skipped, open_input, plan_reading
+from lungpress.cli.terminal import Exit, Subparsers, as_text, say
 
 if TYPE_CHECKING:
     from lungpress.lung.description import Info
@@ -16,29 +16,50 @@ if TYPE_CHECKING:
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "info",
-        help="describe a .lung file and check it for damage",
-        description="Check every block of a .lung file, and say what it holds, with its band and tags.",
+        help="describe .lung files and check them for damage",
+        description="Check every block of .lung files, and say what each holds, with its band and tags.",
     )
+    add_lung_paths(parser)
     parser.add_argument(
-        "file", metavar="FILE", type=path_or_pipe, help="a .lung file, or - for standard input"
+        "--json", action="store_true", help='print JSON; for a folder or several files, {"files": [...]}'
     )
-    parser.add_argument("--json", action="store_true", help="print JSON")
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
+    plan = plan_reading(args.paths)
+    found = [(job.source_name, attempt(job, convert=_read, progress=False)) for job in plan.jobs]
+    failures = [each for _, each in found if isinstance(each, Converted)]
+    intact = [(name, each) for name, each in found if not isinstance(each, Converted)]
+    if args.json and plan.is_folder:
+        files = [
+            {"file": name, **({"error": each.notes[0]} if isinstance(each, Converted) else asdict(each))}
+            for name, each in found
+        ]
+        print(json.dumps({"files": files}, indent=2))
+    elif intact:
+        texts = (
+            json.dumps(asdict(info), indent=2) if args.json else _table(name, info) for name, info in intact
+        )
+        print(*texts, sep="\n\n")
+    if plan.skipped:
+        say(f"{len(found)} files read, {describe_skipped(plan.skipped)}.")
+    report(failures)
+    return Exit.FAILED if failures else Exit.DONE
+
+
+def _read(job: Job, *, progress: bool) -> "Info":
     from lungpress.lung.description import read_info
 
-    name = as_text(str(args.file or STANDARD_INPUT))
-    with open_input(args.file) as file:
-        try:
-            info = read_info(file)
-        except LungpressError as error:
-            raise LungpressError(f"{name}: {error}") from error
-    if args.json:
-        print(json.dumps(asdict(info), indent=2))
-        return Exit.DONE
-    coding = f"lossless, {info.depth} bits" if info.lossless else f"coded at {info.coding_rate:,} Hz"
+    with open_input(job.source) as file:
+        return read_info(file)
+
+
+def _table(name: str, info: "Info") -> str:
+    lossless = (
+        f"lossless, {info.depth} bits{' as floats' * info.floats}{', a whole WAV file' * info.whole_wav}"
+    )
+    coding = lossless if info.lossless else f"coded at {info.coding_rate:,} Hz"
     rows = {
         "file": name,
         "duration": f"{info.seconds:,.3f} s ({info.frames:,} frames)",
@@ -49,9 +70,8 @@ def run(args: argparse.Namespace) -> int:
         "packets" if info.live else "blocks": f"{info.blocks:,}, all intact",
         "format": f"version {info.version}, {'live, ' * info.live}{coding}",
     }
-    tags = [("tag", as_text(f"{key}={value}")) for key, value in info.tags.items()]
-    print(*(f"{label:<13}{value}" for label, value in [*rows.items(), *tags]), sep="\n")
-    return Exit.DONE
+    tags = [("tag", f"{key}={value}") for key, value in info.tags.items()]
+    return "\n".join(as_text(f"{label:<13}{value}") for label, value in [*rows.items(), *tags])
 
 
 def describe_size(info: "Info") -> str:

@@ -1,7 +1,10 @@
 """Turn IN and OUT into pairs of files, and refuse what would lose data before any work starts."""
 
 import argparse
+import errno
 import os
+import shutil
+import stat
 import sys
 import tempfile
 import unicodedata
@@ -13,18 +16,29 @@ from pathlib import Path
 from typing import BinaryIO
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write, find_files
-from lungpress.cli.terminal import as_text
-
-STANDARD_INPUT = "standard input"
+from lungpress.base.files import (
+    atomic_write,
+    errors_of,
+    find_files,
+    is_regular,
+    nearest_folder,
+    open_output,
+    scratch_file,
+    with_name,
+)
+from lungpress.cli.terminal import STANDARD_INPUT, STANDARD_OUTPUT, Exit, as_text
 
 
 @dataclass(frozen=True)
 class Job:
-    """One file to convert. None is standard input or output."""
+    """One file to convert. None is standard input or output. Every command writes its outputs through this.
+
+    Without `force`, a file at `target` is never replaced, even one that another run has made meanwhile.
+    """
 
     source: Path | None
     target: Path | None
+    force: bool = False
 
     @property
     def source_name(self) -> str:
@@ -32,41 +46,54 @@ class Job:
 
     @property
     def target_name(self) -> str:
-        return str(self.target or "standard output")
+        return str(self.target or STANDARD_OUTPUT)
 
     @property
     def reads_a_stream(self) -> bool:
-        return _is_stream(self.source) if self.source else not sys.stdin.buffer.seekable()
+        return _is_stream(self.source) if self.source else not is_regular(sys.stdin.buffer)
+
+    @property
+    def target_file(self) -> Path | None:
+        """The path to write. None for what must not be replaced: standard output, a pipe or a device."""
+        if self.target is None or _is_stream(self.target):
+            return None
+        return self.target.resolve() if self.target.is_symlink() else self.target
 
     @contextmanager
-    def output(self) -> Iterator[Path | BinaryIO]:
-        """A path to write whole, or an open stream for what must not be replaced: a pipe or a device."""
-        if self.target is None:
-            yield sys.stdout.buffer
-            sys.stdout.buffer.flush()
-        elif _is_stream(self.target):
-            with self.target.open("wb") as stream:
+    def output_file(self, *, held_back: bool = False) -> Iterator[BinaryIO]:
+        """The output, open. A file appears whole or not at all, with its source's permissions and times.
+
+        So does a stream that is `held_back`, and either can be read again before it is let go.
+        """
+        if path := self.target_file:
+            with atomic_write(path, like=self.source, replace=self.force) as file:
+                yield file
+        elif held_back:
+            with scratch_file() as file:
+                yield file
+                file.seek(0)
+                with self.output_file() as stream:
+                    shutil.copyfileobj(file, stream)
+        elif self.target:
+            with open_output(self.target, "wb") as stream:
                 yield stream
         else:
-            yield self.target.resolve() if self.target.is_symlink() else self.target
+            yield (stream := with_name(sys.stdout.buffer, STANDARD_OUTPUT))
+            stream.flush()
 
-    @contextmanager
-    def output_file(self) -> Iterator[BinaryIO]:
-        """The output, open. A file appears whole or not at all, with its source's permissions and times."""
-        with (
-            self.output() as target,
-            atomic_write(target, like=self.source)
-            if isinstance(target, Path)
-            else nullcontext(target) as file,
-        ):
-            yield file
+    def write_by(self, save: Callable[[Path], object]) -> None:
+        """Write the output with a function that wants a path."""
+        with tempfile.TemporaryDirectory() as folder, errors_of(self.target_name):
+            save(path := Path(folder, "output"))
+            with self.output_file() as file:
+                file.write(path.read_bytes())
 
 
 @dataclass(frozen=True)
 class Plan:
     jobs: list[Job]
     is_folder: bool = False
-    already_there: int = 0
+    already_there: Sequence[Job] = ()  # a folder's files whose outputs exist
     skipped: Sequence[str] = ()  # a folder's files of other kinds
 
 
@@ -93,6 +120,25 @@ def add_paths(parser: argparse.ArgumentParser, *, source: str, target: str) -> N
     )
 
 
+def add_lung_paths(parser: argparse.ArgumentParser) -> None:
+    """The argument that `plan_reading` takes."""
+    about = "a .lung file, a folder, or - for standard input"
+    parser.add_argument("paths", metavar="PATH", nargs="+", type=path_or_pipe, help=about)
+
+
+def plan_reading(paths: Sequence[Path | None]) -> Plan:
+    """For `.lung` files that are only read."""
+    from lungpress.lung.container import is_lung
+
+    if len(named := [path for path in paths if path]) == len(paths):
+        files, skipped = gather_files(named, is_lung, ".lung")
+        return Plan([Job(file, None) for file in files], is_folder=files != named[:1], skipped=skipped)
+    if len(paths) > 1:
+        raise LungpressError("Standard input cannot be read beside files. Give - alone.")
+    refuse_overwriting_inputs([job := Job(None, None)])
+    return Plan([job])
+
+
 def make_plan(
     args: argparse.Namespace, *, wanted: Callable[[Path], bool], kind: str, new_suffix: str
 ) -> Plan:
@@ -104,10 +150,10 @@ def make_plan(
         raise LungpressError(f"{source}: there is no such file or folder. Check the path.")
     if source and source.is_dir():
         paths, skipped = sort_folder(source, wanted, kind)
-        jobs = _folder_jobs(source, target, paths, new_suffix)
+        jobs = _folder_jobs(source, target, paths, new_suffix, force=args.force)
         refuse_overwriting_inputs(jobs)
-        missing = [job for job in jobs if args.force or not (job.target and job.target.is_file())]
-        return Plan(missing, is_folder=True, already_there=len(jobs) - len(missing), skipped=skipped)
+        there = dict.fromkeys(job for job in jobs if not job.force and job.target and job.target.is_file())
+        return Plan([job for job in jobs if job not in there], True, list(there), skipped)
 
     if target and (target.is_dir() or args.output.endswith(("/", os.sep))):
         if source is None:
@@ -117,7 +163,7 @@ def make_plan(
         raise LungpressError("Standard input is a terminal. Pipe a file into it, or name one.")
     if target is None and sys.stdout.isatty():
         raise LungpressError("Standard output is a terminal. Pipe it somewhere, or name a file after -o.")
-    job = Job(source, target)
+    job = Job(source, target, args.force)
     refuse_overwriting_inputs([job])
     if not args.force:
         refuse_existing(target)
@@ -127,9 +173,7 @@ def make_plan(
 def refuse_existing(*targets: Path | None) -> None:
     for target in targets:
         if target and target.is_file():
-            raise LungpressError(
-                f"{target}: already exists. Choose another name, or add --force to replace it."
-            )
+            raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), str(target))
 
 
 def sort_folder(folder: Path, wanted: Callable[[Path], bool], kind: str) -> tuple[list[Path], list[str]]:
@@ -146,17 +190,21 @@ def gather_files(
 ) -> tuple[list[Path], list[str]]:
     """`paths`, with each folder's `wanted` files in its place, and the names of the others there."""
     parts = [sort_folder(path, wanted, kind) if path.is_dir() else ([path], []) for path in paths]
-    return [path for files, _ in parts for path in files], [name for _, names in parts for name in names]
+    found = [path for files, _ in parts for path in files]
+    refuse_overwriting_inputs([Job(path, None) for path in found])
+    return found, [name for _, names in parts for name in names]
 
 
 def describe_skipped(names: Sequence[str]) -> str:
     return f"{len(names)} of other kinds skipped ({', '.join(names[:3])}{', …' * (len(names) > 3)})"
 
 
-def _folder_jobs(source: Path, target: Path | None, paths: Sequence[Path], new_suffix: str) -> list[Job]:
+def _folder_jobs(
+    source: Path, target: Path | None, paths: Sequence[Path], new_suffix: str, *, force: bool
+) -> list[Job]:
     if target is None or (target.exists() and not target.is_dir()):
         raise LungpressError(f"{source}: is a folder, so the output must be one too. Name a folder after -o.")
-    jobs = [Job(path, target / path.relative_to(source).with_suffix(new_suffix)) for path in paths]
+    jobs = [Job(path, target / path.relative_to(source).with_suffix(new_suffix), force) for path in paths]
     refuse_clashes(jobs, target)
     return jobs
 
@@ -182,26 +230,37 @@ def _clashes(jobs: Sequence[Job], *, key: Callable[[str], str]) -> list[str]:
 
 def _ignores_case(folder: Path) -> bool:
     """Whether A and a are one name there, as on macOS, Windows and memory cards."""
-    existing = next(path for path in (folder, *folder.parents) if path.is_dir())
-    with tempfile.NamedTemporaryFile(prefix=".lungpress-", dir=existing) as file:
+    with tempfile.NamedTemporaryFile(prefix=".lungpress-", dir=nearest_folder(folder)) as file:
         probe = Path(file.name)
         return probe.with_name(probe.name.upper()).exists()
 
 
 def refuse_overwriting_inputs(jobs: Sequence[Job]) -> None:
-    inputs = {_identity(job.source or 0) for job in jobs} - {None}
+    """No output may be an input, by any name. The files that the shell has opened count as both."""
+    inputs = {_identity(0): STANDARD_INPUT} | {
+        _identity(job.source): job.source_name for job in jobs if job.source
+    }
+    inputs.pop(None, None)
+    if _identity(2) in inputs:  # where even the refusal must not go
+        raise SystemExit(Exit.FAILED)
+    if name := inputs.get(_identity(1)):
+        raise LungpressError(
+            f"{name}: is an input, and the shell has opened it as standard output too. Nothing was written, "
+            "but a > will have emptied it. Send the output elsewhere."
+        )
     for job in jobs:
-        if job.target and _identity(job.target) in inputs and not _is_stream(job.target):
+        if job.target and _identity(job.target) in inputs:
             raise LungpressError(
                 f"{job.target}: is an input, which is never replaced. Choose another output."
             )
 
 
 def _identity(file: Path | int) -> tuple[int, int] | None:
-    """The same for every name and link of one file."""
+    """The same for every name, link and descriptor of one regular file."""
     with suppress(OSError):
         status = file.stat() if isinstance(file, Path) else os.fstat(file)
-        return status.st_dev, status.st_ino
+        if stat.S_ISREG(status.st_mode):
+            return status.st_dev, status.st_ino
     return None
 
 

@@ -13,10 +13,12 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from lungpress import __version__
 from lungpress.base.errors import LungpressError
-from lungpress.cli.terminal import Exit, explain, say
+from lungpress.base.files import errors_of
+from lungpress.cli.terminal import STANDARD_OUTPUT, Exit, as_text, explain, is_closed_pipe, say
 
 COMMANDS = ("compress", "decompress", "info", "test", "player", "compare", "abx", "demo", "train", "classify")
 
@@ -42,13 +44,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         args = build_parser([each for each in COMMANDS if each in arguments[:1]] or COMMANDS).parse_args(
             arguments
         )
+        if arguments[0] not in ("compress", "decompress", "info", "test"):  # which start sooner without
+            _say_what_is_logged()
         code = args.run(args)
-        sys.stdout.flush()
+        with errors_of(STANDARD_OUTPUT):
+            sys.stdout.flush()
         return int(code)
-    except BrokenPipeError:
-        _drop_unwritten_output()
-        return Exit.BROKEN_PIPE
     except (LungpressError, OSError, MemoryError) as error:
+        if is_closed_pipe(error):
+            _drop_unwritten_output()
+            return Exit.BROKEN_PIPE
         for line in f"lungpress: {explain(error)}".split("\n"):
             say(line)
         _drop_unwritten_output()
@@ -60,8 +65,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, before)
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(as_text(message))  # it may quote a file's name
+
+
 def build_parser(commands: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="lungpress",
         description="Compress lung sounds and measure what survives.",
         epilog=_EXIT_CODES,
@@ -72,6 +82,17 @@ def build_parser(commands: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
     for command in commands:
         import_module(f"lungpress.cli.{command}").add_parser(subparsers)
     return parser
+
+
+def _say_what_is_logged() -> None:
+    """The readers' notices quote files' names, which Python would print as they are."""
+    import logging
+
+    class Say(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            say(self.format(record))
+
+    logging.lastResort = Say(logging.WARNING)
 
 
 def _collect_less_garbage() -> None:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write
 from lungpress.cli.jobs import Job, refuse_clashes, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import as_text
 
@@ -48,12 +47,21 @@ def check_outputs(args: argparse.Namespace, roots: list[Path]) -> None:
 
 
 def answer(
-    path: Path, samples: "Array", *, model: "MarkingModel", folders: dict[str, Path], roots: list[Path]
+    path: Path,
+    samples: "Array",
+    *,
+    model: "MarkingModel",
+    folders: dict[str, Path],
+    roots: list[Path],
+    force: bool,
 ) -> dict[str, Any]:
     marks = model.marks(samples)
+    jobs = {
+        suffix: Job(None, folder / _name(path, suffix, roots), force) for suffix, folder in folders.items()
+    }
     if LABELS in folders:
         whose = "model-labelled" + ", synthetic training data" * model.training.synthetic
-        with atomic_write(folders[LABELS] / _name(path, LABELS, roots)) as file:
+        with jobs[LABELS].output_file() as file:
             for mark in marks:
                 line = f"{mark.start_seconds:.6f}\t{mark.end_seconds:.6f}\t{mark.sound} ({whose})\n"
                 file.write(line.encode())
@@ -63,7 +71,7 @@ def answer(
 
         figure = marks_figure(samples, marks, title=as_text(path.name))
         source = f"a detector trained on {model.training.source}"
-        save_figure(figure, folders[SPECTROGRAM] / _name(path, SPECTROGRAM, roots), source=source)
+        jobs[SPECTROGRAM].write_by(lambda own: save_figure(figure, own, source=source))
     return {"marks": [asdict(mark) for mark in marks]}
 
 

@@ -3,9 +3,12 @@
 import os
 import signal
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
+
+from lungpress.base.files import open_output
+from lungpress.cli.jobs import Job
 
 _INTERRUPTS = (signal.SIGINT, signal.SIGTERM)
 
@@ -33,12 +36,28 @@ def interrupt_ends(file: BinaryIO) -> Iterator[None]:
 
 
 @contextmanager
-def growing_file(path: Path) -> Iterator[BinaryIO]:
-    """Written in place, so that it holds what came before a kill. One that stays empty is removed."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("wb") as file:
-        try:
-            yield file
-        finally:
-            if not file.tell():
-                path.unlink()
+def growing_file(job: Job) -> Iterator[BinaryIO]:
+    """The job's output, which holds what came before a kill. It is not touched until the first write."""
+    with ExitStack() as cleanup:
+        if path := job.target_file:
+            yield cast(BinaryIO, _Growing(job, path, cleanup))
+        else:
+            yield cleanup.enter_context(job.output_file())
+
+
+class _Growing:
+    def __init__(self, job: Job, path: Path, cleanup: ExitStack) -> None:
+        self._job, self._path, self._cleanup = job, path, cleanup
+        self._file: BinaryIO | None = None
+
+    def write(self, data: bytes) -> int:
+        if self._file:
+            return self._file.write(data)
+        with self._job.output_file() as first:
+            first.write(data)
+        self._file = self._cleanup.enter_context(open_output(self._path, "ab"))
+        return len(data)
+
+    def flush(self) -> None:
+        if self._file:
+            self._file.flush()

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from lungpress import __version__
-from lungpress.cli.jobs import Job, path_or_pipe, refuse_existing
+from lungpress.cli.jobs import Job, path_or_pipe, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, say
 
 _PACKAGE = Path(__file__).parents[1]
@@ -28,9 +28,10 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    refuse_overwriting_inputs([job := Job(None, args.output, args.force)])
     if not args.force:
         refuse_existing(args.output)
-    job, page = Job(None, args.output), _page().encode()
+    page = _page().encode()
     with job.output_file() as file:
         file.write(page)
     say(f"{job.target_name}: {len(page):,} bytes. Open it in a browser, and drop a file on it.")

@@ -1,50 +1,50 @@
 """`lungpress test`: check `.lung` files without writing anything."""
 
 import argparse
-from collections import deque
+from pathlib import Path
 
 from lungpress.base.errors import LungpressError
-from lungpress.cli.batch import Converted, carry_out, with_progress
-from lungpress.cli.jobs import Job, Plan, gather_files, open_input, path_or_pipe
+from lungpress.cli.batch import Converted, carry_out
+from lungpress.cli.jobs import Job, add_lung_paths, open_input, plan_reading
 from lungpress.cli.terminal import Subparsers
 
 
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "test",
-        help="check .lung files by decoding them, without writing",
+        help="check .lung files by decoding them, and against their sources",
         description="Decode .lung files and check every checksum, that of lossless audio too. "
         "Nothing is written. The exit code is 1 if any file fails.",
-        epilog="example: lungpress test archive",
+        epilog="example: lungpress test archive --against recordings",
     )
+    add_lung_paths(parser)
     parser.add_argument(
-        "paths",
-        metavar="PATH",
+        "--against",
+        metavar="SOURCES",
+        type=Path,
         nargs="+",
-        type=path_or_pipe,
-        help="a .lung file, a folder, or - for standard input",
+        action="extend",
+        help="recordings or folders: fail unless each has a file that was made from it as it is now, and say "
+        "which of those are lossless",
     )
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.lung.container import is_lung
-
+    if not args.against:
+        return carry_out(plan_reading(args.paths), _decode, verb="intact")
     if None in args.paths:
-        if len(args.paths) > 1:
-            raise LungpressError("Standard input cannot be tested beside files. Give - alone.")
-        return carry_out(Plan([Job(None, None)]), _decode, verb="intact")
-    files, skipped = gather_files(args.paths, is_lung, ".lung")
-    plan = Plan([Job(file, None) for file in files], is_folder=files != args.paths[:1], skipped=skipped)
-    return carry_out(plan, _decode, verb="intact")
+        raise LungpressError("--against needs to read the archive more than once. Name it, in place of -.")
+    from lungpress.cli.against import check_against
+
+    return check_against(args.paths, args.against)
 
 
 def _decode(job: Job, *, progress: bool) -> Converted:
-    from lungpress.lung.decoding import StreamDecoder
+    from lungpress.cli.proof import prove
 
     with open_input(job.source) as file:
-        decoder = StreamDecoder(file)
-        deque(with_progress(decoder.coded(), frames=None, sample_rate=decoder.coding_rate, shown=progress), 0)
-    return Converted(
-        f"{job.source_name}: intact", tuple(f"{job.source_name}: {each}" for each in decoder.notices)
-    )
+        proof = prove(file, progress=progress)
+    notes = tuple(f"{job.source_name}: {each}" for each in proof.notices)
+    verdict = "intact" if proof.samples else "intact and lossy"
+    return Converted(f"{job.source_name}: {verdict}", notes, counted_as=verdict)

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lungpress.base.errors import LungpressError
+from lungpress.base.files import find_files
+from lungpress.cli.jobs import Job, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, as_text, say
 
 if TYPE_CHECKING:
@@ -63,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
     for note in notes:
         say(note)
     print(*map(as_text, lines), sep="\n")
-    save_model(model, args.output)
+    Job(None, args.output, args.force).write_by(lambda path: save_model(model, path))
     say(f"{args.output}: saved. {CAUTION}")
     return Exit.DONE
 
@@ -77,9 +79,19 @@ def _check(args: argparse.Namespace) -> None:
         raise LungpressError("--classes chooses diseases. Leave it out with --task cycles.")
     if args.seed < 0:
         raise LungpressError(f"--seed is {args.seed}. Give a whole number from 0.")
+    refuse_overwriting_inputs([Job(path, args.output) for path in _inputs(args.data)])
     refuse_other_file(args.output)
     if args.output.exists() and not args.force:
         raise LungpressError(f"{args.output}: exists. Name another file, or add --force.")
+
+
+def _inputs(data: Path) -> list[Path]:
+    """The table, the recordings, and the annotations that are named after them."""
+    from lungpress.audio.read import AUDIO_SUFFIXES
+
+    files = find_files(data)
+    stems = {path.stem for path in files if path.suffix.lower() in AUDIO_SUFFIXES} | {"labels"}
+    return [data, *(path for path in files if path.stem in stems)]
 
 
 def _cycle_report(model: "CycleModel") -> list[str]:

@@ -1,25 +1,32 @@
-"""The file around the payloads. The core reads and writes each part; this finds them in a stream."""
+"""The file around the payloads. The core reads each part; this finds them in a stream."""
 
 import ctypes
+import io
 import json
 import math
+import re
+import shutil
+import weakref
 import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from itertools import accumulate, pairwise
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import first_bytes
+from lungpress.base.files import first_bytes, is_regular, scratch_file
 from lungpress.lung import core
-from lungpress.lung.core import BLOCK_SAMPLES, BlockFields, Status, library
-from lungpress.lung.options import BAND_LOW_HZ, LONGEST_SECONDS
+from lungpress.lung.core import BlockFields, Status, library
+from lungpress.lung.options import LONGEST_SECONDS
+from lungpress.lung.origin import TAG, parse_origin
+from lungpress.lung.parts import MAGIC, SYNC, WRAPPER_SYNC, Block, Header, PacketRow, checksum, is_text
 
-MAGIC = b"LUNG"
-SYNC = b"\xa7\x4c"
-
+WRAPPED = "what its WAV file had besides samples and tags"
 SALVAGE_HINT = "Get another copy, or recover the intact blocks with --salvage (salvage=True in Python)."
 
+_MAGIC, _SYNC_OR_MAGIC = re.compile(MAGIC), re.compile(SYNC + b"|" + MAGIC)
 _READ_SIZE = 1 << 16
 _LONGEST_JOIN = 600_000  # bytes from one header of a live stream to the next, at the most
 _SEARCH_ALLOWANCE = 1 << 27  # bytes that salvage may check in vain, besides 16 for each that it passes
@@ -30,108 +37,42 @@ _PROBLEMS = {
 }
 
 
-class Header(core.HeaderFields):
-    @property
-    def band_name(self) -> str:
-        return list(BAND_LOW_HZ)[self.band]
-
-    @property
-    def is_live(self) -> bool:
-        return bool(self.packet_bytes)
-
-    def seconds_before(self, index: int) -> float:
-        return index * BLOCK_SAMPLES / self.coding_rate
-
-    def pack(self) -> bytes:
-        out = ctypes.create_string_buffer(core.LARGEST_HEADER)
-        size = library().lung_write_header(self, out)
-        return out.raw[:size]
-
-
-class Block(NamedTuple):
-    """`frames`, the length of the whole original, is given by the last block alone.
-
-    `samples`, of each channel at the coding rate, is known once it has been read.
-    """
-
-    number: int
-    payloads: Sequence[bytes]
-    frames: int | None = None
-    samples: int = BLOCK_SAMPLES
-
-    def fields(self) -> BlockFields:
-        return BlockFields(self.number, self.frames or 0, tuple(map(len, self.payloads)), self.samples)
-
-    def pack(self, header: Header) -> bytes:
-        fields = self.fields()
-        out = ctypes.create_string_buffer(library().lung_write_block(header, fields, None, None))
-        library().lung_write_block(header, fields, b"".join(self.payloads), out)
-        return out.raw
-
-
-class PacketRow(NamedTuple):
-    """A live packet for each channel, or none where the file ends. `damaged` bytes lay before them."""
-
-    number: int
-    packets: Sequence[bytes]
-    damaged: int
-
-
-class Gap(NamedTuple):
-    """Audio that salvage could not recover. `end_seconds` is None if the file's end is lost."""
-
-    start_seconds: float
-    end_seconds: float | None
-
-    def __str__(self) -> str:
-        end = "the end" if self.end_seconds is None else f"{self.end_seconds:.2f} s"
-        return f"{self.start_seconds:.2f} s to {end}"
-
-
 def is_lung(path: Path) -> bool:
     """By its suffix, so that a damaged file is not passed over, or else by its first bytes."""
     head = first_bytes(path)
     return path.suffix.lower() == ".lung" or (head.startswith(MAGIC) and b"\0" < head[4:5] < b"\t")
 
 
-def pack_tags(tags: Mapping[str, str]) -> bytes:
-    """What follows the header: nothing, or a JSON object and its checksum."""
-    if not isinstance(tags, Mapping) or not _is_text(tags):
-        raise LungpressError("The tags are not all text. Give a mapping from names to strings.")
-    text = json.dumps(dict(tags), ensure_ascii=False, separators=(",", ":")).encode(errors="backslashreplace")
-    if len(text) > core.LARGEST_TAGS:
-        raise LungpressError(
-            f"The tags take {len(text):,} bytes, and the limit is {core.LARGEST_TAGS:,}. "
-            "Shorten them, or leave them out with --no-tags."
-        )
-    return text + _checksum(text) if tags else b""
-
-
-def _is_text(tags: Mapping[str, str]) -> bool:
-    return all(isinstance(each, str) for pair in tags.items() for each in pair)
-
-
-def _checksum(data: bytes) -> bytes:
-    return zlib.crc32(data).to_bytes(4, "little")
-
-
 class Reader:
     """Reads the header and tags at once, and blocks on demand, from a file that need not be seekable.
 
-    With `salvage` it passes over damage, and stops where the file does. `tags` is then None if they are lost.
+    With `salvage` it passes over damage, and stops where the file does or another starts. `tags` is then None
+    if they are lost, and `passed` lists what else was, but for the gaps between blocks.
     A live file has `rows` in place of blocks. Its header may come late: `joined_at` is then not 0.
     """
 
     def __init__(self, file: BinaryIO, *, salvage: bool = False) -> None:
-        self._read = getattr(file, "read1", file.read)  # which does not wait for more than a pipe holds
-        self._salvage, self._buffer = salvage, bytearray()
+        self._file, self._salvage, self._buffer = file, salvage, bytearray()
+        self._cleanup = ExitStack()
+        weakref.finalize(self, self._cleanup.close)
         self.position = self.joined_at = 0  # `position` is of the buffer's start, in the file
+        self.start_file()
+
+    def start_file(self) -> None:
+        """Read a header and its tags. After `blocks`, those of the next file, if there `is_another`."""
+        self.passed: list[str] = []
+        self.is_another = False
+        self.wrapper_bytes = 0  # known after the last block
         self.header = self._read_header()
         self.tags = self._read_tags()
+        self.origin = parse_origin((self.tags or {}).get(TAG, ""))
+        if self.tags and self.origin:
+            del self.tags[TAG]
 
-    def blocks(self) -> Iterator[Block]:
-        """Yield the blocks in order."""
+    def blocks(self, wrapper: BinaryIO | None = None) -> Iterator[Block]:
+        """Yield the blocks in order, and then check the file's end. Its wrapper is copied to `wrapper`."""
         expected = wasted = 0
+        end = self.position  # of the last block
         while True:
             fields = BlockFields()
             status, used = self._parse(library().lung_read_block, self.header, into=fields)
@@ -140,25 +81,88 @@ class Reader:
             elif fields.number < expected or (fields.number > expected and not self._salvage):
                 problem = f"is missing: block {fields.number} is in its place"
             else:
+                if fields.number == expected and self.position > end and (expected or self.tags is not None):
+                    self.passed.append(f"{self.position - end:,} stray bytes from byte {end:,}")
                 edges = accumulate(fields.sizes[: self.header.channels], initial=fields.start)
-                payloads = [bytes(self._buffer[start:end]) for start, end in pairwise(edges)]
+                payloads = [bytes(self._buffer[start:stop]) for start, stop in pairwise(edges)]
                 self._advance(used)
                 yield Block(fields.number, payloads, fields.frames or None, fields.samples)
                 if fields.frames:
-                    break
-                expected = fields.number + 1
+                    return self._read_end(wrapper)
+                expected, end = fields.number + 1, self.position
                 continue
             if not self._salvage:
                 seconds = self.header.seconds_before(expected)
                 place = f"Block {expected}, at byte {self.position:,} and {seconds:.2f} s into the audio"
                 raise LungpressError(f"{place}, {problem}. {SALVAGE_HINT}")
             wasted += 0 if status == Status.CUT_SHORT else used
-            if wasted > _SEARCH_ALLOWANCE + 16 * self.position or not self._find(SYNC):
+            is_hopeless = wasted > _SEARCH_ALLOWANCE + 16 * self.position
+            if is_hopeless or self._meets_another() or not self._find(_SYNC_OR_MAGIC):
+                self.passed += [WRAPPED] * (self.header.version == core.WAV_VERSION)
                 return
-        if not self._salvage and self._has(1):
+
+    def wrapper(self) -> BinaryIO | None:
+        """Look ahead for a wrapper that holds anything, and is intact. `blocks` can be read afterwards."""
+        if self.header.version != core.WAV_VERSION:
+            return None
+        if not isinstance(self._file, io.BytesIO) and not is_regular(self._file):
+            shutil.copyfileobj(self._file, copy := self._cleanup.enter_context(scratch_file()))
+            self._file = copy
+            copy.seek(0)
+        place, held, position = self._file.tell(), self._buffer.copy(), self.position
+        deque(self.blocks(wrapper := self._cleanup.enter_context(scratch_file())), 0)
+        is_usable = self.wrapper_bytes and not self.is_another
+        self._buffer, self.position, self.passed, self.is_another = held, position, [], False
+        self._file.seek(place)
+        wrapper.seek(0)
+        return wrapper if is_usable else None
+
+    def _read_end(self, wrapper: BinaryIO | None) -> None:
+        start = self.position
+        if self.header.version == core.WAV_VERSION and not self._read_wrapper(wrapper):
+            if not self._salvage:
+                raise LungpressError(
+                    f"The wrapper, from byte {start:,}, is damaged or cut short. It holds {WRAPPED}. "
+                    f"{SALVAGE_HINT}"
+                )
+            self.passed.append(WRAPPED)
+        if not self._has(1):
+            return
+        if not self._salvage:
             raise LungpressError(
                 f"Other data follows the last block, from byte {self.position:,}. {SALVAGE_HINT}"
             )
+        start = self.position
+        while not self._meets_another():
+            if not self._find(_MAGIC):
+                self._advance(len(self._buffer))
+                break
+        if self.position > start:
+            self.passed.append(f"{self.position - start:,} stray bytes from byte {start:,}")
+
+    def _read_wrapper(self, out: BinaryIO | None) -> bool:
+        """Whether it is intact."""
+        if not self._has(10) or not self._buffer.startswith(WRAPPER_SYNC):
+            return False
+        left = size = int.from_bytes(self._buffer[2:10], "little")
+        check = zlib.crc32(self._buffer[:10])
+        self._advance(10)
+        while left and self._has(1):
+            check = zlib.crc32(data := self._buffer[:left], check)
+            if out:
+                out.write(data)
+            self._advance(len(data))
+            left -= len(data)
+        if not self._has(4) or self._buffer[:4] != check.to_bytes(4, "little"):
+            return False
+        self._advance(4)
+        self.wrapper_bytes = size
+        return True
+
+    def _meets_another(self) -> bool:
+        """Whether another file starts here, as after `cat`."""
+        self.is_another = self._parse(library().lung_read_header, into=Header())[0] == Status.OK
+        return self.is_another
 
     def rows(self) -> Iterator[PacketRow]:
         """Yield each row as soon as it has come, whatever its number."""
@@ -182,7 +186,7 @@ class Reader:
 
     def _join(self) -> Header | None:
         """Move to the next header of a live stream, which repeats it."""
-        while self.position < _LONGEST_JOIN and self._find(MAGIC, before=_LONGEST_JOIN):
+        while self.position < _LONGEST_JOIN and self._find(_MAGIC, before=_LONGEST_JOIN):
             status, _ = self._parse(library().lung_read_header, into=(header := Header()))
             if status == Status.OK and header.is_live and not header.tag_bytes:
                 self.joined_at = self.position
@@ -201,8 +205,8 @@ class Reader:
             )
         if status == Status.LATER_VERSION:
             raise LungpressError(
-                f"The file has format version {header.version}, and this lungpress reads 1 to "
-                f"{core.VERSION}. Upgrade lungpress, or get another copy if the file is damaged."
+                f"The file has format version {header.version}, and this lungpress reads 1, 2 and lossless "
+                f"files of {core.WAV_VERSION}. Upgrade lungpress, or get another copy if the file is damaged."
             )
         if status == Status.LATER_BAND:
             raise LungpressError(
@@ -224,10 +228,10 @@ class Reader:
             return {}
         is_whole, text = self._has(size + 4), bytes(self._buffer[:size])
         try:
-            tags = json.loads(text.decode()) if self._buffer[size : size + 4] == _checksum(text) else None
+            tags = json.loads(text.decode()) if self._buffer[size : size + 4] == checksum(text) else None
         except (ValueError, RecursionError):
             tags = None
-        if isinstance(tags, dict) and _is_text(tags):
+        if isinstance(tags, dict) and is_text(tags):
             self._advance(size + 4)
             return tags
         if self._salvage:
@@ -250,17 +254,18 @@ class Reader:
         end = self.position + len(self._buffer)
         return _PROBLEMS.get(Status(status), f"is cut short: the file ends at byte {end:,}")
 
-    def _find(self, mark: bytes, *, before: float = math.inf) -> bool:
+    def _find(self, mark: re.Pattern[bytes], *, before: float = math.inf) -> bool:
         """Move to the next place, after this one, that starts with `mark`."""
-        while (found := self._buffer.find(mark, 1)) < 0:
-            self._advance(max(0, len(self._buffer) - len(mark)))
+        while not (found := mark.search(self._buffer, 1)):
+            self._advance(max(0, len(self._buffer) - len(MAGIC)))
             if self.position > before or not self._has(len(self._buffer) + 1):
                 return False
-        self._advance(found)
+        self._advance(found.start())
         return True
 
     def _has(self, size: int) -> bool:
-        while len(self._buffer) < size and (more := self._read(_READ_SIZE)):
+        read = getattr(self._file, "read1", self._file.read)  # which does not wait for more than a pipe holds
+        while len(self._buffer) < size and (more := read(_READ_SIZE)):
             self._buffer += more
         return len(self._buffer) >= size
 

@@ -25,6 +25,7 @@ from lungpress.lung.options import MOST_CHANNELS
 LIBRARY_PATH = Path(__file__).with_name("lung.dll" if sys.platform == "win32" else "liblung.so")
 
 VERSION = 2
+WAV_VERSION = 3
 BLOCK_SAMPLES = 40_960
 JOIN = 16
 LARGEST_HEADER = 32

@@ -3,17 +3,20 @@
 from dataclasses import dataclass, field
 from typing import BinaryIO
 
-from lungpress.lung.container import Header, Reader
+from lungpress.lung.container import Reader
 from lungpress.lung.live_file import LiveFile
 from lungpress.lung.options import BAND_LOW_HZ
+from lungpress.lung.origin import Origin
+from lungpress.lung.parts import Header, pack_tags
 
 
 @dataclass(frozen=True)
 class Info:
     """What a `.lung` file holds. `kbps` is for one channel, and counts every byte but those of the tags.
 
-    `depth` is the bits a sample of a lossless file, and otherwise None. In a `live` file, `blocks` counts
-    the packets of one channel.
+    `depth` is the bits a sample of a lossless file, and otherwise None; `floats` says that they are floats.
+    With `whole_wav`, the file gives back a WAV file byte for byte. In a `live` file, `blocks` counts the
+    packets of one channel.
     """
 
     version: int
@@ -32,6 +35,8 @@ class Info:
     depth: int | None = None
     tags: dict[str, str] = field(default_factory=dict, hash=False)
     live: bool = False
+    floats: bool = False
+    whole_wav: bool = False
 
 
 def read_info(file: BinaryIO) -> Info:
@@ -42,15 +47,29 @@ def read_info(file: BinaryIO) -> Info:
     else:
         for block in reader.blocks():
             frames, blocks = block.frames or 0, block.number + 1
-    return describe(reader.header, reader.tags or {}, frames=frames, size=reader.position, blocks=blocks)
+    counts = {"frames": frames, "size": reader.position, "blocks": blocks}
+    return describe(reader.header, reader.tags or {}, reader.origin, bool(reader.wrapper_bytes), **counts)
 
 
-def tags_cost(header: Header) -> int:
-    """The bytes that a file would lose with its tags: themselves, their checksum and their size's digits."""
-    return header.tag_bytes and header.tag_bytes + 4 + (header.tag_bytes.bit_length() - 1) // 7
+def tags_cost(header: Header, origin: Origin | None) -> int:
+    """The bytes that a file would lose with its tags. It would keep its `origin`."""
+
+    def cost(size: int) -> int:  # the text, its checksum and its size's digits
+        return size and size + 4 + (size.bit_length() - 1) // 7
+
+    return cost(header.tag_bytes) - cost(max(0, len(pack_tags({}, origin)) - 4))
 
 
-def describe(header: Header, tags: dict[str, str], *, frames: int, size: int, blocks: int) -> Info:
+def describe(
+    header: Header,
+    tags: dict[str, str],
+    origin: Origin | None = None,
+    whole_wav: bool = False,
+    *,
+    frames: int,
+    size: int,
+    blocks: int,
+) -> Info:
     seconds = frames / header.sample_rate
     return Info(
         version=header.version,
@@ -63,10 +82,12 @@ def describe(header: Header, tags: dict[str, str], *, frames: int, size: int, bl
         high_hz=header.coding_rate / 2,
         coding_rate=header.coding_rate,
         bytes=size,
-        kbps=(size - tags_cost(header)) / 125 / seconds / header.channels,
+        kbps=(size - tags_cost(header, origin)) / 125 / seconds / header.channels,
         blocks=blocks,
         lossless=bool(header.depth),
-        depth=header.depth or None,
+        depth=header.bits or None,
         tags=tags,
         live=header.is_live,
+        floats=header.has_floats,
+        whole_wav=whole_wav,
     )

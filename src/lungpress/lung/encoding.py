@@ -3,6 +3,7 @@
 Errors are `LungpressError`s. They do not know the file's name, so a caller puts it in front.
 """
 
+import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from ctypes import c_uint32
 from itertools import accumulate, islice, pairwise
@@ -12,13 +13,26 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import Block, Header, pack_tags
-from lungpress.lung.core import BLOCK_SAMPLES, JOIN, LARGEST_PAYLOAD, VERSION, Aim, Run, Status, library
+from lungpress.lung.core import (
+    BLOCK_SAMPLES,
+    JOIN,
+    LARGEST_PAYLOAD,
+    VERSION,
+    WAV_VERSION,
+    Aim,
+    Run,
+    Status,
+    library,
+)
 from lungpress.lung.description import Info, describe, tags_cost
+from lungpress.lung.lossless import encode_floats, encode_integers
 from lungpress.lung.options import BAND_LOW_HZ, DEFAULT_KBPS, Options
+from lungpress.lung.origin import Origin
 from lungpress.lung.outside import BandWatch
+from lungpress.lung.parts import Block, Header, pack_tags, pack_wrapper
 from lungpress.lung.signals import change_rate, high_pass, regroup
 from lungpress.lung.source import Source
+from lungpress.lung.wrapper import WrapperWriter
 
 _BLOCKS_A_RUN = 6  # blocks that share a step and a budget, so that bits go where the sound is
 _SILENCE = 1e-30  # the core writes nothing for a block that stays under this
@@ -39,32 +53,40 @@ def encode_stream(
     settings: Options,
     tags: Mapping[str, str] | None = None,
     depth: int = 0,
+    floats: bool = False,
+    origin: Origin | None = None,
+    wrapper: WrapperWriter | None = None,
 ) -> Written:
     """Compress float chunks of shape `(frames, channels)` or `(frames,)`. They may be cut anywhere.
 
-    Lossless `settings` need the `depth` in bits of the integers that the floats stand for.
+    Lossless `settings` need the `depth` in bits of the integers, or the `floats`, that the chunks stand for,
+    and may keep a `wrapper`. The `origin` counts toward a ceiling, and the tags do not.
     """
-    source, packed_tags = Source(chunks, sample_rate), pack_tags({} if tags is None else tags)
+    source = Source(wrapper.watch(chunks) if wrapper else chunks, sample_rate)
+    packed_tags = pack_tags({} if tags is None else tags, origin)
     header = Header(
-        version=VERSION,
+        version=WAV_VERSION if settings.lossless and (floats or wrapper) else VERSION,
         band=list(BAND_LOW_HZ).index("full" if settings.lossless else settings.band),
         channels=source.channels,
         sample_rate=source.sample_rate,
         coding_rate=source.sample_rate
         if settings.lossless
         else min(source.sample_rate, int(settings.coding_rate)),
-        depth=depth if settings.lossless else 0,
+        depth=depth + floats if settings.lossless else 0,
         tag_bytes=max(0, len(packed_tags) - 4),
     )
     if 2 * (low_hz := BAND_LOW_HZ[header.band_name]) >= header.coding_rate:
         raise LungpressError(f"Audio at {sample_rate} Hz has nothing above {low_hz} Hz. Use the full band.")
     file.write(opening := header.pack() + packed_tags)
-    lossy = _LossyBlocks(source, header, settings, spent=len(opening) - tags_cost(header))
+    lossy = _LossyBlocks(source, header, settings, spent=len(opening) - tags_cost(header, origin))
     size = len(opening)
     for block in _lossless_blocks(source, header) if settings.lossless else lossy:
         file.write(packed := block.pack(header))
         size += len(packed)
-    info = describe(header, dict(tags or {}), frames=source.frames, size=size, blocks=block.number + 1)
+    if header.version == WAV_VERSION:
+        size += sum(map(file.write, pack_wrapper(wrapper.scratch if wrapper else io.BytesIO())))
+    counts = {"frames": source.frames, "size": size, "blocks": block.number + 1}
+    info = describe(header, dict(tags or {}), origin, bool(wrapper), **counts)
     notice = (
         f"{info.seconds:.3g} s of audio is too short for {settings.kbps or DEFAULT_KBPS:g} kbit/s: the "
         f"smallest valid file was written, which takes {size} bytes and decodes to silence. "
@@ -138,18 +160,17 @@ def _encode_channel(
 
 
 def _lossless_blocks(source: Source, header: Header) -> Iterator[Block]:
-    out = np.empty(LARGEST_PAYLOAD, np.uint8)
     for number, (block, following) in enumerate(_runs(regroup(source, BLOCK_SAMPLES), 1, spare=0)):
-        if (integers := as_integers(block, header.depth)) is None:
+        if header.has_floats:
+            payloads = [encode_floats(channel, header.bits) for channel in block.T]
+        elif (integers := as_integers(block, header.bits)) is not None:
+            channels = list(np.ascontiguousarray(integers.T))
+            payloads = list(map(encode_integers, channels, [None, *channels]))
+        else:
             raise LungpressError(
-                f"The audio is not {header.depth}-bit integers, and lossless coding keeps no others. "
+                f"The audio is not {header.bits}-bit integers, and lossless coding keeps no others. "
                 "Export it with 16, 24 or 32-bit integer samples, or compress it with loss."
             )
-        payloads, before = [], None
-        for channel in np.ascontiguousarray(integers.T):
-            size = library().lung_encode_lossless(channel.ctypes.data, before, len(channel), out.ctypes.data)
-            payloads.append(out[:size].tobytes())
-            before = channel.ctypes.data
         yield Block(number, payloads, source.frames if following is None else None)
 
 

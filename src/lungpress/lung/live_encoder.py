@@ -11,6 +11,7 @@ from lungpress.lung.live_rate import LiveResampler
 from lungpress.lung.options import (
     BAND_LOW_HZ,
     DEFAULT_KBPS,
+    LIVE_FILE_KBPS_RANGE,
     LIVE_KBPS_RANGE,
     LIVE_SAMPLE_RATE_RANGE,
     Options,
@@ -28,7 +29,10 @@ def plan_packets(kbps: float, max_packet_bytes: int | None, *, reserved: int = 0
         require_within("The most bytes of a packet", max_packet_bytes, (SMALLEST_PACKET, 1 << 30), whole=True)
     samples, size = ctypes.c_uint32(), ctypes.c_uint32()
     if library().lung_live_plan(int(250 * kbps) - reserved, int(max_packet_bytes or 1 << 30), samples, size):
-        raise LungpressError(f"{kbps:g} kbit/s leaves no room for the stream's header. Ask for 1.1 or more.")
+        raise LungpressError(
+            f"{kbps:g} kbit/s leaves no room for the stream's header. "
+            f"Ask for {LIVE_FILE_KBPS_RANGE[0]} or more."
+        )
     return samples.value, size.value
 
 

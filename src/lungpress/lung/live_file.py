@@ -7,11 +7,12 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import SALVAGE_HINT, Gap, Reader
+from lungpress.lung.container import SALVAGE_HINT, Reader
 from lungpress.lung.core import LIVE_OVERLAP, LIVE_RATE, LiveAudio, Status, library
 from lungpress.lung.live_decoder import LATER_PACKET, Listener
 from lungpress.lung.live_rate import frames_at
 from lungpress.lung.options import LONGEST_SECONDS
+from lungpress.lung.parts import Gap
 
 _NUMBERS = 1 << 16
 

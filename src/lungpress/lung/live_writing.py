@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import BinaryIO
 
 from lungpress.base.arrays import Array
-from lungpress.lung.container import Header, pack_tags
 from lungpress.lung.core import LARGEST_PACKET, LIVE_RATE, LIVE_SAMPLES, VERSION
 from lungpress.lung.description import Info, describe
 from lungpress.lung.live_encoder import Encoder, PlannedEncoder, plan_packets
 from lungpress.lung.live_file import rows_a_header
 from lungpress.lung.options import BAND_LOW_HZ, DEFAULT_KBPS
+from lungpress.lung.parts import Header, pack_tags
 from lungpress.lung.source import Source
 
 
@@ -22,12 +22,12 @@ def write_live(
     max_packet_bytes: int | None = None,
     band: str = "lung",
     tags: Mapping[str, str] | None = None,
+    plan: tuple[int, int] | None = None,
 ) -> Info:
-    """Each packet is flushed as soon as it is ready. The repeats of the header count toward `kbps`."""
+    """Each packet is flushed as soon as it is ready. A `plan` takes the place of the rate and the size."""
     source, packed_tags = Source(chunks, sample_rate), pack_tags(tags or {})
     fields = VERSION, list(BAND_LOW_HZ).index(band), source.channels, source.sample_rate, LIVE_RATE, 0
-    longest = len(Header(*fields, 0, LIVE_SAMPLES, LARGEST_PACKET).pack())
-    plan = plan_packets(kbps, max_packet_bytes, reserved=-(-longest // source.channels))
+    plan = plan or plan_file(kbps, max_packet_bytes, sample_rate=source.sample_rate, channels=source.channels)
     encoders = [PlannedEncoder(sample_rate, plan, band=band) for _ in range(source.channels)]
     header, size = Header(*fields, max(0, len(packed_tags) - 4), *plan), 0
     opening, repeat = header.pack() + packed_tags, Header(*fields, 0, *plan).pack()
@@ -36,6 +36,14 @@ def write_live(
         size += file.write(lead + b"".join(row))
         file.flush()
     return describe(header, dict(tags or {}), frames=source.frames, size=size, blocks=number + 1)
+
+
+def plan_file(
+    kbps: float, max_packet_bytes: int | None, *, sample_rate: int, channels: int
+) -> tuple[int, int]:
+    """A packet's samples and bytes. The repeats of the header count toward `kbps`."""
+    longest = Header(VERSION, 0, channels, sample_rate, LIVE_RATE, 0, 0, LIVE_SAMPLES, LARGEST_PACKET).pack()
+    return plan_packets(kbps, max_packet_bytes, reserved=-(-len(longest) // channels))
 
 
 def _rows(source: Source, encoders: Sequence[Encoder]) -> Iterator[Sequence[bytes]]:

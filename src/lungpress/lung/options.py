@@ -9,6 +9,7 @@ DEFAULT_KBPS = 4.0
 DEFAULT_CODING_RATE = 4000
 KBPS_RANGE = (0.5, 32)
 LIVE_KBPS_RANGE = (1, 32)
+LIVE_FILE_KBPS_RANGE = (1.1, 32)  # which leaves room for the header
 SNR_RANGE_DB = (1, 80)
 CODING_RATE_RANGE = (1000, 48_000)
 BAND_LOW_HZ = {"lung": 70, "full": 0}

@@ -1,7 +1,7 @@
 """The `.lung` codec on whole arrays."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -41,21 +41,28 @@ def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, lis
 
 def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
     """Refuse, before any decoding, a file whose audio is too large for one array."""
-    reader = Reader(io.BytesIO(data), salvage=salvage)
+    reader, before = Reader(io.BytesIO(data), salvage=salvage), 0
+    while True:
+        frames = 0
+        for frames in _lengths(reader, salvage=salvage):
+            if before + frames * reader.header.channels > MAX_SAMPLES_IN_MEMORY:
+                raise LungpressError(
+                    f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
+                    "Use `lungpress decompress`, which works block by block."
+                )
+        if not reader.is_another:
+            return
+        before += frames * reader.header.channels
+        reader.start_file()
+
+
+def _lengths(reader: Reader, *, salvage: bool) -> Iterator[int]:
+    """The frames up to each block or row."""
     header = reader.header
     if header.is_live:
-        ends = (
-            place * header.packet_samples for place, _ in LiveFile(reader, [], [], salvage=salvage).rows()
-        )
-        lengths = (end * header.sample_rate // header.coding_rate for end in ends)
-    else:
-        lengths = (
-            block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
-            for block in reader.blocks()
-        )
-    for frames in lengths:
-        if frames * header.channels > MAX_SAMPLES_IN_MEMORY:
-            raise LungpressError(
-                f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
-                "Use `lungpress decompress`, which works block by block."
-            )
+        rows = LiveFile(reader, [], [], salvage=salvage).rows()
+        return (place * header.packet_samples * header.sample_rate // header.coding_rate for place, _ in rows)
+    return (
+        block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
+        for block in reader.blocks()
+    )
