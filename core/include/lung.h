@@ -145,7 +145,7 @@ LUNG_API lung_status lung_encode(lung_encoder *encoder, const lung_header *heade
 
 /* ---- Lossless payloads, which need no coder. `other` is the channel before, or null for the first ----
  *
- * In a file of LUNG_WAV_VERSION a wrapper follows the last block, which a player needs not read. A depth
+ * In a file of LUNG_WAV_VERSION a wrapper follows the last block, which a player need not read. A depth
  * of 33 or 65 there stands for floats of 32 or 64 bits, and each payload then has one of these inside it.
  * Given whole, it is LUNG_DAMAGED. docs/format.md specifies both. */
 

@@ -24,7 +24,7 @@ _KINDS = _WHOLE, _SAMPLES, _LOSSY = "lossless byte for byte", "lossless in their
 
 
 def check_against(archive_paths: Sequence[Path], source_paths: Sequence[Path]) -> Exit:
-    if absent := next((path for path in source_paths if not path.exists()), None):
+    if absent := next((path for path in (*archive_paths, *source_paths) if not path.exists()), None):
         raise LungpressError(f"{absent}: there is no such file or folder. Check the path.")
     sources = _each_once(gather_files(source_paths, is_audio, "audio")[0])
     archives = _each_once(gather_files(archive_paths, is_lung, ".lung")[0])

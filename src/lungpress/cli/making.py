@@ -138,7 +138,7 @@ def _lossless(job: Job, request: Request, notes: list[str], progress: bool) -> W
             )
         if is_whole and _placing(audio) == Placing():
             notices.append(
-                "Its coding is not plain PCM, so it is stored beside its samples, and takes more room."
+                "It is not one run of plain PCM, so it is stored beside its samples, and takes more room."
             )
     return Written(info, notices)
 
