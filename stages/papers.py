@@ -13,20 +13,22 @@ from lungpress.studies.disease.gathered import SPLITS, Gathered
 from lungpress.studies.disease.summary import paper_metrics
 from lungpress.studies.framework import section as framework
 from lungpress.studies.recordings import section as recordings
-from lungpress.workspace.artifacts import Workspace, write_json
+from lungpress.workspace.artifacts import Unavailable, Workspace, write_json
 from stages.common import open_workspace
 from stages.pages import add_sections, clear, write_figures, write_pages, write_tables
 
 PAGE, SCORES, TABLES = Path("metrics/papers"), Path("metrics/papers"), Path("metrics/papers_tables")
 POINTS, IMAGES = Path("plots/papers"), Path("plots/papers_images")
 PLOTS = {"confusion": CELL_COLUMNS, "roc": roc.POINT_COLUMNS, "roc_classes": roc.POINT_COLUMNS}
-STAGES = ("reconstruct/*", "classify", "tune")
 
 
 def main() -> None:
     work = open_workspace()
     source, page = work.manifest.source, Page(work.manifest.synthetic, images=f"../{IMAGES}", docs="../docs")
-    warnings = fill(page, work)
+    stages = [*(f"reconstruct/{name}" for name in work.parameters["compress"]), "classify", "tune"]
+    sections = {"recordings": recordings.write, "framework": framework.write, "disease": _classifiers}
+    add_sections(page, work, sections.items())
+    warnings = list(_left_out(work, stages))
     for name in PLOTS.keys() - page.plots.keys():
         page.plot(name, None, columns=PLOTS[name], needs="diagnoses, and the stage classify")
 
@@ -35,7 +37,7 @@ def main() -> None:
     clear(IMAGES, "png")
     write_figures(page, IMAGES, source=source)
     _write_scores(page, source=source)
-    notes = [note for stage in STAGES for note in work.notes_of(stage)]
+    notes = [note for stage in stages for note in work.notes_of(stage)]
     blocks = arrange(page, notes=notes, warnings=warnings)
     write_pages(page, blocks, PAGE, title=f"lungpress: the two papers on {source}")
 
@@ -46,10 +48,13 @@ def main() -> None:
     print(f"These are on {source}. Every table and figure is in {PAGE}.html and {PAGE}.md")
 
 
-def fill(page: Page, work: Workspace) -> list[str]:
-    """Returns a sentence for each section that lacks its results."""
-    sections = {"recordings": recordings.write, "framework": framework.write, "disease": _classifiers}
-    return add_sections(page, work, sections.items())
+def _left_out(work: Workspace, stages: list[str]) -> Iterator[str]:
+    """Of these stages alone: the page must not change with the others' results."""
+    for stage in stages:
+        try:
+            work.artifact(f"results/{stage}")
+        except Unavailable as error:
+            yield f"The results of {stage.replace('/', '@')} are left out. {error}"
 
 
 def _classifiers(work: Workspace, page: Page) -> Iterator[str]:

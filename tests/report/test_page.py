@@ -12,10 +12,14 @@ from lungpress.report.page import Page
 from lungpress.report.render import as_html
 
 
+def one_axes():
+    return Figure((9, 1)).add_subplot().figure
+
+
 def study(number, *blocks):
     def write(page):
         yield page.heading(f"Study {number}")
-        yield (plot := page.figure(f"plot{number}", f"Caption {number}", Figure, (9, 1)))
+        yield (plot := page.figure(f"plot{number}", f"Caption {number}", one_axes))
         page.answer(
             f"Question {number}?", "Yes <b>.", catch=f"Catch {number}.", figure=plot, priority=-number
         )

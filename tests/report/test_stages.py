@@ -81,8 +81,13 @@ def blank_plots(monkeypatch):
     monkeypatch.setattr(Page, "figure", blank(Page.figure))
 
 
+def blank_figure():
+    (figure := Figure((2, 1))).add_subplot().set_axis_off()
+    return figure
+
+
 def blank(figure):
-    return lambda page, name, caption, *_, **folder: figure(page, name, caption, Figure, (2, 1), **folder)
+    return lambda page, name, caption, *_, **folder: figure(page, name, caption, blank_figure, **folder)
 
 
 def written(*folders):
@@ -109,6 +114,7 @@ def test_the_papers_scores_are_scikit_learns_beside_the_published_ones(work, cap
     assert all(
         each in page for each in ("Method A, with a mean MSE of 0.0020", "B takes 10.0 times", "table 3")
     )
+    assert re.findall(r"results of (\S+) are left out", page) == ["tune"]
     assert pd.read_csv("plots/papers/confusion.csv").groupby("panel")["count"].sum().tolist() == [60] * 4
 
 

@@ -85,7 +85,9 @@ def _answer(found: Gathered, scores: pd.DataFrame, page: Page, plot: str) -> Non
     )
     dealt, unseen = (select(rows, split=split, **best).iloc[0] for split in SPLITS)
     guess = select(rows, split="paper_split", model=GUESS)["accuracy"].item()
-    theirs = f"the paper has {dealt['paper_accuracy']:.2f} on ICBHI, and " * pd.notna(dealt["paper_accuracy"])
+    theirs = f"the paper has {dealt['paper_accuracy']:.2f} on ICBHI before tuning, and " * pd.notna(
+        dealt["paper_accuracy"]
+    )
     chance = 1 / len(classes)
     if pd.isna(unseen["low"]):
         verdict = "there are too few patients to say whether that is luck"
