@@ -79,8 +79,8 @@ def _check(args: argparse.Namespace) -> None:
         raise LungpressError("--classes chooses diseases. Leave it out with --task cycles.")
     if args.seed < 0:
         raise LungpressError(f"--seed is {args.seed}. Give a whole number from 0.")
-    refuse_overwriting_inputs([Job(path, args.output) for path in _inputs(args.data)])
     refuse_other_file(args.output)
+    refuse_overwriting_inputs([Job(path, args.output) for path in _inputs(args.data)])
     if args.output.exists() and not args.force:
         raise LungpressError(f"{args.output}: exists. Name another file, or add --force.")
 
