@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,12 +36,10 @@ class Speex:
     change the waveform.
     """
 
-    LOWEST_KBPS: ClassVar[float] = 1.5
-
     kbps: float = 4
 
     def __post_init__(self) -> None:
-        if not self.LOWEST_KBPS <= self.kbps <= 8:
+        if not 1.5 <= self.kbps <= 8:
             raise LungpressError(f"Speex cannot code at {self.kbps} kbit/s. Choose from 1.5 to 8.")
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:

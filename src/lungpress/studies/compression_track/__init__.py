@@ -1,0 +1,1 @@
+"""SPRSound's compression track: the raw waveform's error at four ratios, beside the published entries."""
