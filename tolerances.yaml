@@ -14,5 +14,6 @@ codecs.*.mel_db: {better: lower, absolute: 0.03}
 codecs.*.agreement: {better: higher, absolute: 0.025}
 cycles.*: {better: higher, absolute: 2.5}
 survival.*.added.*: {better: higher, absolute: 0.06}
+survival.*.run.*: {better: higher, absolute: 0.04}
 survival.*.detected.*: {better: higher, absolute: 0.1}
-live.*: {better: higher, absolute: 0.12} # one sound of nine
+live.*: {better: higher, absolute: 0.03} # one sound of 45

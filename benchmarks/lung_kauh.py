@@ -7,9 +7,11 @@ import argparse
 import sys
 from pathlib import Path
 
+from lungpress.bench.comparison import score
+from lungpress.bench.judges import fidelity_scores
 from lungpress.codecs.lung_codec import LungCodec
 from lungpress.codecs.standard import Opus
-from lungpress.scoring.codecs import score_codecs, summarise
+from lungpress.scoring.codecs import summarise
 
 
 def main() -> int:
@@ -18,7 +20,7 @@ def main() -> int:
     files = sorted(parser.parse_args().data.rglob("DP*"))
     paths = {path.stem: path for path in files if path.suffix.lower() in (".wav", ".flac")}
     means = summarise(
-        score_codecs({"lung_2": LungCodec(2), "lung_4": LungCodec(4), "opus_8": Opus(8)}, paths).scores
+        fidelity_scores(score(paths, {"lung_2": LungCodec(2), "lung_4": LungCodec(4), "opus_8": Opus(8)}))
     )
     print(means.drop(columns=["family", "bytes"]).round(2).to_string(index=False))
     _, ours, opus = means.itertuples()

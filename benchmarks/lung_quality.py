@@ -20,9 +20,11 @@ import lungpress
 from lungpress.audio.read import read_audio
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
+from lungpress.bench.comparison import score
+from lungpress.bench.judges import fidelity_scores
 from lungpress.codecs.standard import Opus
 from lungpress.lung.options import TUNES
-from lungpress.scoring.codecs import score_codecs, summarise
+from lungpress.scoring.codecs import summarise
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source, snr_db
 from tools.train_lung import training_paths
 
@@ -63,7 +65,7 @@ def main() -> int:
     data = parser.parse_args().data
     paths = {path.stem: path for path in training_paths(data, validation=True)}
     codecs = {f"{tune}_{kbps}": ThroughFile(kbps, tune) for tune in TUNES for kbps in VERSION_1}
-    scores = score_codecs(codecs | {"opus_8": Opus(8)}, paths).scores
+    scores = fidelity_scores(score(paths, codecs | {"opus_8": Opus(8)}))
     verdicts, means = [], summarise(scores).set_index("codec")
     print(f"{scores['recording'].nunique()} recordings")
     print("tune       kbit/s  largest  SNR dB  least  mel dB   most")

@@ -11,9 +11,11 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.lung_quality import ThroughFile
+from lungpress.bench.added import COUNT_COLUMNS, shares
+from lungpress.bench.comparison import score
 from lungpress.datasets.halves import spread
 from lungpress.datasets.recognise import read_any
-from lungpress.scoring.added_sounds import SOUNDS, score_added_sounds
+from lungpress.scoring.added_sounds import SOUNDS, STANDARD_LEVEL_DB
 
 TARGETS = {1: (0.6, 0.6, 0.8), 2: (0.9, 0.9, 0.95), 4: (0.98, 0.98, 0.98)}
 """The share of fine crackles, coarse crackles and wheezes to keep at 15 dB, by the rate in kbit/s."""
@@ -32,18 +34,26 @@ def main() -> int:
     codecs = {f"lung_{kbps}": ThroughFile(kbps) for kbps in TARGETS}
     codecs["lung_waveform_4"] = ThroughFile(4, "waveform")
     paths = {folder.name: held_out_paths(folder) for folder in parser.parse_args().folders}
-    scores = pd.concat({name: score_added_sounds(codecs, each) for name, each in paths.items()})
+    found = {
+        name: score({str(path): path for path in each}, codecs, level_db=STANDARD_LEVEL_DB)
+        for name, each in paths.items()
+    }
+    if notes := [note for each in found.values() for note in each.notes]:
+        sys.exit("\n".join(notes))
+    scores = pd.concat(
+        {name: shares(each.table(COUNT_COLUMNS))[[*SOUNDS, "invented"]] for name, each in found.items()}
+    )
     worst = scores[list(SOUNDS)].groupby(level=1, sort=False).min()
     print(f"Percent of fine crackles / coarse crackles / wheezes kept at 15 dB, of about {SECONDS} of each.")
-    print("In brackets, the events invented in three minutes, one with each kind.\n")
+    print("In brackets, the events invented in a minute.\n")
     print("| Codec |", *(f"{name}, {len(each)} recordings |" for name, each in paths.items()), "Target |")
     print("|---" * (len(paths) + 2) + "|")
-    targets = {f"lung_{kbps}": shares for kbps, shares in TARGETS.items()}
+    targets = {f"lung_{kbps}": wanted for kbps, wanted in TARGETS.items()}
     for codec in worst.index:
         rows = (scores.loc[name, codec] * [100, 100, 100, 1] for name in paths)
         cells = ("{:.1f} / {:.1f} / {:.1f} ({:.1f}) |".format(*row) for row in rows)
         print(f"| `{codec}` |", *cells, " / ".join(f"{100 * each:g}" for each in targets.get(codec, ())), "|")
-    return int(any((worst.loc[codec] < shares).any() for codec, shares in targets.items()))
+    return int(any((worst.loc[codec] < wanted).any() for codec, wanted in targets.items()))
 
 
 if __name__ == "__main__":

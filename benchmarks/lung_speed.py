@@ -20,8 +20,8 @@ from threadpoolctl import threadpool_limits
 import lungpress
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
+from lungpress.bench.comparison import load_source
 from lungpress.codecs.standard import FEED_RATE
-from lungpress.scoring.codecs import load_source
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
 
 RATES_KBPS = (1, 2, 4, 8)

@@ -32,10 +32,15 @@ codecs:
     peak: 0.9
   max_recordings: 80
   seed: 0
+  few: # every judge hears these on a few recordings only
+    codecs: [method_A, method_B, method_C, method_D]
+    recordings: 6
+  judges: {} # your own, as in docs/bench.md
 
 peers: # each judge tries these on training recordings, a setting at a time. One that an entry gives is kept
   recordings: 8
   rate_allowance: 0.03
+  judges: [snr, mel, added, panel, live] # for one that is not named, the entries stand as given
   choices:
     opus:
       application: [audio, voip, lowdelay]
@@ -56,8 +61,10 @@ peers: # each judge tries these on training recordings, a setting at a time. One
       high_pass_hz: [0, 70]
 
 added:
-  recordings: 20
+  recordings: 40
   levels_db: [12.0, 15.0, 18.0, 24.0]
+  level_recordings: 5 # the ones that get the levels other than 15
+  leave_out: [cs_dct] # codecs, or their families
 
 live:
   recordings: 30
@@ -65,8 +72,8 @@ live:
   burst_seconds: 0.4
   draws: 4
   codecs:
-    lung_live_4: {_target_: lungpress.codecs.packets.LungPackets, kbps: 4}
-    lung_capped_4: {_target_: lungpress.codecs.packets.LungPackets, kbps: 4, max_packet_bytes: 51}
+    lung_live_4: {_target_: lungpress.codecs.lung_packets.LungPackets, kbps: 4}
+    lung_capped_4: {_target_: lungpress.codecs.lung_packets.LungPackets, kbps: 4, max_packet_bytes: 51}
     opus_8: {_target_: lungpress.codecs.packets.OpusPackets, kbps: 8, frame_ms: 120} # its longest, nearest to our delay
     opus_short_8: {_target_: lungpress.codecs.packets.OpusPackets, kbps: 8}
   peers:
@@ -78,6 +85,8 @@ live:
 
 panel:
   recordings: null # of the test half, spread over its patients; null takes all
+  leave_out: [cs_dct]
+  disease: true # whether the default model is asked too
 
 listen:
   recordings: 3

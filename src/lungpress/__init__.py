@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from collections.abc import Mapping
 
     from lungpress.base.arrays import Array
+    from lungpress.bench.comparison import compare as compare
     from lungpress.lung.description import Info
     from lungpress.lung.live_decoder import Decoder as Decoder
     from lungpress.lung.live_encoder import Encoder as Encoder
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from lungpress.trained import load_model as load_model
     from lungpress.trained import train as train
 else:
-    _HOMES = {"Encoder": "lung.live_encoder", "Decoder": "lung.live_decoder"}
+    _HOMES = {"Encoder": "lung.live_encoder", "Decoder": "lung.live_decoder", "compare": "bench.comparison"}
     _HOMES |= dict.fromkeys(("TrainedModel", "load_model", "train"), "trained")
 
     def __getattr__(name: str) -> object:

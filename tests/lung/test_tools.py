@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 import soundfile
 
+from lungpress.bench.comparison import score
+from lungpress.bench.judges import fidelity_scores
 from lungpress.codecs.lung_codec import LungCodec
 from lungpress.codecs.standard import Opus
-from lungpress.scoring.codecs import score_codecs, summarise
+from lungpress.scoring.codecs import summarise
 from tests.lung.sounds import breath
 from tools.fuzz_lung import fuzz
 from tools.train_lung import train, training_paths
@@ -42,7 +44,9 @@ def test_no_training_patient_is_in_the_test_half(real_data):
 
 def test_real_recordings_at_4_kbps_beat_opus_at_8(real_data):
     paths = sorted((real_data / "icbhi-unfiltered").rglob("*.flac"))[::25]
-    scores = score_codecs({"lung": LungCodec(4), "opus": Opus(8)}, {path.stem: path for path in paths}).scores
+    scores = fidelity_scores(
+        score({path.stem: path for path in paths}, {"lung": LungCodec(4), "opus": Opus(8)})
+    )
     ours, opus = summarise(scores).itertuples()
     assert scores.query("codec == 'lung'")["kbps"].max() <= 4
     assert ours.snr_db > opus.snr_db

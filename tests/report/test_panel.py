@@ -128,12 +128,11 @@ def test_names_stay_text_and_what_is_left_out_is_said(panel, open_page):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_a_refusal_is_said_but_a_codec_that_decodes_wrongly_stops_the_page():
+def test_a_codec_that_fails_is_named_and_the_others_are_heard():
     class Picky(Hum):
         def compress(self, samples, sample_rate):
             raise LungpressError("It is too long.")
 
-    page = listening_panel({"picky": Picky(600)}, {"a.wav": 300}, load=tone)
-    assert page == "<p>a.wav is left out: It is too long.</p>"
-    with pytest.raises(LungpressError, match="must give back the rate and length"):
-        listening_panel({"hum": Hum(600)}, {"a.wav": 300}, load=lambda hz: tone(hz)[:4000])
+    page = listening_panel({"picky": Picky(600), "flac": Flac()}, {"a.wav": 300}, load=tone)
+    assert "<p>picky is left out: it failed on a.wav. It is too long.</p>" in page
+    assert ('"codec": "flac"' in page, '"codec": "picky"' in page) == (True, False)

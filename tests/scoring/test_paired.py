@@ -38,3 +38,10 @@ def test_the_sprsound_score_is_the_mean_of_two_means():
     rows = pd.DataFrame({"group": "a", "label": [0, 0, 0, 0, 1, 3], "answer": [0, 0, 0, 2, 2, 0]})
     assert challenge_scores(rows)["challenge_score"] == pytest.approx((0.625 + 0.6) / 2)
     assert challenge_scores(rows.assign(answer=0))["challenge_score"] == 0.25
+
+
+def test_a_share_has_no_interval_unless_five_patients_add_to_its_denominator():
+    for patients, has_interval in ((4, False), (5, True)):
+        among = (patients > GROUPS).to_numpy()
+        found = estimate("x", Patients(GROUPS).ratio(TRUTH & among, among))
+        assert (found["x"], np.isfinite(found["x_low"])) == (pytest.approx(TRUTH[among].mean()), has_interval)

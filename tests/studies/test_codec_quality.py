@@ -27,7 +27,7 @@ def test_a_family_is_one_line_of_means_by_rising_rate():
     figure = rate_distortion_figure(SCORES)
     snr, mel = (axes.lines[0].get_xydata().tolist() for axes in figure.axes)
     assert (snr, mel) == ([[1, 12], [4, 25]], [[1, 3], [4, 1.5]])
-    assert legend(figure) == ["lungpress", "FLAC (lossless)", ODD_NAME]
+    assert legend(figure) == [".lung", "FLAC, 1 file (lossless)", f"{ODD_NAME}, 1 file"]
 
 
 def test_each_panel_shows_a_peer_as_it_was_set_for_that_measure():
@@ -39,6 +39,6 @@ def test_each_panel_shows_a_peer_as_it_was_set_for_that_measure():
 
 
 def test_bands_are_drawn_for_lossy_codecs_or_for_those_named():
-    assert legend(band_figure(BANDS)) == ["lung_4", "lung_1", ODD_NAME]
+    assert legend(band_figure(BANDS)) == [".lung at 4 kbit/s", ".lung at 1 kbit/s", ODD_NAME]
     figure = band_figure(BANDS, codecs=["lung_4"])
     assert [axes.lines[0].get_ydata().tolist() for axes in figure.axes] == [[25, 25], [1.5, 1.5]]

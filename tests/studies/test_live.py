@@ -1,9 +1,12 @@
+from functools import partial
+
 import numpy as np
-import pandas as pd
 import pytest
 
+import lungpress
+from lungpress.bench.links import COLUMNS, Link, link_trials
+from lungpress.bench.trials import run_trials
 from lungpress.codecs.packets import LungPackets, OpusPackets
-from lungpress.studies.live.losses import COLUMNS, Link, count_over_links
 from tests.lung.sounds import breath, level_db, snr
 
 
@@ -34,7 +37,16 @@ def test_lung_packets_fill_a_lost_end():
 
 
 def test_lost_packets_lose_about_their_share_of_crackles():
-    links = [Link(0), Link(30)]
-    rows = count_over_links(breath(20), {"lung": LungPackets(16)}, links, name="a", draws=8)
-    crackles = pd.DataFrame(rows, columns=COLUMNS).query("kind != 'wheeze'").groupby("loss_percent")
+    trials = partial(link_trials, links=[Link(0), Link(30)], draws=8)
+    rows = run_trials({"lung": LungPackets(16)}, {"a": breath(20)}, trials).table(COLUMNS)
+    crackles = rows.query("kind != 'wheeze'").groupby("loss_percent")
     assert (crackles["kept"].sum() / crackles["added"].sum()).tolist() == pytest.approx([1, 0.7], abs=0.08)
+
+
+def test_as_a_codec_of_files_live_mode_writes_a_live_file():
+    samples = breath(5)
+    data = LungPackets(4).compress(samples, 4000)
+    decoded, rate = LungPackets(4).decompress(data)
+    assert (lungpress.info(data).live, len(decoded), rate) == (True, len(samples), 4000)
+    played = LungPackets(4).play(LungPackets(4).send(samples, 4000), 4000, len(samples))
+    assert snr(samples, decoded) == pytest.approx(snr(samples, played), abs=0.5)

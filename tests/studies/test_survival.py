@@ -7,22 +7,21 @@ import pytest
 from sklearn import metrics
 
 from lungpress.audio.read import read_mono
-from lungpress.base.errors import LungpressError
+from lungpress.bench.panel import logistic_chances
+from lungpress.bench.trees import TreeDetector
 from lungpress.codecs.standard import Flac
 from lungpress.datasets.icbhi import read_icbhi
 from lungpress.models.cycles.labels import cycle_table
 from lungpress.models.default_model import DefaultModel
 from lungpress.models.model_file import load_model
 from lungpress.models.splits import PatientSplit
-from lungpress.scoring.codecs import score_codecs
 from lungpress.scoring.cycle_scores import class_scores, cycle_scores
 from lungpress.scoring.paired import Patients
 from lungpress.studies.survival.agreement import integrity_table
 from lungpress.studies.survival.answers import Listeners, disease_models, measure_integrity
 from lungpress.studies.survival.detections import hearings, panel_table
-from lungpress.studies.survival.kept import detected_findings, kept_table, lowest_rates
-from lungpress.studies.survival.panel import logistic_chances
-from lungpress.studies.survival.trees import TreeDetector
+from lungpress.studies.survival.kept import Tally, added_findings, detected_findings, kept_table
+from lungpress.studies.survival.rates import lowest_rates
 
 DETECTOR = load_model(Path(__file__).parents[1] / "golden/model/cycles-v1.json").detector
 
@@ -73,12 +72,25 @@ def test_more_cycles_of_the_same_patients_do_not_narrow_an_interval(answers):
     assert often["score_low"] == pytest.approx(once["score_low"])
 
 
-def test_the_lowest_rate_is_one_from_which_every_higher_rate_holds():
-    rows = pd.DataFrame({"kbps": [1, 2, 4, 8, 6, np.nan], "value": [0.91, 0.89, 0.9, 0.99, 0.8, 1]})
-    rows = rows.assign(family=list("aaaabc"), measure="added_fine")
-    lowest = lowest_rates(pd.concat([rows, rows.assign(measure="detected_wheeze", value=0.95)]))
-    expected = [[4, 1, 4], [np.nan, 6, np.nan]]  # and a floor has no row
-    np.testing.assert_array_equal(lowest[["added_fine", "detected_wheeze", "every_sound"]], expected)
+def test_the_rate_that_keeps_90_per_cent_is_interpolated_where_it_does_so_for_good():
+    shares = {"a_1": 0.91, "a_2": 0.85, "a_8": 0.95, "b_6": 0.8, "c_3": 0.95, "few_9": 1, "noise": 1}
+    spread = np.r_[0, np.linspace(-0.08, 0.08, 2001)]
+    heard = pd.DataFrame({"kbps": [1, 2, 8, 6, 3, 9, np.nan], "recordings": [40] * 5 + [6, 40]}, list(shares))
+    rows = lowest_rates(Tally({"run_fine": {key: each + spread for key, each in shares.items()}}, heard, {}))
+    assert rows["family"].tolist() == ["a", "b", "c"]
+    np.testing.assert_allclose(rows["run_fine"], [4, np.nan, 3])
+    assert rows["run_fine_words"].tolist() == ["4.0 (≤1.0 to >8.0)", ">6.0", "≤3.0 (≤3.0 to >3.0)"]
+
+
+def test_inventions_are_a_rate_for_each_minute_and_every_share_has_its_counts():
+    counts = pd.DataFrame({"kind": ["run_pop", "fine", "coarse", "wheeze"], "invented": [np.nan, 1, 2, 3]})
+    counts = counts.assign(
+        codec="a", recording="r", group="p", kbps=4, level_db=15, seconds=20, added=8, kept=6
+    )
+    rows = kept_table(added_findings(counts)).set_index("measure")
+    assert rows.loc["added_invented", "value"] == pytest.approx(6)
+    assert rows.loc["run_pop", ["value", "sounds", "recordings", "patients"]].tolist() == [0.75, 8, 1, 1]
+    assert rows["value_low"].isna().all()
 
 
 def test_the_panel_tells_a_shifted_threshold_from_lost_evidence_and_from_false_alarms():
@@ -87,18 +99,23 @@ def test_the_panel_tells_a_shifted_threshold_from_lost_evidence_and_from_false_a
     afters = {"uncompressed": before, "shifted": before - 40, "alarmed": before + 500, "lost": 0 * before}
     chances = pd.concat(
         pd.DataFrame({"detector": name, "codec": codec, "label": label, "wheeze": 0, "device": ""}).assign(
-            crackle=before if name == "steady" else after, group=np.arange(200) % 10
+            crackle=before if name == "steady" else after,
+            group=np.arange(200) % 10,
+            recording="a",
+            cycle=np.arange(200),
         )
         for name in ("steady", "touchy")
         for codec, after in afters.items()
     )
-    heard = list(hearings(chances))
+    few = chances[(chances["codec"] == "shifted") & (chances["cycle"] >= 180)].assign(codec="few")
+    heard = list(hearings(pd.concat([few, chances])))
     rows = panel_table(heard, Patients(heard[0].cycles["group"])).query("detector == 'touchy'")
     lost = 0.5 - metrics.roc_auc_score(label, before)
     expected = [[0.5, 0, 0], [1, 1, 0], [0, 0, lost], [0, 0, lost]]  # the last is always "normal"
     np.testing.assert_allclose(rows[["kept", "new_alarms", "auc_change"]], expected, atol=1e-12)
     worst = kept_table(detected_findings(heard, pd.Series())).set_index(["measure", "codec"])["value"]
     assert (worst["detected_crackle", "shifted"], worst["detected_crackle_alarms", "alarmed"]) == (0.5, 1)
+    assert worst["detected_crackle", "few"] == 1  # of the cycles that it got
 
 
 def test_a_lossless_codec_keeps_every_answer_and_hiss_no_more_than_chance(cohort):
@@ -130,12 +147,3 @@ def test_no_disease_model_is_asked_about_a_patient_it_trained_on(make_examples):
         for row in examples.table.itertuples()
     ]
     assert np.mean(right) < 0.75
-
-
-def test_a_codec_that_loses_samples_stops_the_scoring_though_other_recordings_pass():
-    class Short(Hiss):
-        def decompress(self, payload):
-            return np.zeros(4000), 4000
-
-    with pytest.raises(LungpressError, match=r"^Short returned \(4000,\)"):
-        score_codecs({"short": Short()}, {"fits": 4000, "longer": 8000}, load=np.hanning)

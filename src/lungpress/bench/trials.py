@@ -24,7 +24,7 @@ class Trial:
     """Audio that each codec codes once. `score` takes all the decoded copies, and gives rows for each."""
 
     audio: Array
-    score: Callable[[Sequence[Array]], Iterable[Rows]]
+    score: Callable[[Sequence[Any]], Iterable[Rows]]
     sample_rate: int = SCORING_RATE
     trip: Callable[[Any, Array, int], Trip] = round_trip
 
@@ -39,7 +39,7 @@ class Results:
     skipped: dict[str, str]  # for a recording, why it gave no trial
 
     def table(self, columns: Sequence[str]) -> pd.DataFrame:
-        """Those columns, of the rows that have the last of them. One trial may score rows of several kinds."""
+        """Those columns, of the rows that have the last of them. A trial may score rows of many kinds."""
         rows = self.rows.reindex(columns=columns)
         return rows[rows[columns[-1]].notna()].reset_index(drop=True)
 

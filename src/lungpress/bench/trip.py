@@ -1,6 +1,6 @@
 """One recording through one codec: real bytes, a decoder that sees only those, and aligned audio back."""
 
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,17 +12,18 @@ from lungpress.bench.alignment import MOST_DELAY_SECONDS, Removed, measure
 from lungpress.codecs.base import Codec
 from lungpress.scoring.fidelity import SCORING_RATE
 
+Copy = TypeVar("Copy")
 _LOUDEST = 1e12  # far above any format's integers
 
 
-class Trip(NamedTuple):
+class Trip(NamedTuple, Generic[Copy]):
     size: int  # in bytes
     kbps: float
-    samples: Array  # at the source's rate and length
+    samples: Copy  # at the source's rate and length
     removed: Removed
 
 
-def round_trip(codec: Codec, source: Array, sample_rate: int = SCORING_RATE) -> Trip:
+def round_trip(codec: Codec, source: Array, sample_rate: int = SCORING_RATE) -> Trip[Array]:
     """Code `(frames,)` audio. The decoder may answer at any rate, and a little longer or shorter."""
     payload = codec.compress(source.copy(), sample_rate)
     if not isinstance(payload, bytes | bytearray | memoryview):

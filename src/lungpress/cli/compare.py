@@ -2,26 +2,30 @@
 
 import argparse
 import json
-import logging
 import os
 import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import atomic_write
 from lungpress.cli.jobs import Job, refuse_existing, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, as_text, say
 
 if TYPE_CHECKING:
+    from lungpress.bench.trials import Results
     from lungpress.codecs.base import Codec
 
 MOST_HEARD = 6  # each adds about 4 MB to the page
 _KEY = """Means over the first 20 s of each recording, at 4 kHz above 100 Hz. Of several channels, the first
 that has sound is used. Rates count whole files.
 A higher SNR and a lower mel distance are better. adct is the adaptive DCT coder."""
-_ADDED_KEY = """Faint crackles and wheezes were added at {} dB: the share that a matched filter finds
-again, and the events a minute that it finds where none was. The last three rows are floors."""
+_REMOVED_KEY = """What was removed before scoring: the median delay and gain, and the share of files inverted.
+For a codec that keeps no phase, read the mel distance and the sounds kept by energy, not the SNR."""
+_ADDED_KEY = """Faint sounds were added at {} dB: pops and fine crackles in runs in the breath, then single
+crackles and wheezes. Each cell is the share that a matched filter finds again and, in brackets, the share
+found by energy, whatever its phase. Invented: events a minute where none was. The last rows are floors."""
+_KINDS = {"run_pop": "pop runs", "run_fine": "fine runs", "fine": "fine crackles"}
+_KINDS |= {"coarse": "coarse crackles", "wheeze": "wheezes"}
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -37,6 +41,22 @@ def add_parser(subparsers: Subparsers) -> None:
         type=Path,
         nargs="?",
         help="a recording or a folder (default: synthetic audio)",
+    )
+    parser.add_argument(
+        "--codec",
+        nargs=3,
+        metavar=("NAME", "ENCODE", "DECODE"),
+        action="append",
+        default=[],
+        help="add an outside codec; may be repeated. ENCODE turns a WAV file into any bytes, and DECODE "
+        "turns those into audio. Each is a command with {in} and {out}, run without a shell",
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        default=60,
+        help="for each run of ENCODE or DECODE (default: 60)",
     )
     parser.add_argument(
         "--level",
@@ -62,43 +82,63 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from lungpress.bench.comparison import audio_files, score
     from lungpress.datasets.manifest import SYNTHETIC_MARKER
-    from lungpress.scoring.added_sounds import score_added_sounds
-    from lungpress.scoring.codecs import score_codecs, summarise
 
-    logging.getLogger(score_codecs.__module__).setLevel(logging.ERROR)  # what it skips is listed below
+    codecs = _codecs(args.codec, args.timeout)
     with tempfile.TemporaryDirectory() as scratch:
-        paths = _recordings(args.path or _write_synthetic(Path(scratch)))
+        paths = audio_files(args.path or _write_synthetic(Path(scratch)))
         synthetic = any((path.parent / SYNTHETIC_MARKER).exists() for path in paths)
         _check_output(args, paths)
-        result = score_codecs(_codecs(), {str(path): path for path in paths})
-        scored = [path for path in paths if str(path) not in result.skipped]
-        backgrounds = [] if args.no_added_sounds else scored
-        added = score_added_sounds(_codecs(), backgrounds, level_db=args.level).to_dict("index")
-        if backgrounds and not added:
-            say("No sounds were added, because no recording lasts a second.")
+        level_db = None if args.no_added_sounds else args.level
+        found = score({str(path): path for path in paths}, codecs, level_db=level_db)
+        scored = [path for path in paths if str(path) not in found.skipped]
         if args.output:
-            _write_page(args.output, scored, synthetic=synthetic)
-    rows = summarise(result.scores)[["codec", "bytes", "kbps", "snr_db", "mel_db"]].to_dict("records")
-    count = len(scored)
+            working = {name: codec for name, codec in codecs.items() if name not in found.failures}
+            _write_page(args, working, scored, synthetic=synthetic)
+    result = {"recordings": len(scored), "synthetic": synthetic, **_result(found, args.level)}
+    if not args.no_added_sounds and not result["added_sounds"]["codecs"]:
+        say("No sounds were added, because no recording lasts a second.")
     if args.json:
-        about = {"recordings": count, "synthetic": synthetic, "skipped": result.skipped}
-        print(
-            json.dumps(
-                about | {"codecs": rows, "added_sounds": {"level_db": args.level, "codecs": added}}, indent=2
-            )
-        )
+        print(json.dumps(result, indent=2))
     else:
-        what = f"{count}{' synthetic' * synthetic} recording{'s' * (count != 1)}"
+        what = f"{len(scored)}{' synthetic' * synthetic} recording{'s' * (len(scored) != 1)}"
         print(as_text(f"{args.path}: {what}") if args.path else f"{what}. Give a PATH to score your own.")
-        print(_table(rows), _KEY, sep="\n")
-        if added:
-            print(_added_table(added), _ADDED_KEY.format(args.level), sep="\n")
+        _print(result)
         if not args.output:
             say("Add -o page.html to listen to them.")
-    for reason in result.skipped.values():
-        say(f"lungpress: {reason}")
-    return Exit.FAILED if result.skipped else Exit.DONE
+    for note in found.notes:
+        say(f"lungpress: {note}")
+    return Exit.FAILED if found.notes else Exit.DONE
+
+
+def _result(found: "Results", level_db: int) -> dict[str, Any]:
+    from lungpress.bench.added import COUNT_COLUMNS, shares
+    from lungpress.bench.judges import fidelity_scores
+    from lungpress.bench.trials import removed_table
+    from lungpress.scoring.added_sounds import KINDS, RUNS, SOUNDS
+    from lungpress.scoring.codecs import summarise
+
+    counts = found.table(COUNT_COLUMNS)
+
+    def kept(column: str, names: list[str]) -> dict[str, Any]:
+        rows = (
+            shares(counts, column)[names].dropna(axis="columns", how="all").to_dict("index")
+            if len(counts)
+            else {}
+        )
+        return {"level_db": level_db, "codecs": rows}
+
+    means = summarise(fidelity_scores(found))
+    return {
+        "skipped": found.skipped,
+        "codecs": means[["codec", "bytes", "kbps", "snr_db", "mel_db"]].to_dict("records"),
+        "added_sounds": kept("kept", [*SOUNDS, "invented"]),
+        "crackle_runs": kept("kept", list(RUNS)),
+        "by_energy": kept("kept_by_energy", KINDS),
+        "removed": removed_table(found.trips).set_index("codec").to_dict("index"),
+        "failed": {codec: f"{name}: {why}" for codec, (name, why) in found.failures.items()},
+    }
 
 
 def _check_output(args: argparse.Namespace, paths: list[Path]) -> None:
@@ -109,10 +149,12 @@ def _check_output(args: argparse.Namespace, paths: list[Path]) -> None:
         refuse_existing(args.output)
 
 
-def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
+def _write_page(
+    args: argparse.Namespace, codecs: dict[str, "Codec"], paths: list[Path], *, synthetic: bool
+) -> None:
+    from lungpress.bench.comparison import load_source
     from lungpress.report.html import document
     from lungpress.report.panel import blind_test, listening_panel
-    from lungpress.scoring.codecs import load_source
 
     heard, folder = paths[:MOST_HEARD], os.path.commonpath([path.parent for path in paths])
     names = {str(path.relative_to(folder)): path for path in heard}
@@ -120,10 +162,10 @@ def _write_page(target: Path, paths: list[Path], *, synthetic: bool) -> None:
     body = (
         f"<h1>{title}</h1><p>{len(heard)} of {len(paths)} recordings. "
         "Each codec gets the first 20 s of one channel, at 4 kHz above 100 Hz.</p>"
-    ) + listening_panel(_codecs(), names, load=load_source, after=blind_test(synthetic=synthetic))
-    with atomic_write(target) as file:
+    ) + listening_panel(codecs, names, load=load_source, after=blind_test(synthetic=synthetic))
+    with Job(None, args.output, force=args.force).output_file() as file:
         file.write(document(title, body))
-    say(f"{target}: saved, with the sound of {len(heard)} of {len(paths)} recordings.")
+    say(f"{args.output}: saved, with the sound of {len(heard)} of {len(paths)} recordings.")
 
 
 def _write_synthetic(folder: Path) -> Path:
@@ -134,49 +176,69 @@ def _write_synthetic(folder: Path) -> Path:
     return folder
 
 
-def _recordings(path: Path) -> list[Path]:
-    from lungpress.audio.read import find_audio
+def _codecs(outside: list[list[str]], timeout_seconds: float) -> dict[str, "Codec"]:
+    from lungpress.bench.command import Command
+    from lungpress.bench.comparison import built_in_codecs
+    from lungpress.bench.floors import FLOORS
 
-    paths = find_audio(path) if path.is_dir() else [path]
-    if not paths:
-        raise LungpressError(f"{path}: holds no audio files. Check the path.")
-    return paths
-
-
-def _codecs() -> dict[str, "Codec"]:
-    from lungpress.codecs.adaptive_dct.codec import AdaptiveDct
-    from lungpress.codecs.framework.methods import paper_methods
-    from lungpress.codecs.lung_codec import LungCodec
-    from lungpress.codecs.standard import Aac, Flac, Mp3, Opus
-
-    return {
-        **{f"lung_{kbps}": LungCodec(kbps=kbps) for kbps in (1, 2, 4, 8)},
-        "lung_waveform_4": LungCodec(kbps=4, tune="waveform"),
-        **{f"adct_{kbps}": AdaptiveDct(kbps) for kbps in (2, 4, 8)},
-        **{f"opus_{kbps}": Opus(kbps) for kbps in (6, 8, 16)},
-        **{f"mp3_{kbps}": Mp3(kbps) for kbps in (8, 16)},
-        "mp3_default_8": Mp3(8, level=None),
-        **{f"aac_{kbps}": Aac(kbps) for kbps in (8, 16)},
-        "flac": Flac(),
-        **{f"method_{name}": method for name, method in paper_methods().items()},
-    }
+    codecs = built_in_codecs()
+    for name, encode, decode in outside:
+        if not name.strip() or name in codecs or name in FLOORS:
+            raise LungpressError(f"--codec {name!r}: that name is empty or taken. Choose another.")
+        try:
+            codecs[name] = Command(encode, decode, timeout_seconds)
+        except LungpressError as error:
+            raise LungpressError(f"--codec {name}: {error}") from error
+    return codecs
 
 
-def _table(rows: list[dict[Any, Any]]) -> str:
+def _print(result: dict[str, Any]) -> None:
     from lungpress.scoring.fidelity import SNR_LIMIT_DB
 
-    line = "{:<16}{:>9}{:>9}{:>10}{:>17}\n".format
-    table = "\n" + line("codec", "bytes", "kbit/s", "SNR dB", "mel distance dB")
-    for row in rows:
-        snr = "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}"
-        table += line(row["codec"], f"{row['bytes']:,.0f}", f"{row['kbps']:.2f}", snr, f"{row['mel_db']:.2f}")
-    return table
+    rows = {
+        row["codec"]: [
+            f"{row['bytes']:,.0f}",
+            f"{row['kbps']:.2f}",
+            "lossless" if row["snr_db"] >= SNR_LIMIT_DB else f"{row['snr_db']:.1f}",
+            f"{row['mel_db']:.2f}",
+        ]
+        for row in result["codecs"]
+    }
+    failed = {name: f"failed on {why}" for name, why in result["failed"].items()}
+    _print_table(["bytes", "kbit/s", "SNR dB", "mel distance dB"], rows, _KEY, failed)
+    removed = {
+        name: [
+            f"{row['delay_ms']:.2f}",
+            f"{row['gain_db']:+.2f}",
+            f"{row['inverted']:.0%}",
+            "kept" if row["keeps_phase"] >= 0.5 else "not kept",
+        ]
+        for name, row in result["removed"].items()
+        if row["delay_ms"] or row["gain_db"] or row["inverted"] or row["keeps_phase"] < 0.5
+    }
+    if removed:
+        _print_table(["delay ms", "gain dB", "inverted", "phase"], removed, _REMOVED_KEY, {})
+    if added := result["added_sounds"]["codecs"]:
+        rows = {}
+        for name, single in added.items():
+            matched, energy = (
+                single | result["crackle_runs"]["codecs"][name],
+                result["by_energy"]["codecs"][name],
+            )
+            rows[name] = [
+                f"{matched[kind]:.0%} ({energy[kind]:4.0%})" if kind in matched else "-" for kind in _KINDS
+            ] + [f"{single['invented']:.1f}"]
+        _print_table(
+            [*_KINDS.values(), "invented"], rows, _ADDED_KEY.format(result["added_sounds"]["level_db"]), {}
+        )
 
 
-def _added_table(added: dict[Any, dict[Any, float]]) -> str:
-    line = "{:<16}{:>14}{:>17}{:>9}{:>10}\n".format
-    table = "\n" + line("codec", "fine crackles", "coarse crackles", "wheezes", "invented")
-    for name, row in added.items():
-        *shares, invented = row.values()
-        table += line(name, *(f"{share:.0%}" for share in shares), f"{invented:.1f}")
-    return table
+def _print_table(headings: list[str], rows: dict[str, list[str]], key: str, others: dict[str, str]) -> None:
+    """`others` are rows with words in place of figures."""
+    widths = [max(map(len, column)) + 3 for column in zip(headings, *rows.values(), strict=True)]
+    lines = [
+        (name, "".join(map(str.rjust, cells, widths))) for name, cells in [("codec", headings), *rows.items()]
+    ]
+    lines += [(name, f"   {words}") for name, words in others.items()]
+    left = max(len(name) for name, _ in lines)
+    print("", *(as_text(name.ljust(left) + rest) for name, rest in lines), "", key, sep="\n")

@@ -1,59 +1,26 @@
-"""Codecs that send packets over a link that may lose some. Audio is mono, and keeps its rate and length."""
+"""Opus as bare packets, over a link that may lose some."""
 
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from importlib import import_module
 
 import av
 import numpy as np
 
 from lungpress.base.arrays import Array
+from lungpress.codecs.base import PacketCodec as PacketCodec
 from lungpress.codecs.standard import Decoded, Opus
-from lungpress.lung.live_decoder import Decoder
-from lungpress.lung.live_encoder import Encoder
-from lungpress.lung.options import DEFAULT_KBPS
 
 _OPUS_RATE = 48_000
 _SILK_DELAY_S = 50e-6  # libopus resamples otherwise than FFmpeg's own decoder. The tests measure it
 
 
-@runtime_checkable
-class PacketCodec(Protocol):
-    @property
-    def packet_seconds(self) -> float: ...
-
-    def send(self, samples: Array, sample_rate: int) -> list[bytes]: ...
-
-    def play(self, packets: Sequence[bytes | None], sample_rate: int, frames: int) -> Array:
-        """None stands for a packet that was lost."""
-        ...
-
-
-@dataclass(frozen=True)
-class LungPackets:
-    """Live `.lung`. Its packets carry their own numbers and checksums."""
-
-    kbps: float = DEFAULT_KBPS
-    max_packet_bytes: int | None = None
-
-    def __post_init__(self) -> None:
-        Encoder(4000, self.kbps, self.max_packet_bytes)
-
-    @property
-    def packet_seconds(self) -> float:
-        return Encoder(4000, self.kbps, self.max_packet_bytes).packet_seconds
-
-    def send(self, samples: Array, sample_rate: int) -> list[bytes]:
-        encoder = Encoder(sample_rate, self.kbps, self.max_packet_bytes)
-        return encoder.encode(samples) + encoder.flush()
-
-    def play(self, packets: Sequence[bytes | None], sample_rate: int, frames: int) -> Array:
-        decoder = Decoder(sample_rate)
-        heard = [decoder.decode(packet) for packet in packets if packet]
-        while sum(map(len, heard)) < frames and not packets[-1]:
-            heard.append(decoder.conceal())
-        return np.concatenate(heard)[:frames]
+def __getattr__(name: str) -> object:
+    """`LungPackets` was released under this module, which must not load `.lung` for Opus's sake."""
+    if name != "LungPackets":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module("lungpress.codecs.lung_packets").LungPackets
 
 
 @dataclass(frozen=True)

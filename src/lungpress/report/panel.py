@@ -3,24 +3,27 @@
 import io
 import json
 from base64 import b64encode
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import soundfile
 from matplotlib.image import imsave
 
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.base.parallel import parallel_map
+from lungpress.bench.isolation import TIMEOUT_SECONDS
+from lungpress.bench.trials import Rows, Trial, run_trials
 from lungpress.codecs.base import Codec
 from lungpress.report.html import asset
+from lungpress.report.names import codec_name
 from lungpress.report.spectrogram import COLOUR_MAP, RANGE_DB, levels_db
-from lungpress.scoring.codecs import Refused, family, kbps, round_trip
+from lungpress.scoring.codecs import family
 from lungpress.scoring.fidelity import SCORING_RATE, SNR_LIMIT_DB, snr_db
 
 PLAYBACK_RATE = 8000  # the lowest that the Web Audio standard makes every browser take
@@ -32,15 +35,16 @@ def listening_panel(
     *,
     load: Callable[[Path], Array],
     after: str = "",
+    timeout_seconds: float = TIMEOUT_SECONDS,
 ) -> str:
     """`load` gives what the codecs get, at `SCORING_RATE`. The panel names what it leaves out.
 
     `after` is HTML that needs the panel's sounds, and so follows only if there are any.
     """
-    work = partial(_recording, codecs=codecs, load=load)
-    results = list(parallel_map(work, list(recordings.items()), label="Listening"))
-    parts = [f"<p>{escape(each)}</p>" for each in results if isinstance(each, str)]
-    if sounds := [each for each in results if not isinstance(each, str)]:
+    trials = partial(_trials, load=load)
+    found = run_trials(codecs, recordings, trials, timeout_seconds=timeout_seconds, label="Listening")
+    parts = [f"<p>{escape(note)}</p>" for note in found.notes]
+    if sounds := [_recording(str(name), rows) for name, rows in found.rows.groupby("recording", sort=False)]:
         data = json.dumps(sounds).replace("<", r"\u003c")  # or a name could end the script
         parts += [
             asset("panel.html"),
@@ -57,36 +61,41 @@ def blind_test(*, synthetic: bool) -> str:
     return f"{asset('abx.html')}{flag}<script>{asset('abx.js')}</script>"
 
 
-def _recording(
-    item: tuple[str, Path], *, codecs: Mapping[str, Codec], load: Callable[[Path], Array]
-) -> dict[str, Any] | str:
-    name, path = item
+def _trials(name: str, path: Path, *, load: Callable[[Path], Array]) -> Iterator[Trial]:
     try:
         source = load(path)
     except LungpressError as error:
-        return f"{name} is left out: {error}"
+        raise LungpressError(f"{name} is left out: {error}") from error
     if not source.any():
-        return f"{name} is left out: it is silent."
-    try:
-        coded = {key: round_trip(codec, source) for key, codec in codecs.items()}
-    except Refused as error:
-        return f"{name} is left out: {error}"
-    seconds, top_db = len(source) / SCORING_RATE, levels_db(source).max()
-    audio = [source, *(decoded for _, decoded in coded.values())]
+        raise LungpressError(f"{name} is left out: it is silent.")
+    yield Trial(source, partial(_sounds, source=source))
+
+
+def _sounds(copies: Sequence[Array], *, source: Array) -> Iterator[Rows]:
+    audio, top_db = [source, *copies], levels_db(source).max()
     played = [resample(each, from_hz=SCORING_RATE, to_hz=PLAYBACK_RATE) for each in audio]
     peak = max(1, *(np.abs(each).max() for each in played))  # one gain for all, so that none sounds better
-    sounds: list[dict[str, Any]] = [
+    original, *versions = (
         {"flac": _flac(loud / peak), "image": _image(each, top_db)}
         for each, loud in zip(audio, played, strict=True)
-    ]
-    original, *versions = sounds
-    original["caption"] = f"Original: {2 * len(source):,} bytes at 16 bits and {SCORING_RATE:,} Hz"
-    for version, (key, (size, decoded)) in zip(versions, coded.items(), strict=True):
-        snr = snr_db(source, decoded)
-        quality = "lossless" if snr >= SNR_LIMIT_DB else f"SNR {snr:.1f} dB"
-        version["caption"] = f"{key}: {size:,} bytes, {size / (2 * len(source)):.1%} of that; {quality}"
-        version.update(codec=key, family=family(key), kbps=kbps(size, source))
-    return {"name": name, "seconds": seconds, "original": original, "versions": versions}
+    )
+    for version, copy in zip(versions, copies, strict=True):
+        yield [{"sound": version, "original": original, "frames": len(source), "snr": snr_db(source, copy)}]
+
+
+def _recording(name: str, table: pd.DataFrame) -> dict[str, Any]:
+    rows, versions = table.to_dict("records"), []
+    raw = 2 * rows[0]["frames"]
+    for row in rows:
+        key, size = row["codec"], row["bytes"]
+        quality = "lossless" if row["snr"] >= SNR_LIMIT_DB else f"SNR {row['snr']:.1f} dB"
+        caption = f"{codec_name(key)}: {size:,} bytes, {size / raw:.1%} of that; {quality}"
+        about = {"caption": caption, "codec": key, "name": codec_name(key), "kbps": row["kbps"]}
+        versions.append(row["sound"] | about | {"family": family(key), "familyName": codec_name(family(key))})
+    original = rows[0]["original"] | {
+        "caption": f"Original: {raw:,} bytes at 16 bits and {SCORING_RATE:,} Hz"
+    }
+    return {"name": name, "seconds": raw / 2 / SCORING_RATE, "original": original, "versions": versions}
 
 
 def _flac(samples: Array) -> str:

@@ -3,30 +3,25 @@
 Everything is measured after whitening, so a level means the same under any stethoscope and any breath.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import chain, product
-from pathlib import Path
-from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy import fft, ndimage, signal
 
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
-from lungpress.base.parallel import parallel_map
-from lungpress.base.seeds import named_rng
-from lungpress.codecs.base import Codec
-from lungpress.scoring.codecs import kbps, load_source, round_trip
+from lungpress.scoring.energy import EnergyMeter
 from lungpress.scoring.fidelity import SCORING_RATE as RATE
 
 STANDARD_LEVEL_DB = 15.0  # a matched filter sees 5.6 standard deviations
 TAPS, BAND_HZ, OVERSAMPLING = 128, (100, 1800), 16
 MARGIN = RATE // 10  # between a sound and the edges of its second; also how near two events count as one
+RUN_CRACKLES, RUN_SPACING, RUN_JITTER = 12, 40 * RATE // 1000, 17 * RATE // 1000
 
-COUNT_COLUMNS = ["recording", "codec", "level_db", "kind", "added", "kept", "invented", "kbps"]
+_SURROUND = RATE // 8  # on each side of a crackle of a run: the breath that sets its level
+_BLOCK = 8192  # of the search for invented sounds. Short transforms stay in the processor's cache
 
 
 def crackle(rng: np.random.Generator, *, deflection_ms: float, duration_ms: float) -> Array:
@@ -35,6 +30,17 @@ def crackle(rng: np.random.Generator, *, deflection_ms: float, duration_ms: floa
     t = np.linspace(0, 1, round(duration / 1000 * RATE * OVERSAMPLING))
     wave = np.sin(4 * np.pi * t ** (np.log(1 / 4) / np.log(deflection / duration)))
     wave *= rng.choice([-0.5, 0.5]) * (1 + np.cos(2 * np.pi * (np.sqrt(t) - 0.5)))
+    return resample(np.pad(wave, 16 * OVERSAMPLING), from_hz=RATE * OVERSAMPLING, to_hz=RATE)
+
+
+def pop(rng: np.random.Generator) -> Array:
+    """A damped tone of 200 to 900 Hz, which falls by a factor of e in 1 to 3 ms."""
+    t = np.arange(round(0.015 * RATE * OVERSAMPLING)) / RATE / OVERSAMPLING
+    wave = (
+        rng.choice([-1, 1])
+        * np.sin(2 * np.pi * rng.uniform(200, 900) * t)
+        * np.exp(-t / rng.uniform(1e-3, 3e-3))
+    )
     return resample(np.pad(wave, 16 * OVERSAMPLING), from_hz=RATE * OVERSAMPLING, to_hz=RATE)
 
 
@@ -49,6 +55,8 @@ SOUNDS: dict[str, Callable[[np.random.Generator], Array]] = {
     "coarse": partial(crackle, deflection_ms=1.5, duration_ms=10),
     "wheeze": wheeze,
 }
+RUNS = {"run_pop": pop, "run_fine": SOUNDS["fine"]}
+KINDS = [*RUNS, *SOUNDS]
 
 
 def whitening_filter(background: Array) -> Array:
@@ -62,28 +70,54 @@ def whitening_filter(background: Array) -> Array:
 
 @dataclass(frozen=True)
 class Mixed:
-    """A background with one sound a second. `filters[i]`, from sample `starts[i]`, matches sound i."""
+    """A background with `sounds` added, each from its sample of `places`."""
 
     samples: Array
-    filters: list[Array]  # they whiten too, and the sound alone gives them a response of 1
-    starts: list[int]
+    sounds: list[Array]
+    places: list[int]
+    whitening: Array
+
+    @cached_property
+    def filters(self) -> list[Array]:
+        """`filters[i]`, from sample `starts[i]`, whitens too. Sound i alone gives it a response of 1."""
+        return [np.correlate(white, self.whitening, "full") / (white @ white) for white in self._white]
+
+    @property
+    def starts(self) -> list[int]:
+        return [place - (TAPS - 1) for place in self.places]
 
     def kept(self, output: Array) -> int:
-        """The sounds whose response is between half and twice what it was."""
-        pairs = list(zip(self.starts, self.filters, strict=True))
-        before, after = (
-            np.array([each[start : start + len(taps)] @ taps for start, taps in pairs])
-            for each in (self.samples, output)
-        )
-        return int(((after * before >= before**2 / 2) & (np.abs(after) <= 2 * np.abs(before))).sum())
+        """The sounds whose matched filter's response is between half and twice what it was."""
+        return _within(self._matched(output), self._before[0], factor=2)
+
+    def kept_by_energy(self, output: Array) -> int:
+        """The same bounds, squared, on the energy by which each stands out in time and frequency."""
+        return _within(self._meter(output), self._before[1], factor=4)
 
     def invented(self, output: Array) -> int:
         """The moments at which a filter responds as to a sound, and over twice as much as it did there."""
         after = self._responses(output)
-        if not (strong := (after >= 1).any(axis=1)).any():
-            return 0
-        found = (after * (after > 2 * self._near))[strong].max(axis=0)
-        return len(signal.find_peaks(found, height=1, distance=MARGIN)[0])
+        strong = np.flatnonzero(after >= 1)
+        strong = strong[after.flat[strong] > 2 * self._near.flat[strong]]
+        found = np.zeros(after.shape[1], np.float32)
+        np.maximum.at(found, strong % len(found), after.flat[strong])
+        return len(signal.find_peaks(found[: len(output)], height=1, distance=MARGIN)[0])
+
+    @cached_property
+    def _white(self) -> list[Array]:
+        return [np.convolve(sound, self.whitening) for sound in self.sounds]
+
+    @cached_property
+    def _meter(self) -> EnergyMeter:
+        return EnergyMeter(self._white, self.places, self.whitening)
+
+    @cached_property
+    def _before(self) -> tuple[Array, Array]:
+        return self._matched(self.samples), self._meter(self.samples)
+
+    def _matched(self, audio: Array) -> Array:
+        pairs = zip(self.starts, self.filters, strict=True)
+        return np.array([audio[start : start + len(taps)] @ taps for start, taps in pairs])
 
     @cached_property
     def _near(self) -> Array:
@@ -92,88 +126,74 @@ class Mixed:
     @cached_property
     def _spectra(self) -> Array:
         """Of each filter, reversed and centred. Every codec's output meets the same ones."""
-        size = 2 * fft.next_fast_len((len(self.samples) + RATE) // 2, real=True)
         centred = [
-            np.roll(np.pad(taps[::-1], (0, size - len(taps))), -((len(taps) - 1) // 2))
+            np.roll(np.pad(taps[::-1], (0, _BLOCK - len(taps))), -((len(taps) - 1) // 2))
             for taps in self.filters
         ]
         return fft.rfft(np.array(centred, np.float32))
 
     def _responses(self, audio: Array) -> Array:
-        spectrum = fft.rfft(audio.astype(np.float32), 2 * (self._spectra.shape[1] - 1))
-        return np.abs(fft.irfft(self._spectra * spectrum)[:, : len(audio)])
+        """`(filters, frames and a few more)`, by overlap and save."""
+        edge = max(map(len, self.filters)) // 2 + 1
+        step = _BLOCK - 2 * edge
+        padded = np.pad(audio.astype(np.float32), (edge, edge + -len(audio) % step))
+        responses = np.empty((len(self.filters), len(padded) - 2 * edge), np.float32)
+        for start in range(0, len(audio), step):
+            block = fft.irfft(self._spectra * fft.rfft(padded[start : start + _BLOCK]))
+            np.abs(block[:, edge:-edge], out=responses[:, start : start + step])
+        return responses
 
 
 def add_sounds(background: Array, kind: str, *, level_db: float, rng: np.random.Generator) -> Mixed:
-    """`level_db` is a whitened sound's energy over the whitened background's variance."""
+    """One of `SOUNDS` in each second, or one of `RUNS` in each breath.
+
+    `level_db` is a whitened sound's energy over the whitened background's variance: that of the whole
+    recording for a single sound, and that of the breath around it for a crackle of a run.
+    """
     whitening, samples = whitening_filter(background), background.copy()
-    filters, starts = [], []
-    for second in range(len(background) // RATE):
-        sound = SOUNDS[kind](rng)
-        white = np.convolve(sound, whitening)
-        sound *= 10 ** (level_db / 20) / np.linalg.norm(white)
-        start = second * RATE + int(rng.integers(MARGIN, RATE - MARGIN - len(sound)))
-        samples[start : start + len(sound)] += sound
-        filters.append(np.correlate(white, whitening, "full") / np.linalg.norm(white) / 10 ** (level_db / 20))
-        starts.append(start - (TAPS - 1))
+    placed = _runs(background, whitening, kind, rng) if kind in RUNS else _singles(len(background), kind, rng)
+    sounds, places = [], []
+    for sound, place, deviation in placed:
+        sounds.append(
+            sound * deviation * 10 ** (level_db / 20) / np.linalg.norm(np.convolve(sound, whitening))
+        )
+        samples[place : place + len(sound)] += sounds[-1]
+        places.append(place)
     gain = 0.9 / np.abs(samples).max()
-    return Mixed(np.round(samples * gain * 32768) / 32768, [taps / gain for taps in filters], starts)
+    return Mixed(
+        np.round(samples * gain * 32768) / 32768, [gain * each for each in sounds], places, whitening
+    )
 
 
-def _same_spectrum(samples: Array) -> Array:
-    spectrum = np.fft.rfft(samples)
-    turns = named_rng(0, "phases").random(len(spectrum))
-    return np.fft.irfft(spectrum * np.exp(2j * np.pi * turns), len(samples))
+def breaths(white: Array) -> Array:
+    """The samples, 2 s apart or more, at which whitened audio is loudest. A median keeps knocks out of it."""
+    step = RATE // 100
+    power = (white[: len(white) // step * step] ** 2).reshape(-1, step).mean(axis=1)
+    smooth = ndimage.uniform_filter1d(ndimage.median_filter(power, 15), 40)
+    return signal.find_peaks(smooth, distance=200)[0] * step + step // 2
 
 
-def _low_passed(samples: Array) -> Array:
-    sections = signal.butter(8, 400, fs=RATE, output="sos")
-    return signal.sosfiltfilt(sections, samples, padlen=min(27, len(samples) - 1))  # 27 is scipy's default
+def _singles(frames: int, kind: str, rng: np.random.Generator) -> Iterator[tuple[Array, int, float]]:
+    for second in range(frames // RATE):
+        sound = SOUNDS[kind](rng)
+        yield sound, second * RATE + int(rng.integers(MARGIN, RATE - MARGIN - len(sound))), 1
 
 
-FLOORS: dict[str, Callable[[Array], Array]] = {  # to set beside the codecs
-    "silence": np.zeros_like,
-    "noise": _same_spectrum,
-    "low_pass": _low_passed,
-}
+def _runs(
+    background: Array, whitening: Array, kind: str, rng: np.random.Generator
+) -> Iterator[tuple[Array, int, float]]:
+    white = signal.oaconvolve(background, whitening)
+    offsets = (np.arange(RUN_CRACKLES) - (RUN_CRACKLES - 1) / 2) * RUN_SPACING
+    for peak in breaths(white[TAPS // 2 :]):
+        for place in (peak + offsets + rng.uniform(-RUN_JITTER, RUN_JITTER, RUN_CRACKLES)).astype(int):
+            sound = RUNS[kind](rng)
+            shape = np.convolve(sound, whitening)
+            if _SURROUND <= place <= len(background) - _SURROUND - len(shape):
+                around = white[place - _SURROUND : place + _SURROUND + len(shape)]
+                responses = np.correlate(around, shape / np.linalg.norm(shape))
+                if (deviation := np.median(np.abs(responses)) / 0.6745) > 1e-6:  # not in digital silence
+                    yield sound, int(place), float(deviation)
 
 
-def score_added_sounds(
-    codecs: Mapping[str, Codec], paths: Sequence[Path], *, level_db: float = STANDARD_LEVEL_DB
-) -> pd.DataFrame:
-    """For each codec and floor, the share kept of each kind, and the events `invented` in a minute.
-
-    The recordings must have sound in them. If none lasts a second, the table is empty.
-    """
-    counts = parallel_map(partial(_count, codecs=codecs, level_db=level_db), paths, label="Added sounds")
-    rows = pd.DataFrame(chain(*counts), columns=COUNT_COLUMNS)[["codec", "kind", "added", "kept", "invented"]]
-    sums = rows.groupby(["codec", "kind"], sort=False).sum()
-    shares = (sums["kept"] / sums["added"]).unstack().reindex(rows["codec"].unique())
-    invented = (60 * sums["invented"] / sums["added"]).groupby("codec").sum()
-    return shares.reindex(columns=list(SOUNDS)).assign(invented=invented)
-
-
-def count_added_sounds(
-    background: Array,
-    codecs: Mapping[str, Codec],
-    *,
-    name: str,
-    levels_db: Sequence[float] = (STANDARD_LEVEL_DB,),
-) -> list[tuple[Any, ...]]:
-    """Rows of `COUNT_COLUMNS` for each codec and floor; none if the recording is silent or under a second.
-
-    Every level gets the same sounds at the same moments.
-    """
-    rows = []
-    for level, kind in product(levels_db, SOUNDS) if len(background) >= RATE and background.any() else ():
-        mixed = add_sounds(background, kind, level_db=level, rng=named_rng(0, "added", kind, name))
-        outputs = {key: round_trip(codec, mixed.samples) for key, codec in codecs.items()}
-        floors = {key: (None, floor(mixed.samples)) for key, floor in FLOORS.items()}
-        for key, (size, output) in (outputs | floors).items():
-            counts = len(mixed.starts), mixed.kept(output), mixed.invented(output)
-            rows.append((name, key, level, kind, *counts, np.nan if size is None else kbps(size, background)))
-    return rows
-
-
-def _count(path: Path, *, codecs: Mapping[str, Codec], level_db: float) -> list[tuple[Any, ...]]:
-    return count_added_sounds(load_source(path), codecs, name=path.stem, levels_db=[level_db])
+def _within(after: Array, before: Array, *, factor: float) -> int:
+    return int(((after * before >= before**2 / factor) & (np.abs(after) <= factor * np.abs(before))).sum())

@@ -11,7 +11,7 @@ import pandas as pd
 
 from lungpress.base.arrays import Array
 from lungpress.scoring.codecs import family
-from lungpress.scoring.intervals import resample_patients
+from lungpress.scoring.intervals import bounds, enough_patients, resample_patients
 
 Draws = Array
 OURS = "lung"
@@ -28,7 +28,7 @@ class Patients:
         return self._counts @ (np.asarray(values, float) @ self._whose)
 
     def ratio(self, values: Array | pd.Series, of: Array | pd.Series) -> Draws:
-        return divided(self.total(values), self.total(of))
+        return self._trusted(divided(self.total(values), self.total(of)), of)
 
     def kappa(self, first: Array, second: Array) -> Draws:
         """Cohen's, of two yes-or-no answers."""
@@ -45,9 +45,16 @@ class Patients:
             lower[np.searchsorted(scores[~truth][order], scores[truth], side)] for side in ("left", "right")
         )
         wins = self._whose[truth].T @ (below + up_to) / 2
-        return divided(
-            ((self._counts @ wins) * self._counts).sum(axis=1), self.total(truth) * self.total(~truth)
+        pairs = self.total(truth) * self.total(~truth)
+        return self._trusted(
+            divided(((self._counts @ wins) * self._counts).sum(axis=1), pairs), truth, ~truth
         )
+
+    def _trusted(self, draws: Draws, *denominators: Array | pd.Series) -> Draws:
+        """The value alone, if too few patients add to a denominator."""
+        if not all(enough_patients(np.asarray(each, float) @ self._whose) for each in denominators):
+            draws[1:] = np.nan
+        return draws
 
 
 def divided(above: Array, below: Array) -> Array:
@@ -57,8 +64,7 @@ def divided(above: Array, below: Array) -> Array:
 
 def estimate(name: str, draws: Draws) -> dict[str, float]:
     """The value, with its 95% `_low` and `_high`."""
-    known = draws[1:][~np.isnan(draws[1:])]
-    low, high = np.percentile(known, [2.5, 97.5]) if len(known) else (np.nan, np.nan)
+    low, high = bounds(draws[1:])
     return {name: float(draws[0]), f"{name}_low": float(low), f"{name}_high": float(high)}
 
 

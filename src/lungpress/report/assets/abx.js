@@ -66,7 +66,7 @@
     show(`Trial ${trials.length + 1} of ${TRIALS}: ${codec} on ${name}`, true);
   }
 
-  menu.replaceChildren(...recordings[0].versions.map((version) => new Option(version.codec)));
+  menu.replaceChildren(...recordings[0].versions.map((version) => new Option(version.name, version.codec)));
   get("start").onclick = () => {
     const id = random(8).map((byte) => byte.toString(16).padStart(2, "0")).join("");
     tests.push({ id, codec: recordings[0].versions[menu.selectedIndex].codec, synthetic, planned: TRIALS, trials: [] });

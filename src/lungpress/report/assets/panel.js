@@ -80,7 +80,8 @@
   }
 
   fill("recording", recordings.map((each) => each.name));
-  fill("codec", [...new Set(recording().versions.map((version) => version.family))]);
+  const families = new Map(recording().versions.map((version) => [version.family, version.familyName]));
+  menu("codec").replaceChildren(...[...families].map(([key, name]) => new Option(name, key)));
   menu("recording").onchange = menu("codec").onchange = choose;
   menu("rate").onchange = load;
   element("play").onclick = () => context.resume().then(() => restart(!sources.length));

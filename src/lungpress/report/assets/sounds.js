@@ -1,7 +1,7 @@
 // What the page's scripts share: its recordings, and one audio context.
 // biome-ignore-all lint/correctness/noUnusedVariables: the other scripts use them
 /** @typedef {{flac: string, image: string, caption: string}} Sound */
-/** @typedef {Sound & {codec: string, family: string, kbps: number}} Version */
+/** @typedef {Sound & {codec: string, name: string, family: string, familyName: string, kbps: number}} Version */
 /** @typedef {{name: string, seconds: number, original: Sound, versions: Version[]}} Recording */
 
 const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));

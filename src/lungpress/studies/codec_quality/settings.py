@@ -6,18 +6,20 @@ from typing import Any
 from pydantic import Field, InstanceOf
 
 from lungpress.base.settings import Settings
+from lungpress.bench.judges import Judge
+from lungpress.bench.lineup import Few
 from lungpress.codecs.base import Codec
 from lungpress.scoring.codecs import Excerpt
-from lungpress.scoring.peers import PeerSearch
-
-FOR_MEL = "_mel"  # ends the family of a peer whose settings were chosen for the mel distance
+from lungpress.scoring.peers import Peers
 
 
 class Lineup(Settings):
     source: Excerpt
     max_recordings: int = Field(ge=1)
     seed: int = Field(ge=0)
+    few: Few
     entries: dict[str, InstanceOf[Codec]] = Field(min_length=1)
+    judges: dict[str, InstanceOf[Judge]]
 
 
 class Listening(Settings):
@@ -25,7 +27,7 @@ class Listening(Settings):
     seconds: float = Field(gt=0)
 
 
-SECTIONS = {"codecs": Lineup, "peers": PeerSearch, "listen": Listening}
+SECTIONS = {"codecs": Lineup, "peers": Peers, "listen": Listening}
 
 
 def disagreements(settings: dict[str, Any]) -> Iterator[str]:

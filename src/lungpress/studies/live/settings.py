@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field, InstanceOf
 
 from lungpress.base.settings import Settings
-from lungpress.codecs.packets import PacketCodec
+from lungpress.codecs.base import PacketCodec
 from lungpress.scoring.peers import PeerSearch
 
 

@@ -9,7 +9,7 @@ from lungpress.models.cycles.labels import CLASSES
 from lungpress.scoring.codecs import family
 from lungpress.scoring.cycle_scores import cycle_scores
 from lungpress.scoring.intervals import with_intervals
-from lungpress.studies.survival.answers import CYCLES
+from lungpress.studies.survival.keys import CYCLES
 
 
 def integrity_table(answers: pd.DataFrame, sizes: pd.DataFrame, tasks: Tasks) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """Diagnostic integrity: what models trained on uncompressed audio answer after each codec."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -12,6 +12,10 @@ import pandas as pd
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
+from lungpress.bench.floors import FLOORS
+from lungpress.bench.lineup import PATIENCE_SECONDS
+from lungpress.bench.panel import LOGISTIC, Member, whole_source
+from lungpress.bench.trials import KEYS, Rows, Trial, run_trials
 from lungpress.codecs.base import Codec
 from lungpress.datasets.examples import PLAIN, Examples
 from lungpress.datasets.tasks import FEWEST_PATIENTS, Tasks, patients_by_class
@@ -21,14 +25,10 @@ from lungpress.models.default_model import DefaultModel
 from lungpress.models.features.base import FeatureSet, Load
 from lungpress.models.linear import Linear
 from lungpress.models.splits import PatientSplit
-from lungpress.scoring.added_sounds import FLOORS
-from lungpress.scoring.codecs import Refused, kbps, round_trip
-from lungpress.studies.survival.panel import LOGISTIC, Member, whole_source
+from lungpress.studies.survival.keys import CYCLES, UNCOMPRESSED
 
-UNCOMPRESSED, ALWAYS_NORMAL = "uncompressed", "always_normal"
-CYCLES = "cycles"  # the detector's question; every other question is a task
-COLUMNS = ["codec", "question", "recording", "group", "truth", "before", "answer"]
-CHANCE_COLUMNS = ["detector", "codec", "recording", "group", "device", "label", "crackle", "wheeze"]
+COLUMNS = ["codec", "recording", "truth", "before", "answer", "question"]
+CHANCE_COLUMNS = ["codec", "recording", "cycle", "label", "crackle", "wheeze", "detector"]
 
 
 @dataclass(frozen=True)
@@ -60,11 +60,9 @@ class Listeners:
 
 @dataclass(frozen=True)
 class Integrity:
-    """The floors are among the codecs of `answers` and `chances`."""
-
-    answers: pd.DataFrame  # `COLUMNS`, a row for each codec and cycle or recording; `before` is uncompressed
-    sizes: pd.DataFrame  # codec, recording, bytes, kbps
-    chances: pd.DataFrame  # `CHANCE_COLUMNS`, a row for each detector, codec and cycle
+    answers: pd.DataFrame  # `COLUMNS` and group, a row for each codec and cycle or recording
+    sizes: pd.DataFrame  # `KEYS`
+    chances: pd.DataFrame  # `CHANCE_COLUMNS`, group and device, a row for each detector, codec and cycle
     notes: list[str]
 
 
@@ -106,28 +104,36 @@ def measure_integrity(
     listeners: Listeners,
     tasks: Tasks,
     load: Load,
+    floors: bool = True,
+    only_on: Mapping[str, Collection[str]] | None = None,
 ) -> Integrity:
     """Pass a manifest's `recordings` through each codec. `cycles` is the table of those to ask about.
 
-    A recording that is silent, or that one codec refuses, is left out for all of them, with a note.
+    With `floors`, those and `UNCOMPRESSED` are among the codecs.
     """
     own = dict(list(cycles[[*SPAN_COLUMNS, "label"]].groupby(cycles["recording"])))
     none = cycles[[*SPAN_COLUMNS, "label"]].iloc[:0]
-    asked = recordings["recording"].isin(
-        [*own, *(name for each in listeners.disease.values() for name in each)]
+    items = {
+        row["recording"]: (row, own.get(row["recording"], none)) for row in recordings.to_dict("records")
+    }
+    found = run_trials(
+        codecs,
+        items,
+        partial(_trials, listeners=listeners, tasks=tasks, load=load),
+        floors={UNCOMPRESSED: np.asarray, **FLOORS} if floors else {},
+        only_on=only_on,
+        timeout_seconds=PATIENCE_SECONDS,
+        label="Integrity",
     )
-    items = [(row, own.get(row["recording"], none)) for row in recordings[asked].to_dict("records")]
-    listen = partial(_listen, codecs=codecs, listeners=listeners, tasks=tasks, load=load)
-    results = list(parallel_map(listen, items, label="Integrity"))
-    heard = [each for each in results if not isinstance(each, str)]
-    notes = [each for each in results if isinstance(each, str)]
-    if notes and not heard:
-        raise LungpressError(f"No recording could pass through every codec. {notes[0]}")
-    answers, sizes, chances = (
-        pd.DataFrame([row for each in heard for row in each[index]], columns=columns)
-        for index, columns in enumerate((COLUMNS, ["codec", "recording", "bytes", "kbps"], CHANCE_COLUMNS))
+    whose = recordings[["recording", "group", "device"]]
+    raw = found.table([*KEYS, "raw_bytes"]).loc[lambda rows: rows["codec"] == UNCOMPRESSED]
+    sizes = [each[KEYS] for each in (raw.assign(bytes=raw["raw_bytes"], kbps=64.0), found.trips) if len(each)]
+    return Integrity(
+        found.table(COLUMNS).astype(dict.fromkeys(COLUMNS[2:5], int)).merge(whose[["recording", "group"]]),
+        pd.concat(sizes or [raw[KEYS]]),
+        found.table(CHANCE_COLUMNS).astype({"cycle": int, "label": int}).merge(whose),
+        found.notes,
     )
-    return Integrity(answers, sizes, chances, notes)
 
 
 def _train(
@@ -136,42 +142,39 @@ def _train(
     return model.train(job[2], classes=job[3], split=split)[0]
 
 
-def _listen(
-    item: tuple[dict[Any, Any], pd.DataFrame],
-    *,
-    codecs: Mapping[str, Codec],
-    listeners: Listeners,
-    tasks: Tasks,
-    load: Load,
-) -> tuple[list[tuple[Any, ...]], ...] | str:
+def _trials(
+    name: str, item: tuple[dict[Any, Any], pd.DataFrame], *, listeners: Listeners, tasks: Tasks, load: Load
+) -> Iterator[Trial]:
     row, cycles = item
-    name, samples = row["recording"], load(Path(row["path"]))
+    samples, spans, labels = load(Path(row["path"])), cycles[SPAN_COLUMNS].to_numpy(), list(cycles["label"])
     if not np.ptp(source := whole_source(samples)):
-        return f"Integrity is not measured on {name}, which is silent."
-    sizes, outputs = {UNCOMPRESSED: 2 * len(source)}, {UNCOMPRESSED: source}
-    for key, codec in codecs.items():
-        try:
-            sizes[key], outputs[key] = round_trip(codec, source)
-        except Refused as error:
-            return f"Integrity is not measured on {name}: {key} refused it. {error}"
-    outputs |= {key: floor(source) for key, floor in FLOORS.items()}
+        raise LungpressError(f"Integrity is not measured on {name}, which is silent.")
     gain = np.abs(samples).max() / np.abs(source).max()  # the disease model hears the level
-    versions, spans = [gain * output for output in outputs.values()], cycles[SPAN_COLUMNS].to_numpy()
-    chances = {
-        detector: member(versions, spans) for detector, member in listeners.panel.items() if len(spans)
-    }
-    answers = []
-    for question, heard in listeners.answers(versions, chances, recording=name).items():
-        truth = cycles["label"] if question == CYCLES else [tasks[question].index(row["diagnosis"])]
-        answers += [
-            (key, question, name, row["group"], *values)
-            for key, after in zip(outputs, heard, strict=True)
-            for values in zip(truth, heard[0], after, strict=True)
-        ]
-    chance_rows = [
-        (detector, key, name, row["group"], row["device"], label, *pair)
-        for detector, heard in chances.items()
-        for key, own in zip(outputs, heard, strict=True)
-        for label, pair in zip(cycles["label"], own, strict=True)
-    ]
-    return answers, [(key, name, size, kbps(size, source)) for key, size in sizes.items()], chance_rows
+
+    def score(copies: Sequence[Array]) -> Iterator[Rows]:
+        versions = [gain * each for each in (source, *copies)]
+        chances = {key: member(versions, spans) for key, member in listeners.panel.items() if len(spans)}
+        answers = listeners.answers(versions, chances, recording=name)
+        truths = {key: labels if key == CYCLES else [tasks[key].index(row["diagnosis"])] for key in answers}
+        for version in range(1, len(versions)):
+            yield [
+                {"raw_bytes": 2 * len(source)},
+                *(
+                    {"question": key, "truth": truth, "before": before, "answer": answer}
+                    for key, heard in answers.items()
+                    for truth, before, answer in zip(truths[key], heard[0], heard[version], strict=True)
+                ),
+                *(
+                    {
+                        "detector": key,
+                        "cycle": cycle,
+                        "label": labels[cycle],
+                        "crackle": crackle,
+                        "wheeze": wheeze,
+                    }
+                    for key, heard in chances.items()
+                    for cycle, (crackle, wheeze) in enumerate(heard[version])
+                ),
+            ]
+
+    yield Trial(source, score)

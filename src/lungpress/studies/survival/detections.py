@@ -10,7 +10,7 @@ import pandas as pd
 from lungpress.base.arrays import Array
 from lungpress.models.cycles.labels import CRACKLES, WHEEZES
 from lungpress.scoring.paired import Draws, Patients, estimate
-from lungpress.studies.survival.answers import ALWAYS_NORMAL, UNCOMPRESSED
+from lungpress.studies.survival.keys import ALWAYS_NORMAL, UNCOMPRESSED
 
 FALSE_ALARMS = 0.1  # of the uncompressed cycles without a sound. It sets each detector's threshold
 FLAGS = {"crackle": CRACKLES, "wheeze": WHEEZES}
@@ -18,13 +18,20 @@ FLAGS = {"crackle": CRACKLES, "wheeze": WHEEZES}
 
 @dataclass(frozen=True)
 class Hearing:
-    """One detector's chances of one sound, for the same cycles after each codec."""
+    """One detector's chances of one sound, for the same cycles after each codec; NaN for one it lacks."""
 
     detector: str
     sound: str
-    cycles: pd.DataFrame  # group, device
+    cycles: pd.DataFrame  # recording, group, device
     truth: Array
     chances: dict[str, Array]
+
+    def heard(self, codec: str) -> Array:
+        return ~np.isnan(self.chances[codec])
+
+    def detections(self, codec: str) -> Array:
+        """The true ones before the codec, of the cycles that it got."""
+        return self.truth & self.found(UNCOMPRESSED) & self.heard(codec)
 
     def found(self, codec: str) -> Array:
         if codec == ALWAYS_NORMAL:
@@ -34,20 +41,23 @@ class Hearing:
 
     def kept(self, codec: str, patients: Patients, among: Array | bool = True) -> Draws:
         """The share of true detections that are still made."""
-        right = self.truth & self.found(UNCOMPRESSED) & among
+        right = self.detections(codec) & among
         return patients.ratio(right & self.found(codec), right)
 
     def new_alarms(self, codec: str, patients: Patients) -> Draws:
         """The share of cycles, rightly left alone before, that are flagged now."""
-        quiet = ~self.truth & ~self.found(UNCOMPRESSED)
+        quiet = ~self.truth & ~self.found(UNCOMPRESSED) & self.heard(codec)
         return patients.ratio(quiet & self.found(codec), quiet)
 
 
 def hearings(chances: pd.DataFrame) -> Iterator[Hearing]:
     """From the stage's table. A sound needs cycles with it and cycles without."""
     for detector, rows in chances.groupby("detector", sort=False):
-        codecs = {str(codec): own for codec, own in rows.groupby("codec", sort=False)}
-        cycles = codecs[UNCOMPRESSED].reset_index(drop=True)
+        codecs = {
+            str(key): own for key, own in rows.set_index(["recording", "cycle"]).groupby("codec", sort=False)
+        }
+        codecs = {key: own.reindex(codecs[UNCOMPRESSED].index) for key, own in codecs.items()}
+        cycles = codecs[UNCOMPRESSED].reset_index()
         for sound, flag in FLAGS.items():
             if 0 < (truth := cycles["label"].to_numpy() & flag > 0).mean() < 1:
                 own = {codec: each[sound].to_numpy() for codec, each in codecs.items()}
@@ -57,7 +67,7 @@ def hearings(chances: pd.DataFrame) -> Iterator[Hearing]:
 
 
 def panel_table(heard: list[Hearing], patients: Patients) -> pd.DataFrame:
-    """A row for each detector, sound and codec, with intervals."""
+    """A row for each detector, sound and codec that got every cycle, with intervals."""
     rows: list[dict[str, Any]] = []
     for each in heard:
         before, area = each.found(UNCOMPRESSED), patients.auc(each.truth, each.chances[UNCOMPRESSED])
@@ -70,6 +80,6 @@ def panel_table(heard: list[Hearing], patients: Patients) -> pd.DataFrame:
             | estimate("kappa", patients.kappa(before, each.found(codec)))
             | estimate("auc_change", patients.auc(each.truth, chances) - area)
             for codec, chances in each.chances.items()
-            if codec != UNCOMPRESSED
+            if codec != UNCOMPRESSED and each.heard(codec).all()
         ]
     return pd.DataFrame(rows)

@@ -1,5 +1,6 @@
 """What survives, against rate."""
 
+from collections.abc import Sequence
 from itertools import cycle
 
 import pandas as pd
@@ -7,44 +8,51 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from lungpress.report.bench import on_all
 from lungpress.report.codecs import add_legend, families, finish, rate_axis
 from lungpress.report.markdown import select
-from lungpress.studies.survival.kept import MADE_UP, SHARES, WANTED_SHARE
-
-FLOOR_NAMES = {
-    "silence": "Silence",
-    "noise": "Noise, same spectrum",
-    "low_pass": "Low-pass, 400 Hz",
-    "always_normal": "Always “normal”",
-}
+from lungpress.report.names import FLOORS
+from lungpress.studies.survival.kept import MADE_UP, SHARES
+from lungpress.studies.survival.keys import UNCOMPRESSED
+from lungpress.studies.survival.rates import WANTED_SHARE
 
 
-def kept_figure(kept: pd.DataFrame) -> Figure:
-    """From a `kept_table`: a row of panels for each judge."""
-    names = {key: name for key, name in (SHARES | MADE_UP).items() if key in set(kept["measure"])}
-    judges = list(dict.fromkeys(key.split("_")[0] for key in names))
-    figure = Figure(figsize=(16, 0.4 + 3.9 * len(judges)), layout="constrained")
-    grid = figure.subplots(len(judges), 4, squeeze=False)
-    for judge, row in zip(judges, grid, strict=True):
-        measures = [key for key in names if key.startswith(judge)]
-        for axes, measure in zip(row, measures, strict=False):
-            _draw(axes, measure, select(kept, measure=measure))
-        for axes in row[len(measures) :]:
-            axes.set_visible(False)
-    figure.supxlabel("Bars: 95% intervals over patients. No clinician listened.", size=9)
-    add_legend(figure, *grid.flat)
+def leading_measures(kept: pd.DataFrame) -> list[str]:
+    """Real sounds and runs, if there are such."""
+    known = set(kept.dropna(subset="value")["measure"])
+    return [key for key in ("detected_crackle", "run_fine", *SHARES) if key in known][:2]
+
+
+def kept_figure(kept: pd.DataFrame, measures: Sequence[str]) -> Figure:
+    """From a `kept_table`. Codecs that were judged on a few recordings are left to the tables."""
+    measures = [key for key in measures if key in set(kept["measure"])]
+    columns = 3 if len(measures) > 2 else 2
+    rows = max(1, -(-len(measures) // columns))
+    figure = Figure(figsize=(12, 3.1 * rows) if columns == 3 else (8.6, 4), layout="constrained")
+    grid = figure.subplots(rows, columns, squeeze=False).ravel()
+    for axes, measure in zip(grid, measures, strict=False):
+        own = select(kept, measure=measure)
+        _draw(axes, measure, own[on_all(own)])
+    for axes in grid[len(measures) :]:
+        axes.set_visible(False)
+    add_legend(figure, *grid)
     return figure
 
 
 def _draw(axes: Axes, measure: str, rows: pd.DataFrame) -> None:
     coded = rows[rows["kbps"].notna()]
     for own, style in families(coded):
-        axes.plot(own["kbps"], own["value"], **style, linestyle="-" if len(own) > 1 else "none")
-        axes.vlines(own["kbps"], own["value_low"], own["value_high"], color=style["color"], alpha=0.45)
-    for (floor, name), line in zip(FLOOR_NAMES.items(), cycle(("-", "--", ":", "-."))):
+        axes.plot(
+            own["kbps"], own["value"], **style | {"markersize": 6}, linestyle="-" if len(own) > 1 else "none"
+        )
+        axes.vlines(own["kbps"], own["value_low"], own["value_high"], color=style["color"], alpha=0.35)
+    floors = (key for key in FLOORS if key != UNCOMPRESSED)
+    for floor, line in zip(floors, cycle(("-", "--", ":", "-."))):
         for value in select(rows, codec=floor)["value"].dropna():
-            axes.axhline(value, color="0.6", linewidth=1, linestyle=line, label=name, zorder=1)
-    rate_axis(axes, coded["kbps"])
+            axes.axhline(value, color="0.6", linewidth=1, linestyle=line, label=FLOORS[floor], zorder=1)
+    if len(coded):
+        rate_axis(axes, coded["kbps"])
+        axes.set_xlabel("kbit/s")
     if measure != "added_invented":
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     if measure in SHARES:

@@ -6,13 +6,16 @@ from typing import Any
 from pydantic import Field, field_validator
 
 from lungpress.base.settings import Settings
-from lungpress.scoring.added_sounds import FLOORS, STANDARD_LEVEL_DB
-from lungpress.studies.survival.answers import ALWAYS_NORMAL, CYCLES, UNCOMPRESSED
+from lungpress.bench.floors import FLOORS
+from lungpress.scoring.added_sounds import STANDARD_LEVEL_DB
+from lungpress.studies.survival.keys import ALWAYS_NORMAL, CYCLES, UNCOMPRESSED
 
 
 class AddedSounds(Settings):
     recordings: int = Field(ge=1)
     levels_db: list[float]
+    level_recordings: int = Field(ge=1)  # of those, the ones that get the other levels too
+    leave_out: list[str]  # codecs or families
 
     @field_validator("levels_db")
     @classmethod
@@ -24,6 +27,8 @@ class AddedSounds(Settings):
 
 class Panel(Settings):
     recordings: int | None = Field(ge=1)
+    leave_out: list[str]
+    disease: bool  # whether the default model is asked too
 
 
 SECTIONS = {"panel": Panel, "added": AddedSounds}

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from lungpress.datasets.tasks import Tasks
-from lungpress.report.markdown import interval_cells, number, select, table, text
-from lungpress.studies.survival.answers import CYCLES
-from lungpress.studies.survival.kept import MADE_UP, SHARES, lowest_rates
+from lungpress.report.bench import marked_names
+from lungpress.report.markdown import Columns, interval_cells, number, select, table, text
+from lungpress.studies.survival.kept import MADE_UP, SHARES
+from lungpress.studies.survival.keys import CYCLES, UNCOMPRESSED
 
-Columns = dict[str, str | tuple[str, str]]
-_RATE: Columns = {"Codec": "codec", "kbit/s": ("kbps", ",.1f")}
+_RATE: Columns = {"Codec": "name", "kbit/s": ("kbps", ",.1f")}
 
 
 def wide(rows: pd.DataFrame, columns: str | list[str], values: str) -> pd.DataFrame:
@@ -18,43 +19,42 @@ def wide(rows: pd.DataFrame, columns: str | list[str], values: str) -> pd.DataFr
     return rows.pivot(index="codec", columns=columns, values=values).reindex(rows["codec"].unique())
 
 
-def rate_words(kbps: float) -> str:
-    return "never" if pd.isna(kbps) else f"{kbps:,.1f}"
+def lowest_columns(lowest: pd.DataFrame) -> Columns:
+    return {"Codec": "family", **{name: f"{key}_words" for key, name in SHARES.items() if key in lowest}}
 
 
-def lowest_table(kept: pd.DataFrame) -> str:
-    rows, sure = lowest_rates(kept), lowest_rates(kept, column="value_low")
-    names = {name: key for key, name in (SHARES | {"every_sound": "Every sound"}).items() if key in rows}
-    for key in names.values():
-        pairs = zip(rows[key], sure[key], strict=True)
-        rows[key] = [rate_words(rate) + f" ({rate_words(other)})" * pd.notna(rate) for rate, other in pairs]
-    tried = {"Lowest tried": ("lowest_tried", ",.1f"), "Highest tried": ("highest_tried", ",.1f")}
-    return table(rows, {"Codec": "family", **names, **tried})
-
-
-def judge_table(kept: pd.DataFrame, judge: str) -> str:
-    kept = kept[kept["measure"].str.startswith(judge)]
+def judge_table(kept: pd.DataFrame, *judges: str) -> tuple[pd.DataFrame, Columns]:
+    """The measures whose names start with one of `judges`. A heading says how many sounds a share is of."""
+    kept = kept[kept["measure"].str.startswith(judges)]
     shares, counts = (interval_cells(kept, "value", form) for form in (".0%", ".1f"))
-    kept = kept.assign(cell=shares).assign(
-        cell=lambda rows: rows["cell"].mask(rows["measure"] == "added_invented", counts)
+    kept = kept.assign(cell=np.where(kept["measure"] == "added_invented", counts, shares))
+    about = kept.groupby("codec")[["kbps", "recordings"]].first()
+    rows, sounds = (
+        wide(kept, "measure", "cell").join(about).reset_index(),
+        kept.groupby("measure")["sounds"].max(),
     )
-    rows = wide(kept, "measure", "cell").join(kept.groupby("codec")["kbps"].first()).reset_index()
-    return table(rows, _RATE | {name: key for key, name in (SHARES | MADE_UP).items() if key in rows})
+    headings = {
+        name + f", of {sounds[key]:,.0f}" * (key in SHARES): key
+        for key, name in (SHARES | MADE_UP).items()
+        if key in rows
+    }
+    return rows.assign(name=marked_names(rows)), {**_RATE, **headings}
 
 
-def level_table(levels: pd.DataFrame) -> str:
-    """The share kept at each level, in per cent, as fine / coarse / wheeze."""
-    shares = levels[levels["measure"].isin(SHARES)].assign(
-        cell=lambda rows: (100 * rows["value"]).map("{:.0f}".format)
-    )
+def level_table(levels: pd.DataFrame) -> tuple[pd.DataFrame, Columns]:
+    """The share of single sounds kept at each level, in per cent, as fine / coarse / wheeze."""
+    shares = levels[levels["measure"].isin([key for key in SHARES if key.startswith("added")])]
+    shares = shares.assign(cell=(100 * shares["value"]).map("{:.0f}".format))
     cells = shares.groupby(["codec", "level_db"], sort=False)["cell"].agg(" / ".join).reset_index()
     rows = wide(cells, "level_db", "cell").rename(columns="{:g} dB".format)
-    return table(rows.reset_index(), {"Codec": "codec", **{name: name for name in rows}})
+    columns: Columns = {"Codec": "name", **{name: name for name in rows}}
+    rows = rows.join(shares.groupby("codec")["recordings"].first()).reset_index()
+    return rows.assign(name=marked_names(rows)), columns
 
 
 def detector_section(panel: pd.DataFrame) -> Iterator[str]:
-    measures = {"kept": ("kept", ".0%"), "new_alarms": ("alarms", ".0%"), "kappa": ("κ", ".2f")}
-    measures |= {"auc_change": ("ΔAUC", "+.3f")}
+    measures = {"kept": ("true detections kept", ".0%"), "new_alarms": ("new false alarms", ".0%")}
+    measures |= {"auc_change": ("change in AUC", "+.3f")}
     for sound, rows in panel.groupby("sound", sort=False):
         firsts = rows.drop_duplicates("detector")
         yield (
@@ -65,24 +65,22 @@ def detector_section(panel: pd.DataFrame) -> Iterator[str]:
             )
             + "."
         )
-        cells = pd.concat([wide(rows, "detector", key).add_suffix(f" {key}") for key in measures], axis=1)
-        columns = {
-            f"{detector}: {heading}": (f"{detector} {key}", form)
-            for detector in firsts["detector"]
-            for key, (heading, form) in measures.items()
-        }
-        yield table(cells.reset_index(), {"Codec": "codec", **columns})
+        for key, (heading, form) in measures.items():
+            columns = {detector: (detector, form) for detector in firsts["detector"]}
+            title = f"{str(sound).capitalize()}s, detector by detector: {heading}"
+            yield table(wide(rows, "detector", key).reset_index(), {"Codec": "codec", **columns}, title=title)
 
 
 def stethoscope_section(devices: pd.DataFrame) -> Iterator[str]:
     for device, rows in devices[devices["measure"].isin(SHARES)].groupby("device"):
-        sounds = rows.groupby("measure")["sounds"].first()
-        yield f"{text(device) or 'Not named'}:"
+        rows = rows[rows["recordings"] == rows.groupby("measure")["recordings"].transform("max")]
+        sounds = rows.groupby("measure")["sounds"].max()
         columns = {
             f"{name}, of {number(sounds[key], '.0f')}": key for key, name in SHARES.items() if key in sounds
         }
         cells = wide(rows.assign(cell=interval_cells(rows, "value", ".0%")), "measure", "cell")
-        yield table(cells.reset_index(), {"Codec": "codec", **columns})
+        title = f"Sounds kept with {device or 'a stethoscope that is not named'}"
+        yield table(cells.reset_index(), {"Codec": "codec", **columns}, title=title)
 
 
 def question_names(tasks: Tasks) -> dict[str, str]:
@@ -91,7 +89,7 @@ def question_names(tasks: Tasks) -> dict[str, str]:
 
 def question_section(rows: pd.DataFrame, question: str, tasks: Tasks) -> Iterator[str]:
     rows = select(rows, question=question)
-    first = rows.iloc[0]
+    first = select(rows, codec=UNCOMPRESSED).iloc[0]
     yield f"### {text(question_names(tasks)[question])}"
     yield (
         f"{first['answers']:,} answers about {first['recordings']} recordings of {first['patients']} "
@@ -104,4 +102,5 @@ def question_section(rows: pd.DataFrame, question: str, tasks: Tasks) -> Iterato
         else {"Balanced accuracy": ("balanced_accuracy", ".2f")}
     )
     cells = {name: interval_cells(rows, *measure) for name, measure in measures.items()}
-    yield table(rows.assign(**cells), _RATE | {name: name for name in cells})
+    columns = {**_RATE, **{name: name for name in cells}}
+    yield table(rows.assign(name=marked_names(rows), **cells), columns, title="Answers kept after each codec")

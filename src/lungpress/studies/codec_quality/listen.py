@@ -1,27 +1,35 @@
-"""Pass a few held-out recordings through every codec, for the report's listening panel."""
+"""The stage `listen`: a few held-out recordings through every codec, as a page to listen to."""
 
 from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
+from lungpress.base.files import atomic_write
+from lungpress.bench.lineup import LUNG, PEERS, codecs_of
 from lungpress.datasets.halves import with_halves
+from lungpress.report.html import document
 from lungpress.report.panel import listening_panel
+from lungpress.scoring.codecs import Excerpt
 from lungpress.scoring.fidelity import SCORING_RATE
-from lungpress.studies.codec_quality.settings import Lineup, Listening
+from lungpress.studies.codec_quality.settings import Listening
 from lungpress.workspace.artifacts import Workspace
 
 
-def panel(work: Workspace) -> str:
-    """HTML. It is no stage's output, because its samples differ in their last bit between processors."""
-    settings, lineup = work.setting("listen", Listening), work.setting("codecs", Lineup)
-    source = lineup.source.model_copy(update={"seconds": settings.seconds})
+def listen(work: Workspace, page: str) -> None:
+    """The `page` holds the recordings' sound."""
+    settings = work.setting("listen", Listening)
+    source = work.setting("codecs.source", Excerpt).model_copy(update={"seconds": settings.seconds})
     load = partial(source.prepare, load=work.loader(SCORING_RATE))
-    return (
-        f"<p>Each codec gets the first {source.seconds:g} s, above {source.high_pass_hz:g} Hz, "
-        f"of a {'synthetic ' * work.manifest.synthetic}recording in the test half. The peers have the "
-        "settings of their entries, not the searched ones.</p>"
-    ) + listening_panel(lineup.entries, _choose(work, settings), load=load)
+    title = f"Every codec on {'synthetic ' * work.manifest.synthetic}recordings"
+    body = (
+        f'<h1>{title}</h1><p><a href="report.html">Back to the report</a>. Each codec gets the first '
+        f"{source.seconds:g} s, above {source.high_pass_hz:g} Hz, of a recording in the test half. The peers "
+        "have the settings of their entries, not the searched ones.</p>"
+    ) + listening_panel(codecs_of(work, LUNG) | codecs_of(work, PEERS), _choose(work, settings), load=load)
+    Path(page).parent.mkdir(parents=True, exist_ok=True)
+    with atomic_write(Path(page)) as file:
+        file.write(document(title, body))
 
 
 def _choose(work: Workspace, settings: Listening) -> dict[str, Path]:
