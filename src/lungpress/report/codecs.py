@@ -36,15 +36,6 @@ def snr_words(db: float) -> str:
     return "lossless" if db >= SNR_LIMIT_DB else f"{db:.1f}"
 
 
-def beside_rivals(rows: pd.DataFrame, column: str, name: str, form: str) -> Iterator[tuple[str, str, str]]:
-    """A headline that sets `.lung` at its default rate beside its rivals, from a row for each codec."""
-    codecs = {row["codec"]: row for row in rows.to_dict("records")}
-    rivals = sorted((codecs[key] for key in RIVALS["lung_4"] if key in codecs), key=lambda row: -row[column])
-    if (own := codecs.get("lung_4")) and rivals:
-        beside = "; ".join(f"{row['family']} at {row['kbps']:.1f}: {row[column]:{form}}" for row in rivals)
-        yield f".lung at {own['kbps']:.1f} kbit/s, {name}", f"{own[column]:{form}}", beside
-
-
 def finish(axes: Axes, title: str, label: str) -> None:
     axes.set_title(title, loc="left", fontweight="bold")
     axes.set_ylabel(label)

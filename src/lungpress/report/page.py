@@ -50,9 +50,7 @@ class Page:
     plots: dict[str, pd.DataFrame] = field(default_factory=dict)  # points, each in a `panel` and on a `line`
     summary: dict[str, Any] = field(default_factory=dict)  # nested; a figure that is not known has no key
     intervals: list[tuple[str, float, float]] = field(default_factory=list)  # 95%, by dotted key
-    headlines: list[tuple[str, str, str]] = field(default_factory=list)
     brief: dict[str, Any] = field(default_factory=dict)  # the few figures that fit one line of a terminal
-    listening: str = ""
 
     def add(self, write: Callable[["Page"], Iterable[str]]) -> None:
         """Add the section that `write` yields. If it raises, the page stays as it was."""
