@@ -156,7 +156,10 @@ def _gain(x: Array, y: Array) -> float:
     between the two is no gain, and fitting one by least squares would flatter the codec.
     """
     xx, xy, yy = (float(np.vdot(*pair)) for pair in ((x, x), (x, y), (y, y)))
-    return (yy / xx) ** 0.5 if xy > min(xx, yy) > 0 else 1.0
+    if min(xx, xy, yy) <= 0:
+        return 1.0
+    margin = (xx * yy / xy**2) ** 0.1  # a tenth of that range, or chance would carry a codec past its end
+    return (yy / xx) ** 0.5 if xy > margin * min(xx, yy) else 1.0
 
 
 def _envelope_delay(x: Array, y: Array, hop: int, *, lags: int) -> float:

@@ -24,13 +24,15 @@ def lloyd(edges: Array, masses: Array, *, bits: int) -> Array:
     count = 2 ** (bits - 1)
     share_below = _running_sum(np.cbrt(masses))
     levels = np.interp((np.arange(count) + 0.5) / count * share_below[-1], share_below, edges)
-    for _ in range(_MAX_ROUNDS):
-        cuts = np.concatenate([edges[:1], (levels[:-1] + levels[1:]) / 2, edges[-1:]])  # nearest neighbour
-        bins = np.searchsorted(edges[1:-1], cuts)
-        part = masses[bins] * (cuts - edges[bins]) / (edges[bins + 1] - edges[bins])  # of each cut's own bin
-        mass = np.diff(mass_below[bins] + part)
-        moment = np.diff(moment_below[bins] + part * (cuts + edges[bins]) / 2)
-        previous, levels = levels, np.clip(moment / mass, cuts[:-1], cuts[1:])  # centroid
+    cuts, inner, widths = np.r_[edges[0], levels[1:], edges[-1]], edges[1:-1], np.diff(edges)
+    for _ in range(_MAX_ROUNDS):  # the arrays are short, so numpy's wrappers would take most of the time
+        cuts[1:-1] = (levels[:-1] + levels[1:]) / 2  # nearest neighbour
+        bins = inner.searchsorted(cuts)
+        starts = edges[bins]
+        part = masses[bins] * (cuts - starts) / widths[bins]  # of each cut's own bin
+        mass, moment = mass_below[bins] + part, moment_below[bins] + part * (cuts + starts) / 2
+        centroids = (moment[1:] - moment[:-1]) / (mass[1:] - mass[:-1])
+        previous, levels = levels, np.minimum(np.maximum(centroids, cuts[:-1]), cuts[1:])
         if np.abs(levels - previous).max() < _TOLERANCE:
             break
     return levels

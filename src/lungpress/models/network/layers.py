@@ -47,7 +47,8 @@ def forward(seen: Pictures, weights: Weights) -> Array:
     """`(steps, 2)` logits: of crackles, and of wheezes."""
 
     def rectified(values: Array, name: str) -> Array:
-        return np.maximum(_convolve(values, weights, name), 0)
+        sums = _convolve(values, weights, name)
+        return np.maximum(sums, 0, out=sums)
 
     tones, bursts = seen
     for name in TONES:
@@ -71,5 +72,6 @@ def _convolve(values: Array, weights: Weights, name: str) -> Array:
     windows = sliding_window_view(padded, (2 * time + 1, 2 * bands + 1, layer.inputs))
     windows = windows[:: layer.stride[0], :: layer.stride[1], 0, :: layer.dilation]
     kernel = weights[f"{name}.kernel"].reshape(-1, layer.outputs)
-    sums = windows.reshape(-1, len(kernel)) @ kernel + weights[f"{name}.bias"]
+    sums = windows.reshape(-1, len(kernel)) @ kernel
+    sums += weights[f"{name}.bias"]
     return sums.reshape(*windows.shape[:2], layer.outputs)

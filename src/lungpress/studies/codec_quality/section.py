@@ -80,8 +80,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         yield "### Crackles before and after"
         caption = (
             "Each row is the middle one, by how far it stands out, of the sharp sounds in one patient's "
-            "cycles that are labelled with crackles. No codec had a say in the choice. The waves are high-passed at "
-            f"{SHOWN_ABOVE_HZ} Hz, or the breath would hide them."
+            "cycles that are labelled with crackles. No codec had a say in the choice. The waves are "
+            f"high-passed at {SHOWN_ABOVE_HZ} Hz, or the breath would hide them."
         )
         yield page.figure("crackles", caption, crackle_figure, waves)
     yield "### Fairness to the peers"

@@ -43,7 +43,9 @@ def _shares(codec: pd.Series, *, long: bool) -> str:
     known, parts = codec.dropna(), []
     for sound in ("crackle", "wheeze"):
         if (key := f"detected_{sound}") in known:
-            parts.append((f"{known[key]:.0%}", f"the labelled {sound}s" + " that a detector found" * (not parts)))
+            parts.append(
+                (f"{known[key]:.0%}", f"the labelled {sound}s" + " that a detector found" * (not parts))
+            )
     if runs := sorted(known[key] for key in ("run_pop", "run_fine") if key in known):
         share = " to ".join(dict.fromkeys(f"{each:.0%}" for each in runs))
         parts.append((share, "faint crackles added in runs inside the breath"))
