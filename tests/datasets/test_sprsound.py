@@ -120,7 +120,7 @@ def test_later_years_and_second_copies_are_counted_and_left_out(copy):
     [
         (None, "JSON labels are missing for"),
         ("[", "is not a list"),
-        ('{"event_annotation": [{"start": "1", "end": "2", "type": "Hiccup"}]}', "no kind of event"),
+        ('{"event_annotation": [{"start": "1", "end": "2", "type": "Hiccup"}]}', "(?i)event 1.*hiccup"),
         ('{"event_annotation": [{"start": "5", "end": "2", "type": "Normal"}]}', "cannot run from"),
     ],
 )

@@ -12,25 +12,16 @@ from typing import Any
 from lungpress.audio.read import find_audio
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import find_files
+from lungpress.datasets.annotations import meaning_of
 from lungpress.datasets.archive import unpack
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.checkout import PinnedFolder
 from lungpress.datasets.label_files import read_sprsound_labels
+from lungpress.datasets.label_words import CRACKLES, WHEEZES
 from lungpress.datasets.manifest import SEEN, Manifest, listing
 from lungpress.datasets.sprsound_diagnoses import read_diagnoses
 
-# Whether each kind of event has crackles, and wheezes. Rhonchi and stridor are continuous, as wheezes are.
-EVENTS = {
-    "normal": (False, False),
-    "fine crackle": (True, False),
-    "coarse crackle": (True, False),
-    "wheeze": (False, True),
-    "rhonchi": (False, True),
-    "stridor": (False, True),
-    "wheeze+crackle": (True, True),
-    "wheeze&crackle": (True, True),
-}
 PUBLISHED_TRAINING = {"recordings": 1949, "patients": 251}
 DEVICE = "Yunting II"
 
@@ -87,8 +78,8 @@ def read_sprsound(folder: Path, *, beside: Iterable[Path] = ()) -> Manifest:
     rows, cycles, kinds = [], [], Counter[str]()
     for name, path in audio.items():
         record, events = _read_labels(labels[name])
-        kinds.update([f"record {record}", *(kind for *_, kind in events)])
-        cycles += [(name, start, end, *EVENTS[kind]) for start, end, kind in events]
+        kinds.update([f"record {record}", *(kind for _, _, kind, *_ in events)])
+        cycles += [(name, start, end, *sounds) for start, end, _, *sounds in events]
         rows.append(_row(path, side=_side(labels[name].relative_to(folder))))
     trained = {row["patient"] for row in rows if row["side"] == "train"}
     for row in rows:
@@ -139,22 +130,22 @@ def _row(path: Path, *, side: str) -> dict[str, Any]:
     } | person
 
 
-def _read_labels(path: Path) -> tuple[str, list[tuple[float, float, str]]]:
-    """The recording's own label, and each event's start and end in seconds and its kind, in order."""
+def _read_labels(path: Path) -> tuple[str, list[tuple[float, float, str, bool, bool]]]:
+    """The recording's own label, and each event's start, end, kind, crackles and wheezes, in order."""
     record, spans = read_sprsound_labels(path, path.read_bytes())
-    events = [span[:3] for span in spans]
-    for start, end, kind in events:
-        if _spelling(kind) not in EVENTS:
-            raise LungpressError(f"{path}: {kind!r} is no kind of event. Use one of {listing(EVENTS)}.")
-        if not 0 <= start < end < math.inf:
+    events = []
+    for span in spans:
+        if span.start == span.end:
             raise LungpressError(
-                f"{path}: an event cannot run from {start} s to {end} s. Correct or remove it."
+                f"{path}: an event cannot run from {span.start} s to {span.end} s. Correct or remove it."
             )
-    return _spelling(record), sorted((start, end, _spelling(kind)) for start, end, kind in events)
+        meaning = meaning_of(path, span)
+        events.append((span.start, span.end, _spelling(span.label), CRACKLES in meaning, WHEEZES in meaning))
+    return _spelling(record), sorted(events)
 
 
 def _spelling(label: object) -> str:
-    return re.sub(r" ?([+&]) ?", r"\1", " ".join(str(label).casefold().split()))
+    return " ".join(str(label).casefold().split())
 
 
 def _notes(rows: list[dict[str, Any]], kinds: Counter[str]) -> list[str]:
