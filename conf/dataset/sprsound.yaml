@@ -16,3 +16,6 @@ dataset:
 tasks: # of the disease stages, which `tasks=false` or a copy without diagnoses skips
   pneumonia: [Control, Pneumonia]
   asthma: [Asthma, Pneumonia]
+
+track:
+  recordings: null # the compression track takes the whole test half
