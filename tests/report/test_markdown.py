@@ -42,6 +42,7 @@ def test_an_interval_reads_plainly_with_signs_and_is_dropped_when_unknown():
     assert interval_words(0.91, 0.85, 0.96) == "0.91 (0.85–0.96)"
     assert interval_words(0.111, -0.02, 0.2, "+.1%") == "+11.1% (-2.0% to +20.0%)"
     assert interval_words(0.111, math.nan, math.nan, "+.1%") == "+11.1%"
+    assert interval_words(1, 1, 1, ".0%") == "100%"
 
 
 def test_a_codec_has_one_name_in_tables_and_plots():

@@ -17,6 +17,7 @@ RIVALS = {"lung_2": ["opus_6", "lung_waveform_2"]} | {
     f"lung_{kbps}": ["opus_8", "mp3_8", "aac_8", "adct_8", f"lung_waveform_{kbps}"] for kbps in (4, 8)
 }
 _SPARE_MARKERS = ("*", "<", "P", "d")
+_MOST_BESIDE, _LETTER_INCHES, _LINE_INCHES = 8, 0.055, 0.18  # of a legend
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
 
@@ -44,10 +45,16 @@ def finish(axes: Axes, title: str, label: str) -> None:
 
 
 def add_legend(figure: Figure, *panels: Axes) -> None:
+    """Beside the panels, or above them if it is long. The figure then grows to hold it."""
     named = {
         label: line for axes in panels for line, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(named.values(), named.keys(), loc="outside right center", frameon=False)
+    place: dict[str, Any] = {"loc": "outside right center"}
+    if len(named) > _MOST_BESIDE:
+        columns = max(1, int(figure.get_figwidth() / (0.6 + _LETTER_INCHES * max(map(len, named)))))
+        figure.set_figheight(figure.get_figheight() + _LINE_INCHES * -(-len(named) // columns))
+        place = {"loc": "outside upper center", "ncols": columns, "fontsize": 9, "columnspacing": 1}
+    figure.legend(named.values(), named.keys(), frameon=False, **place)
 
 
 def rate_axis(axes: Axes, kbps: pd.Series) -> None:

@@ -1,5 +1,6 @@
 """Tables as Markdown and CSV, in which names stay text."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -36,8 +37,11 @@ def number(value: float, form: Form = ".2f") -> str:
 
 
 def interval_words(value: float, low: float, high: float, form: str = ".2f") -> str:
-    """Like "0.91 (0.85–0.96)". A figure from too few patients has no bounds, and stands alone."""
-    if pd.isna(value) or pd.isna(low) or pd.isna(high):
+    """Like "0.91 (0.85–0.96)". A figure from too few patients has no bounds, and stands alone.
+
+    So does one that every draw of patients repeats: bounds of no width would claim that it is certain.
+    """
+    if pd.isna(value) or pd.isna(low) or pd.isna(high) or math.isclose(low, high, abs_tol=1e-12):
         return number(value, form)
     between = " to " if "+" in form or low < 0 else "–"
     return f"{value:{form}} ({low:{form}}{between}{high:{form}})"

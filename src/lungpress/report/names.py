@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 _OURS = {"color": "#D55E00", "marker": "o", "linewidth": 2.8, "zorder": 5}
+_METHOD = {"color": "#444444", "markeredgecolor": "#444444"}
 # By family. Okabe and Ito's colours, then Tol's, which colour-blind readers can tell apart.
 CODECS: dict[str, tuple[str, dict[str, Any]]] = {
     "lung": (".lung", _OURS),
@@ -21,10 +22,10 @@ CODECS: dict[str, tuple[str, dict[str, Any]]] = {
     "cs_dct": ("Compressed sensing (DCT)", {"color": "#8877CC", "marker": "d"}),
     "codec2": ("Codec2", {"color": "#999933", "marker": "H"}),
     "speex": ("Speex", {"color": "#AA4499", "marker": ">"}),
-    "method_A": ("Method A", {"marker": "X"}),
-    "method_B": ("Method B", {"marker": "p"}),
-    "method_C": ("Method C", {"marker": "h"}),
-    "method_D": ("Method D", {"marker": ">"}),
+    "method_A": ("Method A", _METHOD | {"marker": "X"}),
+    "method_B": ("Method B", _METHOD | {"marker": "p"}),
+    "method_C": ("Method C", _METHOD | {"marker": "h"}),
+    "method_D": ("Method D", _METHOD | {"marker": ">"}),
 }
 FLOORS = {
     "uncompressed": "Uncompressed",

@@ -52,6 +52,7 @@ CODING = (
         "peaks of the spectrum. D is B without the dictionary.",
         r"[Mm]ethods? [A-D]",
     ),
+    Term("Clip", "a section of a recording, cleaned and cut to one length, as the two papers do."),
     Term("MSE", "mean squared error of a rebuilt clip, whose peak is 1. Lower is better."),
     Term("Payload", "all the bytes that a method needs to rebuild a clip."),
     Term(".lung", "this project's codec for stethoscope recordings.", r"\.lung"),
@@ -67,6 +68,16 @@ CODING = (
     ),
     Term("kbit/s", "thousands of bits a second. Uncompressed, at 16 bits and 4 kHz, a recording takes 64."),
     Term("Peer", "another codec, which ours is compared with."),
+    Term(
+        "Standard codecs",
+        "Opus, MP3 and AAC are made for music and speech, and Speex and Codec2 for speech alone. FLAC keeps "
+        "every sample.",
+        r"Opus|MP3|AAC|FLAC|Speex|Codec2",
+    ),
+    Term(
+        "Compressed sensing",
+        "keeps a few random measurements of each frame, and rebuilds it from few atoms of a dictionary.",
+    ),
     Term("SNR", "signal-to-noise ratio: the original's energy over the error's, in dB. Higher is better."),
     Term(
         "Mel distance",
@@ -130,7 +141,7 @@ SCORES = (
     Term(
         "95% interval",
         "how far a figure moves when the patients are drawn again at random. A figure that rests on fewer "
-        f"than {FEWEST_FOR_INTERVAL} patients has none.",
+        f"than {FEWEST_FOR_INTERVAL} patients has none, nor has one that no draw moves.",
         r"[Ii]ntervals?|\(95%\)",
     ),
 )

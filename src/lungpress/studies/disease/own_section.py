@@ -91,6 +91,13 @@ def write_external(work: Workspace, page: Page) -> Iterator[str]:
     scores = page.tables["external"] = work.result("external", "scores", text=NAMES)
     yield page.heading("Another hospital")
     yield "Models are trained on one data set and scored on another hospital's."
+    ours = select(scores, task=scores["task"].iloc[0], model=DEFAULT_MODEL)
+    yield " ".join(
+        f"Trained on {text(row['trained_on'])} and scored on {text(row['scored_on'])}, the default model has "
+        f"an AUC of {interval_words(row['auc'], row['auc_low'], row['auc_high'])} for "
+        f"{text(' / '.join(work.tasks[row['task']]))}."
+        for row in ours.to_dict("records")
+    )
     for (home, away, task), rows in scores.groupby(["trained_on", "scored_on", "task"], sort=False):
         title = f"{' / '.join(work.tasks[task])}: trained on {home}, scored on {away}"
         yield f"### {text(title)}"

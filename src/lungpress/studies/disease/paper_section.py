@@ -23,8 +23,8 @@ def write(found: Gathered, page: Page, *, beside: pd.DataFrame | None = None) ->
         "the balanced accuracy. The paper's figures are for ICBHI, and it gives no precision or recall."
     )
     caption = (
-        "Each classifier on the feature set that the paper found best, under both splits. Bars are 95% "
-        "intervals over patients."
+        f"Each classifier ({', '.join(map(model_name, found.settings['models']))}) on the feature set that "
+        "the paper found best, under both splits. Bars are 95% intervals over patients."
     )
     yield (plot := page.figure("splits", caption, figures.split_figure, found, scores))
     _answer(found, scores, page, plot)
