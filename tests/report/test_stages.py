@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from xml.etree import ElementTree
@@ -197,3 +198,17 @@ def test_another_workspace_is_exported_the_same_each_time(work, tmp_path, monkey
     assert "Method B & 0.030 & 0.037 &" in Path("a/tables/methods.tex").read_text()
     with pytest.raises(LungpressError, match="dvc repro papers"):
         export.main()
+
+
+def test_a_class_may_have_any_name(work):
+    names = {"COPD": "$ick | <b>_$", "Healthy": "007"}
+    rows = work.result("classify", "predictions").replace(names)
+    rows = rows.rename(columns={f"score:{old}": f"score:{new}" for old, new in names.items()})
+    work.save_manifest(replace(work.manifest, recordings=work.manifest.recordings.replace(names)))
+    Path("params.yaml").write_text(yaml.safe_dump({**work.parameters, "tasks": {"a/b": [*names.values()]}}))
+    open_workspace().save("classify", predictions=rows.assign(task="a/b"), details=[])
+    papers.main()
+    page = Path("metrics/papers.html").read_text()
+    assert "tell $ick | &lt;b&gt;_$ from 007" in page
+    assert "<b>" not in page + Path("metrics/papers.md").read_text()
+    assert Path("metrics/papers/a%2Fb/paper_split/svc.json").exists()

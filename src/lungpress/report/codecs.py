@@ -17,7 +17,7 @@ RIVALS = {"lung_2": ["opus_6", "lung_waveform_2"]} | {
     f"lung_{kbps}": ["opus_8", "mp3_8", "aac_8", "adct_8", f"lung_waveform_{kbps}"] for kbps in (4, 8)
 }
 _SPARE_MARKERS = ("*", "<", "P", "d")
-_MOST_BESIDE, _LETTER_INCHES, _LINE_INCHES = 8, 0.055, 0.18  # of a legend
+_MOST_BESIDE, _LETTER_INCHES, _LINE_INCHES = 8, 0.065, 0.18  # of a legend
 _KNEE_KBPS, _NARROWING = 32, 3
 _RATE_TICKS = (0.25, 0.5, 1, 2, 4, 8, 16, 32, 256, 2048, 16384)
 
