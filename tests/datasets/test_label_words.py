@@ -74,6 +74,8 @@ REFUSALS = {
     "wheeze (0.1)": "score",
     "wheeze (both)": "what 'both' stands for",
     "inhale (coarse)": "which sound",
+    "exhale (400 Hz)": "which sound",
+    "both left and right": "what 'both' stands for",
     "normal (wheeze)": "both normal and a sound",
     "inhale (cough)": "'cough'",
     "inspiration (râles)": "'râles'",
@@ -181,3 +183,16 @@ def test_any_table_gives_cycles_or_an_error_that_names_it(read, rows, separator)
         cycles, message = [], str(error)
     assert "a.txt" in message
     assert all(0 <= start < end < 1e9 for start, end, *_ in cycles)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("wheezes\n2\t4\texhale\n", "title 'wheezes' names a sound"),
+        ("# Rales\nstart,end,label\n2,4,inhale\n", "names a sound"),
+        ("start,end,label,notes\n2,4,inhale,rales but no wheeze\n", "names crackles,"),
+    ],
+)
+def test_a_sound_that_is_named_beside_the_labels_is_not_lost(read, text, cause):
+    with pytest.raises(LungpressError, match=cause):
+        read(text)

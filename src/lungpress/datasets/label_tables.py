@@ -33,7 +33,7 @@ Columns = list[tuple[str, str]]  # each one's role and name
 
 def read_table(path: Path) -> list[Span]:
     """A span for each label, or for each row where the table has a 0 or 1 for crackles and for wheezes."""
-    lines = _without_remarks(read_lines(path, rank=_rank))
+    lines = _without_remarks(every_line := read_lines(path, rank=_rank))
     untimed = takewhile(lambda line: _lead(line[1]) is None, lines)
     headers = (place for place, (_, cells) in enumerate(untimed) if _is_header(cells))
     first = next(chain(headers, (place for place, (_, cells) in enumerate(lines) if _is_row(cells))), None)
@@ -49,7 +49,19 @@ def read_table(path: Path) -> list[Span]:
         columns, rows = _unnamed_columns(path, lines[first:]), lines[first:]
         _refuse_strange_header(path, lines[:first], width=min(len(cells) for _, cells in rows))
     _refuse_several_recordings(path, columns, rows)
-    return [span for number, cells in rows for span in _spans(Row(path, number, {}), columns, cells)]
+    spans = [span for number, cells in rows for span in _spans(Row(path, number, {}), columns, cells)]
+    _refuse_sound_as_title(path, [line for line in every_line if line[0] < number], spans)
+    return spans
+
+
+def _refuse_sound_as_title(path: Path, opening: Lines, spans: list[Span]) -> None:
+    """Under `wheezes`, an `exhale` may be one. Nothing says so for sure, as a tier's name would."""
+    if spans[0].flagged is None and not any(sounds_named(f"{each.tier} {each.label}") for each in spans):
+        for number, cells in opening:
+            if is_understood(title := " ".join(cells)) and sounds_named(title):
+                raise Row(path, number, {}).error(
+                    f"the title {title!r} names a sound that no label has. Label it, or remove the title."
+                )
 
 
 def _without_remarks(lines: Lines) -> Lines:

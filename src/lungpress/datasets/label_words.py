@@ -25,7 +25,7 @@ _WORDS = {
     **_each("normal none clear vesicular", NORMAL),
     **_each("breath breaths breathing cycle cycles i inhale inhalation inspiration insp", BREATH),
     **_each("e exhale exhalation expiration exp", BREATH),
-    **_each("fine coarse monophonic polyphonic high low pitch pitched loud soft faint mild", _QUALITY),
+    **_each("fine coarse monophonic polyphonic high low pitch pitched loud soft faint mild hz", _QUALITY),
     **_each("inspiratory expiratory biphasic early mid late end left right sound sounds"),
     **_each("and with on in at during"),
     **_each("no not non without absent free neither nor never negative false", _NEGATION),
@@ -33,6 +33,7 @@ _WORDS = {
 }
 # Beside a sound's name these could mean something else: `wheeze (both)` may be in both lungs.
 _SHORTHANDS = _each("both", CRACKLES, WHEEZES) | _each("d", CRACKLES)
+_PLACES = frozenset({"left", "right", "inspiratory", "expiratory", "and"})
 _TICKS = _each("x yes true present")
 # What tiers and columns are called, with the names that Praat and ELAN give new ones.
 _HEADINGS = _each(
@@ -40,7 +41,9 @@ _HEADINGS = _each(
     "phase phases lung lungs respiratory respiration adventitious finding findings segment segments interval "
     "intervals point points mark marks tier track layer take annotator rater default mary john bell"
 )
-_REMARK = re.compile(r"\bmodel-labelled\b|\bsynthetic training data\b|\b\d+ ?hz\b")  # `classify` writes two
+_REMARK = re.compile(r"\bmodel-labelled\b|\bsynthetic training data\b")  # `classify` writes them
+_PITCH = re.compile(r"\b\d+ ?(?=hz\b)")
+_DENIAL = re.compile(r"(?i)\b(?:no|without) (?=crack|crep|rale|wheez|rh?onch|stridor)")
 # A sign joins two words. Anywhere else it may say present or absent, as in `wheeze (-)`.
 _JOIN = re.compile(r"(?<=[\w)\]])(?:-| - |\s*[+&/]\s*)(?=[\w(\[])")
 _TOKEN = re.compile(r"[^\W\d_]+|\d+(?:[.,]\d+)?|[^\s_,;:.#()\[\]{}]")
@@ -70,14 +73,16 @@ def understand(label: str, tier: str = "") -> Meaning:
         raise LungpressError(f"{subject} has a number that may be a score, or mean absent. {_ADVICE}")
     if NORMAL in meaning and meaning & SOUNDS:
         raise LungpressError(f"{subject} says both normal and a sound. Keep one of them.")
+    if "both" in words and not _known(label, _WORDS) & SOUNDS and _PLACES.intersection(words):
+        raise LungpressError(f"{subject} does not say what 'both' stands for. {_ADVICE}")
     if not meaning or (_QUALITY in meaning and not meaning & SOUNDS):
         raise LungpressError(f"{subject} does not say which sound is heard. {_ADVICE}")
     return meaning - {_QUALITY}
 
 
 def sounds_named(note: str) -> Meaning:
-    """The sounds that free text says are there. Where it denies or doubts anything, none."""
-    meaning = _known(note, _WORDS)
+    """The sounds that free text says are there: none if it denies or doubts, but `rales, no wheeze`."""
+    meaning = _known(_DENIAL.split(note)[0], _WORDS)
     return frozenset() if meaning & {_NEGATION, _DOUBT} else meaning & SOUNDS
 
 
@@ -115,4 +120,4 @@ def _known(text: str, known: dict[str, Meaning] = _WORDS | _SHORTHANDS) -> Meani
 
 def _tokens(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKC", text).casefold()
-    return _TOKEN.findall(_JOIN.sub(" ", _REMARK.sub(" ", plain)))
+    return _TOKEN.findall(_JOIN.sub(" ", _PITCH.sub("", _REMARK.sub(" ", plain))))
