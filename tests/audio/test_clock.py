@@ -222,6 +222,18 @@ def test_sound_that_an_edit_list_leaves_out_is_noticed(form):
     assert (read(encoded(form))[2], "more than its header says" in read(data)[2][0]) == ([], True)
 
 
+@pytest.mark.parametrize("form", ["ipod alac", "mov pcm_s16le", "ipod aac"])
+@pytest.mark.parametrize("start", [0.1, 1.7])
+def test_an_edit_list_that_starts_within_a_packet_is_followed(form, start):
+    data = bytearray(encoded(form))
+    at = data.rindex(b"elst") + 12
+    length, first = struct.unpack_from(">II", data, at)
+    struct.pack_into(">II", data, at, round(length * (1 - start / SECONDS)), first + round(start * RATE))
+    samples, rate, notices = read(data)
+    assert tone_time(samples, rate) == pytest.approx(original(form)[1] - start, abs=0.003)
+    assert "aac" in form or "more than its header says" in notices[0]
+
+
 def test_an_mp4_that_lacks_its_table_is_refused_for_that():
     data = encoded("ipod aac")
     with pytest.raises(LungpressError, match="lacks the table of its packets"):

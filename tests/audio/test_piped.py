@@ -85,6 +85,16 @@ def test_a_wrong_size_is_noticed(read, size, cause, trailer):
     assert cause in notice
 
 
+def test_a_size_that_takes_in_the_trailer_is_noticed(read):
+    samples, (notice,) = read(header(len(SAMPLES + INFO)) + SAMPLES + INFO)
+    assert (np.array_equal(samples * 2**15, VALUES), "its header gives" in notice) == (True, True)
+
+
+@pytest.mark.parametrize("read", [None], indirect=True)
+def test_a_chunk_of_any_name_that_ends_an_unclosed_file_is_no_sound(read):
+    assert np.array_equal(read(header(0) + SAMPLES + chunk(b"ptnt", b"Ann Smith"))[0] * 2**15, VALUES)
+
+
 def test_bytes_that_are_left_out_are_noticed(read):
     assert "inside a frame" in read(header() + SAMPLES[:-1])[1][0]
     assert "6,000 bytes from byte" in read(header(6000) + SAMPLES + INFO + SAMPLES)[1][0]
@@ -126,5 +136,4 @@ def test_a_files_md5_chunk_is_checked():
 def test_the_layout_gives_every_byte_that_is_not_a_sample():
     with open_audio(io.BytesIO(header(6000) + SAMPLES + INFO)) as audio:
         layout = audio.layout
-        assert (layout.encoding, layout.width, layout.read(layout.start, layout.size)) == ("int", 2, SAMPLES)
-        assert layout.read(layout.start + layout.size, layout.file_size) == INFO
+        assert (layout.encoding, layout.width, layout.start) == ("int", 2, len(header()))

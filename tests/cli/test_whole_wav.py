@@ -218,3 +218,25 @@ def test_tags_are_set_beside_the_sources_or_alone(lungpress, options):
     assert (both, alone) == (alone | {"TRACKNUMBER": "7"}, {"PATIENT": "Ünal=104", "TITLE": "b"})
     for wrong in ("PATIENT", "PATIENT=", "=104"):
         assert lungpress("compress", "a.wav", "-o", "c.lung", "--tag", wrong)[0] == 2
+
+
+def test_a_wav_file_behind_an_id3_tag_comes_back_byte_for_byte(lungpress):
+    data = b"ID3\3\0\0\0\0\0\x0eTIT2\0\0\0\4\0\0\0Ann" + TAGGED
+    Path("a.wav").write_bytes(data)
+    assert "more room" not in lungpress("compress", "a.wav", "-o", "a.lung", "--lossless")[2]
+    lungpress("decompress", "a.lung", "-o", "b.wav")
+    assert Path("b.wav").read_bytes() == data
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda flac: flac + TAGGED, "files that are joined to it"),
+        (lambda flac: flac + b"Ann Smith, ward 3", "whatever follows its last whole frame"),
+        (lambda flac: flac[:-500], "was cut short"),
+    ],
+)
+def test_against_repeats_what_the_archive_lacks(lungpress, change, words):
+    Path("a.flac").write_bytes(change(written(samples=np.tile(SOUND, (3, 1)), format="FLAC")))
+    assert words in lungpress("compress", "a.flac", "-o", "a.lung", "--lossless")[2]
+    assert words in lungpress("test", "a.lung", "--against", "a.flac")[2]

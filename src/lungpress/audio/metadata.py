@@ -9,9 +9,12 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import BinaryIO, Literal
 
+from lungpress.audio.formats.access import FileBytes
+from lungpress.audio.formats.extent import is_header
+from lungpress.audio.formats.flac import frames_to_end, read_stream_info
+from lungpress.audio.formats.joined import id3_size, joined_parts
 from lungpress.audio.tags import VORBIS_COMMENT, flac_blocks, read_vorbis_comment
 
-WAV_START = re.compile(rb"(?s)(?:RIFF|RIFX|RF64|BW64)....WAVE")
 _MOST_PARTS, _LONGEST_TEXT = 10_000, 1 << 24
 _FLAC = {0: "", 1: "", 3: "", 4: "", 2: "an application block", 5: "a cue sheet", 6: "a picture"}
 _STRUCTURE = {
@@ -29,13 +32,19 @@ _ID3_ENCODINGS = {b"\0": "latin-1", b"\1": "utf-16", b"\2": "utf-16-be"}
 Tags = Mapping[str, str]
 
 
+def is_wav(file: BinaryIO) -> bool:
+    """Also behind the ID3 tag that some taggers put before any format."""
+    head = _read(file, 0, 16).ljust(16, b"\0")
+    return is_header(FileBytes(file), id3_size(head) if head.startswith(b"ID3") else 0)
+
+
 def other_metadata(file: BinaryIO, tags: Tags) -> list[str]:
     """Of a file that is no WAV file. `tags` are those that were read from it."""
     found = [_not_utf8(name) for name in tags if "\ufffd" in tags[name]]
     head, end = _read(file, 0, 16), file.seek(0, io.SEEK_END)
     if head.startswith(b"ID3"):
         found += _id3(file, 0, tags)
-        start = 10 + _seven_bit(head[6:10])
+        start = id3_size(head)
         found += _flac(file, start) if _read(file, start, 4) == b"fLaC" else [_UNKNOWN]
     elif head.startswith(b"fLaC"):
         found += _flac(file, 0)
@@ -50,10 +59,14 @@ def other_metadata(file: BinaryIO, tags: Tags) -> list[str]:
         found += ["its annotation"] * (not _is_in(tags, re.sub(rb"(?m)^\w+=", b"", note)))
     elif head[4:8] == b"ftyp":
         found += [*_named("MP4", _boxes(file, 0, end)), *_tracks(file, "mov", tags)]
+        ends = (body + size for _, body, size in _parts(file, 0, end, sizes=(0, 4, "big"), counted=8))
+        found += ["whatever follows its last box"] * (max(ends, default=0) < end)
     elif kind := {b"OggS": "ogg", b"\x1a\x45\xdf\xa3": "matroska"}.get(head[:4]):
         found += _tracks(file, kind, tags)
     else:
         found.append(_UNKNOWN)
+    if len(joined_parts(file)) > 1:
+        found.append("the tags and chunks of the files that are joined to it")
     tail = _read(file, max(0, end - 160), 160)
     if tail[-128:].startswith(b"TAG") or b"APETAGEX" in tail:
         found.append("the tags at its end")
@@ -67,6 +80,8 @@ def _flac(file: BinaryIO, start: int) -> Iterator[str]:
         for key, value in read_vorbis_comment(body) if kind == VORBIS_COMMENT else ():
             if value.encode() not in body:
                 yield _not_utf8(key.upper())
+    if not frames_to_end(file, read_stream_info(_read(file, start, 42))):
+        yield "whatever follows its last whole frame"
 
 
 def _not_utf8(name: str) -> str:
@@ -153,6 +168,8 @@ def _parts(
         name, size = head[:4] if first else head[4:], int.from_bytes(head[first:last], order) - counted
         if not first and size == 1 - counted:  # an MP4 box of over 4 GB
             size, start = int.from_bytes(_read(file, start, 8), order) - 16, start + 8
+        if not first and size == -counted:  # one that runs to the end
+            size = end - start
         if size < 0 or not re.fullmatch(rb"[ -~\xa9]{4}", name):
             return
         yield name.decode("latin-1"), start, size

@@ -17,13 +17,10 @@ class WavLayout:
     """Where a WAV file's samples are and how they are stored, so that the file can be rebuilt around them."""
 
     start: int
-    size: int  # of whole frames
-    file_size: int
     encoding: str  # "int", "float", "alaw" or "ulaw"
     width: int  # the bytes that a sample takes
     order: str  # "<" or ">"
     spare_top_byte: bool  # 24 bits in the low three of four bytes
-    read: Callable[[int, int], bytes]  # the file's bytes, by position and size
 
 
 @dataclass(frozen=True)

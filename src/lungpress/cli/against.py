@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from lungpress.audio.metadata import WAV_START, other_metadata
+from lungpress.audio.metadata import other_metadata
 from lungpress.audio.read import is_audio
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import find_files, first_bytes
+from lungpress.base.files import find_files
 from lungpress.cli.batch import Converted, attempt, attempt_all, report
 from lungpress.cli.jobs import Job, gather_files
 from lungpress.cli.proof import Original, Proof, prove
@@ -102,13 +102,15 @@ def _kept(source: Original, archive: Path, proof: Proof) -> Converted:
     if not proof.samples:
         goal = goal_as_options(proof.origin.goal) if proof.origin else "--live"
         return Converted(f"{source.path}: lossy in {archive} ({goal})", counted_as=_LOSSY)
-    if not proof.origin or WAV_START.match(first_bytes(source.path)):
+    if not proof.origin or source.is_wav:
         kept = "its samples, but perhaps nothing else"
     else:
         with source.path.open("rb") as file:
             others = other_metadata(file, source.tags())
         kept = "its samples and tags" + f", but not {', '.join(others)}" * bool(others)
-    return Converted(f"{source.path}: lossless in {archive}: {kept}", counted_as=_SAMPLES)
+    kept += "; see its notice below" * bool(source.notices)
+    line = f"{source.path}: lossless in {archive}: {kept}"
+    return Converted(line, tuple(source.notices), counted_as=_SAMPLES)
 
 
 def _each_once(paths: Sequence[Path]) -> list[Path]:

@@ -8,12 +8,12 @@ from typing import BinaryIO
 
 import numpy as np
 
-from lungpress.audio.metadata import WAV_START, other_metadata
+from lungpress.audio.metadata import is_wav, other_metadata
 from lungpress.audio.read import open_audio
 from lungpress.audio.stream import AudioStream
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.base.files import first_bytes, on_disk, scratch_file, second_reader
+from lungpress.base.files import on_disk, scratch_file, second_reader
 from lungpress.cli.batch import ALREADY_THERE, Converted, not_as_asked, with_progress
 from lungpress.cli.info import describe_band, describe_size
 from lungpress.cli.jobs import Job, open_input
@@ -97,7 +97,7 @@ def _lossless(job: Job, request: Request, notes: list[str], progress: bool) -> W
     """With --no-tags there is no origin: beside the samples, its digest would let a name be guessed."""
     with ExitStack() as stack:
         source = stack.enter_context(on_disk(job.source or sys.stdin.buffer))
-        is_whole = request.keeps_tags and bool(WAV_START.match(second_reader(source).read(12)))
+        is_whole = request.keeps_tags and is_wav(second_reader(source))
         origin = (
             origin_of(source_digest(second_reader(source)), request.settings) if request.keeps_tags else None
         )
@@ -197,12 +197,7 @@ def review(job: Job, *, request: Request, progress: bool) -> Converted:
         return not_as_asked(job, "was made with other settings for its tags (--tag or --no-tags)")
     if is_same is None:
         return not_as_asked(job, "does not record its source or its rate, which may differ", is_certain=False)
-    if (
-        info.lossless
-        and not info.whole_wav
-        and request.keeps_tags
-        and WAV_START.match(first_bytes(job.source))
-    ):
+    if info.lossless and not info.whole_wav and request.keeps_tags and source.is_wav:
         return not_as_asked(job, f"holds only the samples and tags of {job.source}", is_certain=False)
     return ALREADY_THERE
 

@@ -68,10 +68,21 @@ def prove(file: BinaryIO, *, progress: bool = False) -> Proof:
 
 
 class Original:
-    """A source. Each fact about it is found when it is first needed."""
+    """A source. Each fact about it is found when it is first needed.
+
+    `notices` are those of reading its `samples`. They may tell of sound that is not among them.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self.notices: list[str] = []
+
+    @cached_property
+    def is_wav(self) -> bool:
+        from lungpress.audio.metadata import is_wav
+
+        with self.path.open("rb") as file:
+            return is_wav(file)
 
     @cached_property
     def digest(self) -> str:
@@ -82,7 +93,7 @@ class Original:
     def samples(self) -> str:
         from lungpress.audio.read import open_audio
 
-        with open_audio(self.path, notify=_unheard) as audio:
+        with open_audio(self.path, notify=self.notices.append) as audio:
             deque((digest := Digest()).watch(audio.blocks, audio.sample_rate, audio.channels), 0)
         return str(digest)
 

@@ -61,7 +61,10 @@ def _open_after_id3(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> Audio
     if not read_at(file, start, 4).startswith((b"RIFF", b"FORM", b"OggS")):
         return None
     audio = _open_one(temporary_file(pieces_of(file, start, size_of(file)), cleanup), cleanup, notify)
-    return audio and replace(audio, tags=lambda: tags_by_ffmpeg(view_of(file)), layout=None)
+    if not audio:
+        return None
+    layout = audio.layout and replace(audio.layout, start=start + audio.layout.start)
+    return replace(audio, tags=lambda: audio.tags() | tags_by_ffmpeg(view_of(file)), layout=layout)
 
 
 def _open_flac(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream | None:

@@ -9,7 +9,7 @@ import struct
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lungpress.audio.formats.access import FileBytes, PipeBytes
+from lungpress.audio.formats.access import FileBytes, PipeBytes, size_of
 from lungpress.audio.formats.joined import TAG_START, WAV_START, starts_a_file, tag_size
 from lungpress.audio.stream import Notify
 
@@ -18,7 +18,8 @@ STRAY_BYTES = 64
 """Fewer than these after the stated end are no sound."""
 
 _SURE_CHUNK = re.compile(rb"(?s)LIST....(?:INFO|adtl)")  # too long to be samples by chance
-_LONGEST_SIGNATURE = 16
+_ANY_SHORT_CHUNK = rb"[A-Za-z](?=[\w ]{3}(?!\0{4})(?:..\0\0|\0\0..))"
+_LONGEST_SIGNATURE, _TAIL = 16, 1 << 16
 
 
 class Chunking(NamedTuple):
@@ -82,15 +83,18 @@ def sample_ends(source: FileBytes, chunking: Chunking, start: int, stated: int |
     Until then the last byte is kept back, since it may prove to be padding.
     """
     claimed, position = start + (stated or 0), start
-    if stated and not isinstance(source, PipeBytes) and _closes_the_file(source, chunking, start, stated):
+    is_file = not isinstance(source, PipeBytes)
+    if stated and is_file and _closes_the_file(source, chunking, start, stated):
         yield claimed
         return
+    # A pipe would have to wait at each of these, and could not keep up with its recorder.
+    unknown = _last_matches(source, _ANY_SHORT_CHUNK, start, size_of(source.file)) if is_file else set()
     signature = re.compile(b"(?s)" + b"|".join([b"RIF[FX]|RF64|BW64", chunking.trailers, TAG_START]))
     while True:
         data = source.ready(position, _LONGEST_SIGNATURE)
         is_last = len(data) < _LONGEST_SIGNATURE
         limit = position + len(data) - (0 if is_last else _LONGEST_SIGNATURE // 2)
-        doubts = {position + found.start() for found in signature.finditer(data)} | {claimed}
+        doubts = {position + found.start() for found in signature.finditer(data)} | {claimed} | unknown
         for doubt in sorted(each for each in doubts if position <= each < limit):
             yield max(start, doubt - 1)
             if (doubt == claimed and _no_sound_follows(source, chunking, start, stated or 0)) or (
@@ -113,9 +117,21 @@ def compare_sizes(stated: int | None, size: int, notify: Notify) -> None:
 
 
 def _closes_the_file(source: FileBytes, chunking: Chunking, start: int, size: int) -> bool:
-    """Whether the header agrees with the file's length, so that the samples need no search."""
+    """Whether the header agrees with the file's length, so that the samples need no search.
+
+    A size that was worked out from that length agrees too, but takes in the chunks after the samples.
+    """
     end = _after_chunks(source, chunking, after_padding(source, chunking, start, size))
-    return bool(source.at(start + size - 1, 1)) and not source.at(end, 1)
+    if not source.at(start + size - 1, 1) or source.at(end, 1):
+        return False
+    doubts = _last_matches(source, chunking.trailers + b"|" + TAG_START, start, start + size)
+    return not any(_starts_a_trailer(source, chunking, doubt) for doubt in doubts)
+
+
+def _last_matches(source: FileBytes, pattern: bytes, start: int, end: int) -> set[int]:
+    start = max(start, end - _TAIL)
+    tail = source.at(start, max(0, end - start))
+    return {start + found.start() for found in re.finditer(pattern, tail, re.DOTALL)}
 
 
 def _no_sound_follows(source: FileBytes, chunking: Chunking, start: int, size: int) -> bool:

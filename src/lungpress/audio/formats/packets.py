@@ -81,7 +81,7 @@ class Track:
 
     def _origin(self, first: av.AudioFrame) -> float:
         """The time that counts as the start. A late start is a gap, but a broadcast is joined at any time."""
-        start = self._time_of(first)
+        start = max(0, self._time_of(first)) if self._format == "mov" else self._time_of(first)
         is_damaged = self._survey.damaged or self._undecoded
         is_late = is_damaged or (start > _LATE_START and self._format != "ogg")
         return 0 if is_late and 0 < start < _TIME_OF_DAY else start
@@ -111,9 +111,9 @@ class Track:
             self._now, self._longest = time + frame.samples / rate, max(self._longest, frame.samples / rate)
             if position in self._survey.timed_by_end:
                 held.append(_samples(frame))
-            else:
+            elif (early := max(0, round(-time * rate)) * (self._format == "mov")) < frame.samples:
                 yield from ending_at(time)
-                yield time, _samples(frame)
+                yield time + early / rate, _samples(frame)[early:]  # an edit list plays nothing before zero
         if held:
             self._now = max(self._now, self._stated_seconds() or 0)
             yield from ending_at(self._now)
@@ -224,8 +224,10 @@ class Track:
                 return clock.compare_lengths(length, seconds, notify)
         unplayed = self._stream.frames - self._entries - self._undecoded
         left_out = unplayed * (1 / rate if self._is_pcm else self._longest)
-        if self._format == "mov" and left_out > slack + self._longest and not self._is_cut:
-            notify(f"holds about {left_out:.1f} s more than its header says to play, which are not read.")
+        is_trimmed = self._is_lossless and (self._first_time or 0) < 0  # elsewhere that is an encoder's delay
+        if self._format == "mov" and (is_trimmed or (left_out > slack + self._longest and not self._is_cut)):
+            left_out = max(left_out, -(self._first_time or 0))
+            notify(f"holds about {left_out:.2f} s more than its header says to play, which are not read.")
         return True
 
 

@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from lungpress.audio.formats.access import FileBytes, PipeBytes, pieces_of, size_of, temporary_file
+from lungpress.audio.formats.access import FileBytes, PipeBytes, pieces_of, temporary_file
 from lungpress.audio.formats.extent import is_header
 from lungpress.audio.formats.wav_chunks import Run, WavWalk
 from lungpress.audio.formats.wav_samples import FLOAT, MPEG, Coding, Format, choose_coding
@@ -57,13 +57,10 @@ def open_wav(file: BinaryIO, cleanup: ExitStack, notify: Notify, open_coded: Ope
     coding = codings[first.format]
     layout = WavLayout(
         start=first.start,
-        size=frames * coding.unit,
-        file_size=size_of(file),
         encoding=coding.encoding,
         width=coding.unit // audio.channels,
         order=first.format.order,
         spare_top_byte=coding.spare_top_byte,
-        read=source.at,
     )
     return replace(audio, frames=frames, layout=layout if len(runs) == 1 else None)
 

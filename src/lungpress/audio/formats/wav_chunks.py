@@ -17,7 +17,10 @@ from lungpress.audio.formats.wav_samples import PCM, Format, read_format
 from lungpress.audio.stream import Notify, Unreadable
 from lungpress.audio.tags import Tags, chunk, gather, read_wav_chunk
 
-_TRAILERS = rb"LIST|id3 |ID3 |bext|cue |JUNK|junk|smpl|iXML|_PMX|PEAK|guan|MD5 |fmt "
+_TRAILERS = (
+    rb"LIST|id3 |ID3 |bext|cue |JUNK|junk|smpl|iXML|_PMX|PEAK|guan|MD5 |fmt "
+    rb"|fact|cart|axml|wamd|DISP|acid|inst|plst|levl|FLLR|PAD "
+)
 _LARGEST_CHUNK = 1 << 26  # that is kept in memory
 
 
