@@ -29,7 +29,8 @@ def main(*arguments: str) -> None:
     with chdir(options.workspace):
         work = open_workspace()
         source, page = work.manifest.source, Page(work.manifest.synthetic, images="figures", docs="docs")
-        left_out = [*work.left_out, *report.fill(page, work)]
+        report.fill(page, work)
+        left_out = work.left_out
     if not page.figures and not page.printed:
         raise LungpressError(
             f"{options.workspace}: has no results on {source}. Run `dvc repro papers` first."
