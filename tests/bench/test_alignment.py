@@ -29,6 +29,12 @@ def test_a_codec_without_delay_or_gain_is_left_as_it_is(codec):
     np.testing.assert_array_equal(restored, decoded)
 
 
+def test_a_lossless_copy_that_is_late_and_inverted_comes_back_exactly():
+    removed, restored = undone(np.pad(-SOURCE, (4, 0)))
+    assert removed == Removed(1, 0, inverted=True)
+    np.testing.assert_array_equal(restored, SOURCE)
+
+
 def test_added_noise_is_no_gain_though_a_fitted_one_would_raise_the_snr():
     noisy = SOURCE + np.random.default_rng(0).normal(0, SOURCE.std(), len(SOURCE))
     assert snr_db(SOURCE, noisy / 2) > snr_db(SOURCE, noisy) + 2.9

@@ -1,5 +1,11 @@
 import json
+import re
+import shlex
+import shutil
+import sys
 from pathlib import Path
+
+import pytest
 
 from lungpress.scoring.codecs import family
 
@@ -47,3 +53,28 @@ def test_a_recording_too_short_for_added_sounds_is_scored_without_them(lungpress
     code, output, messages = lungpress("compare", "a.wav")
     assert (code, "lung_4" in output, "wheezes" in output) == (0, True, False)
     assert "no recording lasts a second" in messages
+
+
+@pytest.mark.skipif(not shutil.which("cp"), reason="needs POSIX's commands")
+def test_an_outside_codec_is_aligned_and_one_that_fails_costs_its_own_row(lungpress, record):
+    record("a.wav")
+    Path("late.py").write_text(
+        "import sys, wave, array\n"
+        "with wave.open(sys.argv[1]) as source, wave.open(sys.argv[2], 'w') as target:\n"
+        "    target.setparams(source.getparams())\n"
+        "    samples = array.array('h', bytes(8) + source.readframes(10**6))\n"
+        "    target.writeframes(array.array('h', [-each for each in samples]))\n"
+    )
+    late = ("--codec", "late", "cp {in} {out}", f"{shlex.quote(sys.executable)} late.py {{in}} {{out}}")
+    broken = ("--codec", "broken", "false {in} {out}", "cp {in} {out}")
+    code, output, messages = lungpress("compare", "a.wav", *late, *broken, "-o", "page.html")
+    scores, removed, added = (line.split()[1:] for line in output.splitlines() if line.startswith("late "))
+    assert (code, scores[2], removed) == (1, "lossless", ["1.00", "+0.00", "100%", "kept"])
+    assert added == ["100%", "(100%)"] * 5 + ["0.0"]
+    assert re.search(r"\nbroken +failed on a.wav: The encoder ended with status 1", output)
+    assert ("broken is left out" in messages, '"codec": "late"' in Path("page.html").read_text()) == (
+        True,
+        True,
+    )
+    assert "is empty or taken" in lungpress("compare", "a.wav", *late, *late)[2]
+    assert "--codec x: The command 'cp' has no {in}" in lungpress("compare", "--codec", "x", "cp", "cp")[2]

@@ -159,7 +159,7 @@ def _gain(x: Array, y: Array) -> float:
     if min(xx, xy, yy) <= 0:
         return 1.0
     margin = (xx * yy / xy**2) ** 0.1  # a tenth of that range, or chance would carry a codec past its end
-    return (yy / xx) ** 0.5 if xy > margin * min(xx, yy) else 1.0
+    return (yy / xx) ** 0.5 if xy > (margin + _ROUNDING) * min(xx, yy) else 1.0
 
 
 def _envelope_delay(x: Array, y: Array, hop: int, *, lags: int) -> float:

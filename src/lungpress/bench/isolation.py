@@ -62,7 +62,7 @@ class Isolated:
             if not (ready := wait([self._connection, self._child.sentinel], seconds)):
                 return None, f"It gave no answer in {seconds:g} s, and was stopped."
             if self._connection in ready:
-                return self._connection.recv()  # type: ignore[no-any-return]
+                return self._connection.recv()
         except (EOFError, ConnectionError):
             pass
         self._child.join(5)

@@ -75,8 +75,13 @@ def run_trials(
     finally:
         run.isolated.close()
     first = {codec: why for each in reversed(outcomes) for codec, why in each.failures.items()}
-    rows = [row for each in outcomes for row in each.rows if row["codec"] not in first]
-    trips = [row for each in outcomes for row in each.trips if row["codec"] not in first]
+    order = {name: index for index, name in enumerate([*codecs, *(floors or {})]) if name not in first}
+
+    def by_codec(parts: Iterable[Rows]) -> Rows:
+        kept = (row for part in parts for row in part if row["codec"] in order)
+        return sorted(kept, key=lambda row: order[row["codec"]])
+
+    rows, trips = by_codec(each.rows for each in outcomes), by_codec(each.trips for each in outcomes)
     return Results(
         pd.DataFrame(rows, columns=list(dict.fromkeys([*KEYS, *(key for row in rows for key in row)]))),
         pd.DataFrame(trips, columns=[*KEYS, *Removed._fields]),

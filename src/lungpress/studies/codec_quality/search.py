@@ -34,7 +34,7 @@ Trials = Callable[[str, Any], Iterator[Trial]]
 
 def search(work: Workspace) -> None:
     """Choose each peer's settings for each judge, on recordings of the training half."""
-    chosen, tried = {}, []
+    chosen, tried = dict[str, dict[str, Choice]](), []
     for own, trials in _searches(work):
         chosen |= own
         tried += [trials] * (len(trials) > 0)

@@ -75,7 +75,7 @@ def _answer(rows: pd.DataFrame) -> str:
     """Of our first codec, and of the peer that keeps most at the greatest random loss."""
     rows = rows[rows["pattern"] != "bursts"]
     worst = rows[rows["loss_percent"] == rows["loss_percent"].max()]
-    ours, parts = worst["codec"].str.startswith("lung"), []
+    ours, parts = worst["codec"].str.startswith("lung"), list[str]()
     for row in pd.concat([worst[ours].head(1), worst[~ours].nlargest(1, "fine")]).itertuples():
         whole = select(rows, codec=row.codec, pattern="none")["fine"].iloc[0]
         parts.append(

@@ -42,9 +42,8 @@ def kept_figure(kept: pd.DataFrame, measures: Sequence[str]) -> Figure:
 def _draw(axes: Axes, measure: str, rows: pd.DataFrame) -> None:
     coded = rows[rows["kbps"].notna()]
     for own, style in families(coded):
-        axes.plot(
-            own["kbps"], own["value"], **style | {"markersize": 6}, linestyle="-" if len(own) > 1 else "none"
-        )
+        style |= {"markersize": 6, "linestyle": "-" if len(own) > 1 else "none"}
+        axes.plot(own["kbps"], own["value"], **style)
         axes.vlines(own["kbps"], own["value_low"], own["value_high"], color=style["color"], alpha=0.35)
     floors = (key for key in FLOORS if key != UNCOMPRESSED)
     for floor, line in zip(floors, cycle(("-", "--", ":", "-."))):

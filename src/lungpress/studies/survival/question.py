@@ -40,7 +40,7 @@ def _listed(parts: list[str]) -> str:
 
 
 def _shares(codec: pd.Series, *, long: bool) -> str:
-    known, parts = codec.dropna(), []
+    known, parts = codec.dropna(), list[tuple[str, str]]()
     for sound in ("crackle", "wheeze"):
         if (key := f"detected_{sound}") in known:
             parts.append(
