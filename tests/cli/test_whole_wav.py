@@ -180,7 +180,7 @@ PICTURE = struct.pack(">II9sI16xI", 3, 9, b"image/png", 0, 2) + b"xx"
         *((written(format=name), None) for name in ("FLAC", "AIFF", "CAF", "W64", "AU")),
         (with_aiff_chunk(b"NAME", b"Left"), None),
         (FLAC[:42] + b"\6" + len(PICTURE).to_bytes(3, "big") + PICTURE + FLAC[42:], "a picture"),
-        (FLAC[:42] + b"\2\0\0\4riff" + FLAC[42:], "an application block"),
+        (FLAC[:42] + b"\2\0\0\x10riff" + TAGGED[:12] + FLAC[42:], "an application block"),
         (with_aiff_chunk(b"MARK", bytes(2)), "MARK (markers)"),
         (with_aiff_chunk(b"Xyz1", b"what"), "AIFF chunk Xyz1"),
         (with_aiff_chunk(b"NAME", NAME), "not UTF-8"),
@@ -240,3 +240,11 @@ def test_against_repeats_what_the_archive_lacks(lungpress, change, words):
     Path("a.flac").write_bytes(change(written(samples=np.tile(SOUND, (3, 1)), format="FLAC")))
     assert words in lungpress("compress", "a.flac", "-o", "a.lung", "--lossless")[2]
     assert words in lungpress("test", "a.lung", "--against", "a.flac")[2]
+
+
+@pytest.mark.skipif(not shutil.which("flac"), reason="needs flac")
+def test_a_picture_in_ogg_flac_is_named(lungpress):
+    Path("a.wav").write_bytes(written())
+    Path("p.png").write_bytes(bytes(70_000))
+    subprocess.run(["flac", "-s", "--ogg", "--picture=3|image/png||1x1x24|p.png", "a.wav"], check=True)
+    assert "but not a picture" in lungpress("compress", "a.oga", "-o", "a.lung", "--lossless")[2]

@@ -61,8 +61,14 @@ def other_metadata(file: BinaryIO, tags: Tags) -> list[str]:
         found += [*_named("MP4", _boxes(file, 0, end)), *_tracks(file, "mov", tags)]
         ends = (body + size for _, body, size in _parts(file, 0, end, sizes=(0, 4, "big"), counted=8))
         found += ["whatever follows its last box"] * (max(ends, default=0) < end)
-    elif kind := {b"OggS": "ogg", b"\x1a\x45\xdf\xa3": "matroska"}.get(head[:4]):
-        found += _tracks(file, kind, tags)
+    elif head.startswith(b"OggS"):
+        from lungpress.audio.formats.ogg import header_packets
+
+        found += _tracks(file, "ogg", tags)
+        if (packets := header_packets(file)).startswith(b"\x7fFLAC"):
+            found += _flac_header(io.BytesIO(packets), packets.find(b"fLaC"))
+    elif head.startswith(b"\x1a\x45\xdf\xa3"):
+        found += _tracks(file, "matroska", tags)
     else:
         found.append(_UNKNOWN)
     if len(joined_parts(file)) > 1:
@@ -74,14 +80,18 @@ def other_metadata(file: BinaryIO, tags: Tags) -> list[str]:
 
 
 def _flac(file: BinaryIO, start: int) -> Iterator[str]:
+    yield from _flac_header(file, start)
+    if not frames_to_end(file, read_stream_info(_read(file, start, 42))):
+        yield "whatever follows its last whole frame"
+
+
+def _flac_header(file: BinaryIO, start: int) -> Iterator[str]:
     for kind, body in flac_blocks(file, start):
         if name := _FLAC.get(kind, f"a FLAC block of type {kind}"):
             yield name
         for key, value in read_vorbis_comment(body) if kind == VORBIS_COMMENT else ():
             if value.encode() not in body:
                 yield _not_utf8(key.upper())
-    if not frames_to_end(file, read_stream_info(_read(file, start, 42))):
-        yield "whatever follows its last whole frame"
 
 
 def _not_utf8(name: str) -> str:

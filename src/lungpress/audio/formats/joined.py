@@ -55,6 +55,8 @@ def joined_parts(file: BinaryIO) -> list[tuple[int, int]]:
             continue
         if before.startswith(b"ID3") and position <= starts[-1] + id3_size(before):
             continue
+        if before.startswith(b"fLaC") and _is_in_flac_blocks(file, starts[-1], position):
+            continue
         if own.startswith(b"ID3") and (not is_bare or position + id3_size(own) + 128 >= end):
             continue
         if (
@@ -97,6 +99,16 @@ def _follows_a_wav(file: BinaryIO, start: int, position: int) -> bool:
     is_its_samples = read_at(file, max(0, position - 8), 4) == b"data"
     end = start + 8 + int.from_bytes(head[4:], "little")
     return head.startswith(b"RIFF") and position >= end and not is_its_samples
+
+
+def _is_in_flac_blocks(file: BinaryIO, start: int, position: int) -> bool:
+    """`flac --keep-foreign-metadata` puts its source's header in one."""
+    end = start + 4
+    while end <= position and len(head := read_at(file, end, 4)) == 4:
+        end += 4 + int.from_bytes(head[1:])
+        if head[0] & 128:
+            break
+    return position < end
 
 
 def _is_in_opening(file: BinaryIO, page: int, position: int) -> bool:

@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
+from itertools import takewhile
 from typing import BinaryIO
 
 from lungpress.audio.formats.access import read_at, size_of, temporary_file
@@ -24,6 +25,13 @@ def open_ogg(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream 
     if not survey.damaged and _suits_libsndfile(file):
         return open_with_libsndfile(file, cleanup, notify, is_cut=survey.is_cut)
     return open_with_ffmpeg(file, cleanup, notify, survey)
+
+
+def header_packets(file: BinaryIO) -> bytes:
+    """Those before any sound, in a row. Their pages have a position of zero, or none."""
+    pages = (page for _, page in _sound_pages(file))
+    opening = takewhile(lambda page: page[6:14] in (bytes(8), b"\xff" * 8), pages)
+    return b"".join(page[_HEAD + page[_HEAD - 1] :] for page in opening)
 
 
 def _suits_libsndfile(file: BinaryIO) -> bool:
