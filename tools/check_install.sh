@@ -2,32 +2,35 @@
 # Install lungpress outside the checkout, and use it there:
 # - from a git URL, which gives the last commit, with no system compiler and with numpy and soxr alone;
 # - from a wheel of the tracked files as they are now, with its dependencies but without the pipeline's.
-# Usage: [PYTHON=python3] tools/check_install.sh
+# It needs uv, or $UV. Without a WHEEL it builds one. Usage: [PYTHON=python3] tools/check_install.sh [WHEEL]
 set -euo pipefail
 
+wheel=${1:+$(realpath "$1")}
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
-unset PYTHONPATH
+unset PYTHONPATH PYTHONDONTWRITEBYTECODE
 cd "$scratch"
 
 "${PYTHON:-$checkout/.venv/bin/python}" -m venv venv
 bin=$scratch/venv/bin
 install() { "$bin/pip" install --quiet --disable-pip-version-check --no-compile --constraint "$checkout/requirements.txt" "$@"; }
+unpack() { "${UV:-uv}" pip install --quiet --python "$bin/python" --constraint "$checkout/requirements.txt" "$@"; }
 
-install numpy soxr
+unpack numpy soxr
 CC=false install --no-deps "git+$("$bin/python" -c 'import pathlib, sys; print(pathlib.Path(sys.argv[1]).as_uri())' "$checkout")"
 "$bin/python" "$checkout/tools/check_codec.py"
 echo "From a git URL, built by Zig: the codec works with numpy and soxr alone."
 "$bin/pip" uninstall --quiet --yes lungpress
 rm -rf venv/lib/python*/site-packages/lungpress
 
-# Building from a copy keeps an old build/ folder out of the wheel. It goes by way of the source archive.
-mkdir source
-git -C "$checkout" ls-files -z | tar -C "$checkout" --null -T - -cf - | tar -C source -xf -
-install build
-"$bin/python" -m build --outdir dist source >build.log 2>&1 || { cat build.log; exit 1; }
-install dist/lungpress-*.whl
+if [ -z "$wheel" ]; then
+    "$checkout/tools/build_wheel.sh" dist "$bin/python"
+    wheel=$(echo dist/*.whl)
+fi
+unpack "$wheel"
+install --force-reinstall --no-deps "$wheel" # as users do
+"$bin/pip" check
 package=$(echo venv/lib/python*/site-packages/lungpress)
 chmod -R a-w "$package"
 find "$package" -not -path '*/__pycache__*' | sort >before
