@@ -1,6 +1,8 @@
 """The loop of dictionary learning. Rows run along the last axis, so that the loops vectorise.
 
-The pipeline has numba, which compiles it. A plain install, which only `compare`s a few files, does without.
+The pipeline has numba, which compiles the two inner loops. A plain install, which only `compare`s a few
+files, does without. Only plain loops are compiled: array expressions take numba ten times as long, and a
+queued experiment, which has its own copy of this file, compiles anew.
 """
 
 import math
@@ -32,17 +34,16 @@ def _compiled(function: Callable[..., Any]) -> Callable[..., Any]:
         return import_module("numba").njit(function)
 
 
-@_compiled
 def alternate(matrix: Array, atoms: Array, alpha: float, iterations: int, tolerance: float) -> float:
     """Improve `atoms` in place by turns of lasso coding and atom updates. Returns the objective."""
     codes = np.zeros((len(atoms), len(matrix)))
     energy, objective = np.square(matrix).sum(), np.inf
-    gram = atoms @ atoms.T
+    gram, moved = atoms @ atoms.T, np.empty(atoms.shape[1])
     for _ in range(iterations):
         _lasso(codes, gram, atoms @ matrix.T, alpha)
         usage, target = codes @ codes.T, codes @ matrix
-        _update_atoms(atoms, usage, target)
-        if np.diag(usage).min() <= UNUSED:
+        _update_atoms(atoms, usage, target, moved)
+        if usage.diagonal().min() <= UNUSED:
             _restart_unused(atoms, usage, matrix - codes.T @ atoms, alpha)
         gram = atoms @ atoms.T
         error = energy - 2 * (target * atoms).sum() + (usage * gram).sum()  # ‖X − CD‖², multiplied out
@@ -90,19 +91,38 @@ def _lasso_in_arrays(codes: Array, gram: Array, overlaps: Array, alpha: float) -
             break
 
 
-_lasso = _lasso_in_loops if _HAS_NUMBA else _lasso_in_arrays
-
-
 @_compiled
-def _update_atoms(atoms: Array, usage: Array, target: Array) -> None:
-    """One pass of block coordinate descent (Mairal et al. 2009, algorithm 2)."""
+def _update_in_loops(atoms: Array, usage: Array, target: Array, moved: Array) -> None:
+    """One pass of block coordinate descent (Mairal et al. 2009, algorithm 2). `moved` is a row to work in."""
+    count, columns = atoms.shape
+    for atom in range(count):
+        if usage[atom, atom] > UNUSED:
+            for column in range(columns):
+                moved[column] = target[atom, column]
+            for other in range(count):
+                for column in range(columns):
+                    moved[column] -= usage[atom, other] * atoms[other, column]
+            energy = 0.0
+            for column in range(columns):
+                moved[column] = atoms[atom, column] + moved[column] / usage[atom, atom]
+                energy += moved[column] * moved[column]
+            scale = 1 / max(1.0, math.sqrt(energy))
+            for column in range(columns):
+                atoms[atom, column] = moved[column] * scale
+
+
+def _update_in_arrays(atoms: Array, usage: Array, target: Array, moved: Array) -> None:
     for atom in range(len(atoms)):
         if usage[atom, atom] > UNUSED:
-            moved = atoms[atom] + (target[atom] - usage[atom] @ atoms) / usage[atom, atom]
+            moved[:] = atoms[atom] + (target[atom] - usage[atom] @ atoms) / usage[atom, atom]
             atoms[atom] = moved / max(1.0, math.sqrt(moved @ moved))
 
 
-@_compiled
+_lasso, _update_atoms = (
+    (_lasso_in_loops, _update_in_loops) if _HAS_NUMBA else (_lasso_in_arrays, _update_in_arrays)
+)
+
+
 def _restart_unused(atoms: Array, usage: Array, residual: Array, alpha: float) -> None:
     """Point each unused atom at a row that is badly explained."""
     norms = np.sqrt(np.square(residual).sum(axis=1))
