@@ -32,7 +32,9 @@ def run_stage() -> None:
 
 def connect() -> socket.socket:
     """To the process that serves this DVC command, which is started if need be."""
-    address, client = Path(f".dvc/tmp/stages-{os.getppid()}"), socket.socket(socket.AF_UNIX)
+    address = Path(os.path.relpath(Path(__file__).parents[1] / f".dvc/tmp/stages-{os.getppid()}"))  # short
+    address.parent.mkdir(exist_ok=True)
+    client = socket.socket(socket.AF_UNIX)
     if client.connect_ex(str(address)):
         command_ended = os.pidfd_open(os.getppid())
         address.unlink(missing_ok=True)
@@ -74,10 +76,11 @@ def serve(listener: socket.socket, command_ended: int) -> None:
 
 
 def run_for(client: socket.socket) -> int:
-    """Run the stage with the client's arguments, environment and streams. Returns its exit code."""
+    """Run the stage with the client's arguments, folder, environment and streams. Returns its exit code."""
     for number, stream in enumerate(socket.recv_fds(client, 1, 3)[1]):
         os.dup2(stream, number)
-    sys.argv, environment = json.loads(client.makefile("rb").readline())
+    sys.argv, folder, environment = json.loads(client.makefile("rb").readline())
+    os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
 
@@ -110,7 +113,7 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the stage gets Ctrl-C too, and answers it
     with suppress(ConnectionError):
         socket.send_fds(client, [b"\0"], [0, 1, 2])
-        client.sendall(json.dumps([sys.argv, dict(os.environ)]).encode() + b"\n")
+        client.sendall(json.dumps([sys.argv, str(Path.cwd()), dict(os.environ)]).encode() + b"\n")
         if code := client.recv(1):
             sys.exit(code[0])
     sys.exit("error: the stage was interrupted or killed, perhaps for lack of memory. Run again.")

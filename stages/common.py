@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 PARAMS = Path("params.yaml")
 SUMMARY = Path("metrics/summary.json")
-CODE = ("src", "stages", "conf", "dvc.yaml", "requirements.txt", "requirements-torch.txt")
+CODE = ("src", "core", "stages", "tools/build_core.py", "conf", "dvc.yaml", "requirements.txt", "requirements-torch.txt")
 
 
 def read_params() -> dict[str, Any]:
@@ -43,7 +43,7 @@ def git(*arguments: str) -> str:
 
 def code_version() -> tuple[str, list[str]]:
     """The commit, if there is one, and the files that results depend on which differ from it."""
-    changes = git("status", "--porcelain", "--", *CODE).splitlines()
+    changes = git("status", "--porcelain", "--", *(f":/{each}" for each in CODE)).splitlines()
     return git("rev-parse", "--verify", "HEAD"), [line[3:] for line in changes]
 
 

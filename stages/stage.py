@@ -1,4 +1,4 @@
-"""Run STUDY STAGE [KEY], or one of this folder's own stages: `configure`, `papers` or `report`.
+"""Run STUDY STAGE [KEY], or one of this folder's own stages: `configure`, `papers`, `report` or `publish`.
 
 A study's stage is a function in a module of the same name, or else in the study's `run.py`.
 """
