@@ -1,5 +1,7 @@
-# A stage runs a function of its name in its study's run.py. It depends on that study's folder, on the shared
-# packages that the study imports, and on the pinned versions; tests/stages/test_layout.py checks that.
+# One data set, the demo by default. results/ runs the same stages on the real ones, for the published figures.
+#
+# In `deps`, write the artifacts that a stage reads. `make deps` adds the code that it imports, and that which
+# `meta.loads` names. An output that holds sound has `push: false`, since recordings may not be passed on.
 stages:
   configure:
     cmd: stages/run configure
@@ -7,225 +9,178 @@ stages:
     outs:
       - params.yaml: {cache: false, persist: true}
 
+  # The recordings. These three alone read audio and labels.
+
   download:
     cmd: stages/run recordings download
-    deps: ["${download.watch}", requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/studies/recordings]
+    deps: ["${download.watch}"]
     params: [dataset]
-    outs: [data/download/audio, data/download/manifest]
+    outs: [data/download/manifest, data/download/copy.txt, {data/download/audio: {push: false}}]
+    meta: {loads: [lungpress.datasets]}
 
   clean:
     cmd: stages/run recordings clean
-    deps: [data/download/audio, data/download/manifest, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/studies/recordings]
-    params: [clean]
-    outs: [data/clean/resampled, data/clean/cleaned]
+    deps: [data/download/manifest, data/download/audio]
+    params: [clean, track.recordings]
+    outs:
+      - data/clean/resampled: {push: false}
+      - data/clean/cleaned: {push: false}
+      - data/clean/original: {push: false}
+
+  download_external:
+    cmd: stages/run recordings download_external
+    deps: ["${external.watch}"]
+    params: [external.dataset, clean.sample_rate]
+    outs: [{data/external: {push: false}}]
+    meta: {loads: [lungpress.datasets]}
+
+  # The two papers of Albiges et al.
 
   augment:
     cmd: stages/run framework augment
-    deps: [data/download/manifest, data/clean/cleaned, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/codecs/framework,
-      src/lungpress/studies/framework]
+    deps: [data/download/manifest, data/clean/cleaned]
     params: [augment, tasks, clean.sample_rate]
-    outs: [data/augment/clips, data/augment/clips.csv, data/results/augment]
+    outs: [data/results/augment, {data/augment/clips: {push: false}}]
 
   transform:
     foreach: ${transform}
     do:
       cmd: stages/run framework transform ${key}
-      deps: [data/augment/clips, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-        src/lungpress/datasets, src/lungpress/workspace, src/lungpress/codecs/framework,
-        src/lungpress/studies/framework]
+      deps: [data/augment/clips]
       params: ["transform.${key}", clean.sample_rate]
-      outs: ["data/transform/${key}"]
+      outs: [{"data/transform/${key}": {push: false}}]
+      meta: {loads: [lungpress.codecs.framework.fft, lungpress.codecs.framework.morlet, lungpress.codecs.framework.stft]}
 
   compress:
     foreach: ${compress}
     do:
       cmd: stages/run framework compress ${key}
-      deps: ["data/transform/${item.transform.name}", requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-        src/lungpress/datasets, src/lungpress/workspace, src/lungpress/codecs/framework,
-        src/lungpress/studies/framework]
+      deps: ["data/transform/${item.transform.name}"]
       params: ["compress.${key}", clean.sample_rate, augment.clip_seconds]
-      outs: ["data/compress/${key}/payloads", "data/compress/${key}/features.npz", "data/compress/${key}/about.json"]
+      outs: ["data/compress/${key}/features", {"data/compress/${key}/payloads": {push: false}}]
+      meta: {loads: [lungpress.codecs.framework]}
 
   reconstruct:
     foreach: ${compress}
     do:
       cmd: stages/run framework reconstruct ${key}
-      deps: [data/augment/clips, data/augment/clips.csv, "data/compress/${key}/payloads",
-        "data/compress/${key}/about.json", requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-        src/lungpress/datasets, src/lungpress/workspace, src/lungpress/codecs/framework,
-        src/lungpress/studies/framework]
+      deps: [data/augment/clips, data/results/augment, "data/compress/${key}/payloads", "data/compress/${key}/features"]
       params: [reconstruct]
       outs: ["data/results/reconstruct/${key}"]
 
   classify:
     cmd: stages/run disease classify
-    deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
-      requirements.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
-      src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/results/augment, "data/compress/${classify.method}/features"]
     params: [tasks, classify.seed, classify.folds, classify.feature_sets, classify.models]
     outs: [data/results/classify]
 
   tune:
     cmd: stages/run disease tune
-    deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
-      requirements.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
-      src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/results/augment, "data/compress/${classify.method}/features"]
     params: [grid, tasks, classify.seed, classify.folds, classify.feature_sets, classify.models]
     outs: [data/results/tune]
 
+  papers:
+    cmd: stages/run papers
+    deps: [data/download/manifest, data/download/copy.txt, data/results/reconstruct, data/results/classify, data/results/tune]
+    params: [tasks, compress, classify.method, classify.folds, classify.feature_sets, classify.models,
+      classify.paper_features, grid]
+    outs:
+      - metrics/papers.md
+      - metrics/papers.html
+      - plots/papers_images
+      - metrics/papers_tables: {cache: false}
+      - plots/papers: {cache: false}
+    metrics:
+      - metrics/papers: {cache: false}
+
+  # What a disease score is worth
+
+  control:
+    cmd: stages/run disease control
+    deps: [data/download/manifest, data/clean/cleaned, data/results/augment, "data/compress/${classify.method}/features"]
+    params: [augment, tasks, clean.sample_rate, "compress.${classify.method}", classify.seed, classify.folds,
+      classify.feature_sets, classify.models, classify.paper_features]
+    outs: [data/results/control]
+    meta: {loads: [lungpress.codecs.framework]}
+
   features:
     cmd: stages/run disease features
-    deps: [data/download/manifest, data/clean/resampled, data/augment/clips, requirements.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/clean/resampled, data/augment/clips]
     params: [features, tasks, clean.sample_rate]
-    outs: [data/features/recordings, data/features/clips.npz]
+    outs: [data/features]
+    meta: {loads: [lungpress.models.features]}
 
   embed:
     cmd: stages/run disease embed
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, requirements-torch.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/clean/resampled]
     params: [embed, tasks, clean.sample_rate]
-    outs: [data/embed/features.npz]
+    outs: [data/embed]
+    meta: {loads: [lungpress.models.features.encoder]}
 
   default_model:
     cmd: stages/run disease default_model
-    deps: [data/download/manifest, data/augment/clips.csv, data/features/clips.npz, data/features/recordings,
-      data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models,
-      src/lungpress/scoring, src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/results/augment, data/features, data/embed]
     params: [tasks, classify.seed, classify.folds, classify.repeats, classify.default_model]
     outs: [data/results/default_model]
 
   confounds:
     cmd: stages/run disease confounds
-    deps: [data/download/manifest, data/augment/clips.csv, "data/compress/${classify.method}/features.npz",
-      data/features/recordings, data/embed/features.npz, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
+    deps: [data/download/manifest, data/results/augment, "data/compress/${classify.method}/features", data/features, data/embed]
     params: [confounds, classify, tasks]
     outs: [data/results/confounds]
 
-  control:
-    cmd: stages/run disease control
-    deps: [data/download/manifest, data/clean/cleaned, data/augment/clips.csv,
-      "data/compress/${classify.method}/features.npz", requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/disease]
-    params: [augment, tasks, clean.sample_rate, "compress.${classify.method}", classify.seed, classify.folds,
-      classify.feature_sets, classify.models, classify.paper_features]
-    outs: [data/results/control]
-
   external:
     cmd: stages/run disease external
-    deps: ["${external.watch}", data/download/manifest, data/features/recordings, data/embed/features.npz,
-      requirements.txt, requirements-torch.txt, stages, src/lungpress/base, src/lungpress/audio, src/lungpress/datasets,
-      src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring,
-      src/lungpress/studies/disease]
-    params: [external, features, embed, tasks, classify.default_model, classify.seed, confounds.logistic]
+    deps: [data/download/manifest, data/download/copy.txt, data/external, data/features, data/embed]
+    params: [features, embed, tasks, clean.sample_rate, classify.default_model, classify.seed, confounds.logistic]
     outs: [data/results/external]
+    meta: {loads: [lungpress.models.features]}
 
-  codecs:
-    cmd: stages/run codec_quality codecs
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/codec_quality]
-    params: [codecs, peers, clean.sample_rate]
-    outs: [data/results/codecs]
+  # The other two papers, and the detectors
 
   adaptive_dct:
     cmd: stages/run adaptive_dct adaptive_dct
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/adaptive_dct]
+    deps: [data/download/manifest, data/clean/resampled]
     params: [adaptive_dct, clean.sample_rate]
     outs: [data/results/adaptive_dct]
 
+  cnn:
+    cmd: stages/run mfcc_cnn cnn
+    deps: [data/download/manifest, data/clean/resampled]
+    params: [cnn, clean.sample_rate]
+    outs: [data/results/cnn]
+
   detect:
     cmd: stages/run detector detect
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/detector]
+    deps: [data/download/manifest, data/clean/resampled]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
-  cnn:
-    cmd: stages/run mfcc_cnn cnn
-    deps: [data/download/audio, data/download/manifest, requirements.txt, requirements-torch.txt, stages,
-      src/lungpress/base, src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/mfcc_cnn]
-    params: [cnn]
-    outs: [data/results/cnn]
-
   shipping:
     cmd: stages/run shipping shipping
-    deps: ["${external.watch}", data/download/audio, data/download/manifest, requirements-torch.txt,
-      requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/shipping]
-    params: [shipping, external]
+    deps: [data/download/manifest, data/download/copy.txt, data/clean/resampled, data/external]
+    params: [shipping, clean.sample_rate]
     outs: [data/results/shipping]
 
-  added:
-    cmd: stages/run survival added
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
-    params: [added, peers, codecs.entries, codecs.source, clean.sample_rate]
-    outs: [data/results/added]
+  # The codecs. Each judge has a stage for the peers and one for .lung, so a change to .lung runs no peer again.
 
-  live:
-    cmd: stages/run live live
-    deps: [data/download/manifest, data/clean/resampled, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models, src/lungpress/scoring, src/lungpress/studies/live]
-    params: [live, codecs.source, clean.sample_rate]
-    outs: [data/results/live]
-
-  integrity:
-    cmd: stages/run survival integrity
-    deps: [data/download/manifest, data/clean/resampled, data/results/detect, data/features/recordings,
-      data/embed/features.npz, requirements.txt, stages, src/lungpress/base, src/lungpress/audio,
-      src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs, src/lungpress/models,
-      src/lungpress/scoring, src/lungpress/shipped, src/lungpress/studies/survival]
-    params: [codecs.entries, panel, peers, features.sets, embed, clean.sample_rate, tasks, classify.seed, classify.folds,
-      classify.default_model]
-    outs: [data/results/integrity]
+#CODECS
 
   report:
     cmd: stages/run report
-    deps: [data/download/manifest, data/clean/resampled, data/results, requirements.txt, stages, src/lungpress/base,
-      src/lungpress/audio, src/lungpress/datasets, src/lungpress/workspace, src/lungpress/lung, core/src,
-      core/include, src/lungpress/codecs,
-      src/lungpress/models, src/lungpress/scoring, src/lungpress/shipped, src/lungpress/report, src/lungpress/studies]
-    params: [tasks, clean.sample_rate, compress, classify, grid, features.codec, codecs, listen]
-    # It also writes metrics/report.html. That names the commit, so its hash would change dvc.lock every time.
+    deps: [data/download/manifest, data/download/copy.txt, data/results]
+    params: [tasks, compress, classify, grid, features.codec]
     outs:
+      - metrics/report.html
       - metrics/report.md
       - plots/images
-      - metrics/summary.json: {cache: false, persist: true} # persist keeps the run cache from skipping the HTML
+      - metrics/summary.json: {cache: false}
       - metrics/tables: {cache: false}
       - plots/data: {cache: false}
     metrics:
       - metrics/headline.json: {cache: false}
+    meta: {loads: [lungpress.studies.*.section]}
 
 plots: # the templates are in .dvc/plots
   - Rate and SNR:

@@ -51,7 +51,7 @@ class Sweep(Settings):
 
 
 def main(name: str, folder: str, *overrides: str) -> None:
-    sweep, target = _load(name), Path(folder)
+    sweep, target = load_sweep(name), Path(folder)
     if any(target.glob("*")) and not (target / "table.csv").exists():
         raise LungpressError(f"{target}: holds something other than a sweep. Give another OUT.")
     given = [*map(quote_source, overrides)]
@@ -73,12 +73,12 @@ def main(name: str, folder: str, *overrides: str) -> None:
         raise LungpressError(f"These runs failed: {'; '.join(failed)}. `dvc queue logs NAME` says why.")
 
 
-def _load(name: str) -> Sweep:
+def load_sweep(name: str) -> Sweep:
     if not (path := SWEEPS / f"{name}.yaml").is_file():
         known = ", ".join(sorted(each.stem for each in SWEEPS.glob("*.yaml")))
         raise LungpressError(f"{path}: there is no such sweep. Give NAME as one of {known}.")
     try:
-        return Sweep.model_validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+        return Sweep.model_validate(yaml.safeload_sweep(path.read_text(encoding="utf-8")))
     except (yaml.YAMLError, ValidationError) as error:
         raise LungpressError(f"{path}: is not a sweep. Write it like the others there.\n{error}") from error
 

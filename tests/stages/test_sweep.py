@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 
 @pytest.mark.parametrize("name", [path.stem for path in (ROOT / "sweeps").glob("*.yaml")])
 def test_every_ready_sweep_has_sound_and_distinct_runs(checkout, name):
-    runs = dict(sweep._load(name).runs(["dataset=demo"]))
+    runs = dict(sweep.load_sweep(name).runs(["dataset=demo"]))
     assert len({tuple(overrides) for overrides in runs.values()}) == len(runs) > 3
     for label, overrides in runs.items():
         sweep._checked(label, overrides)
