@@ -2,7 +2,9 @@
 # make sweep NAME=methods [OUT=folder], with the same options
 # make experiments [SHOW=pattern]
 # make diff [BASE=main]
+# make results [DATA=folder]
 # make publish [STAGE=cnn], with the options of repro, or else as the last run
+# make export [FORMAT=pdf] [RUN=sprsound] [OUT=folder]
 # make detector DATASET=icbhi DATA=folder EXTERNAL=sprsound EXTERNAL_DATA=folder
 PYTHON ?= python3
 BIN := .venv/bin
@@ -18,22 +20,30 @@ override EXTERNAL_DATA := $(call option,EXTERNAL_DATA)
 override SET := $(call option,SET)
 override STAGE := $(call option,STAGE)
 override NAME := $(call option,NAME)
-override OUT := $(call option,OUT,data/sweeps/$(NAME))
+override OUT := $(call option,OUT,$(if $(filter export,$(MAKECMDGOALS)),data/export,data/sweeps/$(NAME)))
+override FORMAT := $(call option,FORMAT,svg)
+override RUN := $(call option,RUN)
 override BASE := $(call option,BASE,main)
 override SHOW := $(call option,SHOW,lung_4_snr|opus_8_snr|B_mse|icbhi_score|disease$$|best_guess)
 
 # Paths reach the shell through the environment, so that spaces and quotes in them stay text.
-export DATA EXTERNAL_DATA BASE NAME OUT SHOW
+export DATA EXTERNAL_DATA BASE NAME OUT SHOW FORMAT RUN
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro sweep experiments diff compare check-metrics test test-slow test-core lint-js wasm setup setup-torch params publish detector manual deps pins
+.PHONY: repro results export sweep experiments diff compare check-metrics test test-slow test-core lint-js wasm setup setup-torch params publish detector manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
 
 params: setup
 	set -f; $(TOOL).compose $(OVERRIDES)
+
+results: setup
+	$(TOOL).results "$$DATA"
+
+export: setup
+	$(TOOL).export --format "$$FORMAT" --out "$$OUT" $(if $(RUN),"results/$$RUN")
 
 sweep: setup
 	set -f; $(TOOL).sweep "$$NAME" "$$OUT" $(if $(DATASET),,dataset=demo) $(OVERRIDES)
@@ -78,12 +88,14 @@ detector: setup-torch
 	set -f; $(TOOL).compose $(OVERRIDES) shipping=train
 	$(TOOL).publish shipping
 	cat data/results/shipping/model.json > src/lungpress/shipped/detector.json
+	$(TOOL).write_left_out "$$DATA" "$$EXTERNAL_DATA"
 
 manual: setup
 	$(TOOL).manual
 
-deps:
-	@echo 'Stages depend on whole folders, so there is nothing to update.'
+deps: setup
+	@$(TOOL).deps
+	@$(TOOL).results_pipeline
 
 setup: .venv/installed
 	@$(BIN)/python tools/build_core.py >&2

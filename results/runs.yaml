@@ -18,15 +18,9 @@ runs:
     overrides: [dataset=icbhi]
     stages: [reconstruct, classify, tune, control, default_model, confounds, detect]
 
-  # These two train for hours, so their stages are frozen. To renew one, take out `frozen` for one `make results`.
-  icbhi-filtered-cnn:
-    data: {dataset: icbhi-filtered}
-    overrides: [dataset=icbhi, cnn=two_cores]
-    stages: [cnn]
-    frozen: true
-
-  icbhi-filtered-shipping:
-    data: {dataset: icbhi-filtered, external: sprsound}
-    overrides: [dataset=icbhi, external=sprsound, shipping=train]
-    stages: [shipping]
-    frozen: true
+# These train for hours, so their stages are frozen, and `make results` leaves them alone. Each command renews its page.
+frozen:
+  icbhi-filtered-cnn: make publish STAGE=cnn DATASET=icbhi DATA=results/recordings/icbhi-filtered SET=cnn=two_cores
+  icbhi-filtered-shipping: >-
+    make detector DATASET=icbhi DATA=results/recordings/icbhi-filtered
+    EXTERNAL=sprsound EXTERNAL_DATA=results/recordings/sprsound

@@ -18,7 +18,7 @@ def main(folder: str = "") -> None:
     if folder:
         _link(Path(folder).expanduser().absolute(), list(published.copies))
     missing = [copy for copy in published.copies if not (RECORDINGS / copy).is_dir()]
-    runs = {name: each for name, each in published.runs.items() if not each.frozen}
+    runs = published.runs
     ready = [name for name, each in runs.items() if not set(each.data.values()) & set(missing)]
     notes = [
         f"{Path(folder or RECORDINGS, copy)}: is missing. It is {published.copies[copy]}. Left as they were: "
@@ -30,7 +30,7 @@ def main(folder: str = "") -> None:
     _say(notes)
     deps.main()
     results_pipeline.main()
-    if subprocess.run([*DVC, "repro", *ready], cwd=RESULTS, check=False).returncode:
+    if subprocess.run([*DVC, "repro", *ready, *published.frozen], cwd=RESULTS, check=False).returncode:
         raise LungpressError("The results did not finish; DVC's message is above. Run again to go on.")
     manual.main()
     _say(notes)

@@ -35,7 +35,6 @@ class PublishedRun(Settings):
     overrides: list[str]
     stages: list[str] = Field(min_length=1)
     sweep: str | None = None  # its page is then this sweep of the papers' stages
-    frozen: bool = False
 
     def settings(self, *more: str) -> dict[str, Any]:
         """A copy is named by its link in results/recordings, so the settings are the same everywhere."""
@@ -50,19 +49,22 @@ class PublishedRun(Settings):
 class PublishedRuns(Settings):
     copies: dict[str, str]
     runs: dict[str, PublishedRun]
+    frozen: dict[str, str] = Field(default_factory=dict)  # the command that made each page
 
 
 def load_runs() -> PublishedRuns:
     try:
         return PublishedRuns.model_validate(yaml.safe_load(RUNS.read_bytes()))
     except (yaml.YAMLError, ValidationError) as error:
-        raise LungpressError(f"{RUNS}: is not a list of runs. Write each like the others.\n{error}") from error
+        raise LungpressError(
+            f"{RUNS}: is not a list of runs. Write each like the others.\n{error}"
+        ) from error
 
 
 def generated() -> dict[Path, str]:
     """The text of each file. A run's last stage, which writes its page, has the run's name."""
-    files, stages = {}, {}
-    for name, published in load_runs().runs.items():
+    listed, files, stages = load_runs(), {}, {}
+    for name, published in listed.runs.items():
         settings = published.settings()
         everything = dict(_expanded(settings))
         own = {key: _in_folder(name, stage) for key, stage in _needed(published.stages, everything).items()}
@@ -70,17 +72,17 @@ def generated() -> dict[Path, str]:
         keys |= {key.partition(".")[0] for stage in own.values() for key in stage.get("params", [])}
         kept = {key: value for key, value in settings.items() if key in keys}
         files[RESULTS / name / "params.yaml"] = _HEADER + yaml.safe_dump(kept, sort_keys=False)
-        if published.frozen:
-            stages[name] = _frozen(name, [*own.values(), last])
-        else:
-            stages |= {f"{name}-{key}".replace("@", "-"): stage for key, stage in own.items()} | {name: last}
+        stages |= {f"{name}-{key}".replace("@", "-"): stage for key, stage in own.items()} | {name: last}
+    stages |= {name: _frozen(name, command) for name, command in listed.frozen.items()}
     groups = sorted(f"../{path}" for path in Path("conf").iterdir() if path.name != "hydra_plugins")
     configure = {
-        "cmd": "../stages/run results",
+        "cmd": "make --no-print-directory -C .. deps",
         "deps": [RUNS.name, "../dvc.yaml", "../sweeps", *groups],
         "outs": [{f"{path.parent.name}/{path.name}": {"cache": False, "persist": True}} for path in files],
     }
-    return files | {PIPELINE: _HEADER + "stages:\n" + "\n".join(map(_text, ({"configure": configure} | stages).items()))}
+    return files | {
+        PIPELINE: _HEADER + "stages:\n" + "\n".join(map(_text, ({"configure": configure} | stages).items()))
+    }
 
 
 def main() -> None:
@@ -103,7 +105,9 @@ def _expanded(settings: dict[str, Any]) -> Iterator[tuple[str, Stage]]:
 
 
 def _filled(stage: Stage, values: dict[str, Any]) -> Stage:
-    return dict(json.loads(re.sub(r"\$\{(.+?)\}", lambda found: _look_up(found[1], values), json.dumps(stage))))
+    return dict(
+        json.loads(re.sub(r"\$\{(.+?)\}", lambda found: _look_up(found[1], values), json.dumps(stage)))
+    )
 
 
 def _look_up(key: str, values: dict[str, Any]) -> Any:
@@ -157,15 +161,14 @@ def _last_stage(
     return _in_folder(name, stage), {key.partition(".")[0] for key in stage["params"]}
 
 
-def _frozen(name: str, stages: list[Stage]) -> Stage:
-    """One stage with no `deps`: the lock would give it today's code, and its run.json has the true commit."""
+def _frozen(name: str, command: str) -> Stage:
+    """It has no `deps`: the lock would give it today's code, and its run.json has the true commit."""
     commit = json.loads((PUBLISHED / name / "run.json").read_bytes())["commit"]
     return {
         "desc": f"Made by commit {commit}",
         "frozen": True,
-        "wdir": name,
-        "cmd": [stage["cmd"] for stage in stages],
-        "outs": stages[-1]["outs"],
+        "cmd": f"cd .. && {command}",
+        "outs": [{f"../{PUBLISHED.as_posix()}/{name}": {"cache": False}}],
     }
 
 

@@ -56,7 +56,8 @@ def main(name: str, folder: str, *overrides: str) -> None:
         raise LungpressError(f"{target}: holds something other than a sweep. Give another OUT.")
     given = [*map(quote_source, overrides)]
     runs = dict(sweep.runs(given))
-    composed = {label: _checked(label, settings) for label, settings in runs.items()}
+    for label, settings in runs.items():
+        _checked(label, settings)
     record = RunRecord.begin(f"make sweep NAME={name}", given)
     started = time.strftime("%m%d-%H%M%S")
     names = {label: f"{name}-{started}-{number}" for number, label in enumerate(runs, 1)}
@@ -68,7 +69,7 @@ def main(name: str, folder: str, *overrides: str) -> None:
     }
     if finished := {label: ref for label, ref in refs.items() if ref}:
         _write(sweep, finished, target)
-        record.write(target, next(iter(composed.values())), runs=runs)
+        record.write(target, runs=runs)
     if failed := [f"{label} ({names[label]})" for label in runs if label not in finished]:
         raise LungpressError(f"These runs failed: {'; '.join(failed)}. `dvc queue logs NAME` says why.")
 
@@ -83,12 +84,11 @@ def load_sweep(name: str) -> Sweep:
         raise LungpressError(f"{path}: is not a sweep. Write it like the others there.\n{error}") from error
 
 
-def _checked(label: str, overrides: list[str]) -> dict[str, Any]:
+def _checked(label: str, overrides: list[str]) -> None:
     try:
-        check(composition := compose(overrides))
+        check(compose(overrides))
     except LungpressError as error:
         raise LungpressError(f"Nothing was queued, because of the run {label!r}. {error}") from error
-    return composition.settings
 
 
 def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
