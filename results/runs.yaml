@@ -18,6 +18,23 @@ runs:
     overrides: [dataset=icbhi]
     stages: [reconstruct, classify, tune, control, default_model, confounds, detect]
 
+  icbhi-unfiltered:
+    data: {dataset: icbhi-unfiltered}
+    overrides: [dataset=icbhi]
+    stages: [reconstruct, adaptive_dct]
+
+  icbhi-to-kauh:
+    data: {dataset: icbhi-filtered, external: kauh}
+    overrides: [dataset=icbhi, external=kauh]
+    stages: [external]
+    sections: [disease.external]
+
+  method-b-sweep:
+    data: {dataset: icbhi-unfiltered}
+    overrides: [dataset=icbhi]
+    stages: [clean]
+    sweep: method-b
+
 # These train for hours, so their stages are frozen, and `make results` leaves them alone. Each command renews its page.
 frozen:
   icbhi-filtered-cnn: make publish STAGE=cnn DATASET=icbhi DATA=results/recordings/icbhi-filtered SET=cnn=two_cores

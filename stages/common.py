@@ -16,7 +16,16 @@ if TYPE_CHECKING:
 
 PARAMS = Path("params.yaml")
 SUMMARY = Path("metrics/summary.json")
-CODE = ("src", "core", "stages", "tools/build_core.py", "conf", "dvc.yaml", "requirements.txt", "requirements-torch.txt")
+CODE = (
+    "src",
+    "core",
+    "stages",
+    "tools/build_core.py",
+    "conf",
+    "dvc.yaml",
+    "requirements.txt",
+    "requirements-torch.txt",
+)
 
 
 def read_params() -> dict[str, Any]:

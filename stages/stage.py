@@ -1,4 +1,4 @@
-"""Run STUDY STAGE [KEY], or one of this folder's own stages: `configure`, `papers`, `report` or `publish`.
+"""Run STUDY STAGE [KEY], or one of this folder's own stages, such as `configure` or `report`.
 
 A study's stage is a function in a module of the same name, or else in the study's `run.py`.
 """

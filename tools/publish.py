@@ -19,7 +19,7 @@ from tools.revisions import DVC
 ALONE = {  # for each STAGE, its study and the stages that it runs
     "cnn": ("mfcc_cnn", ["cnn"]),
     "codecs": ("codec_quality", ["codecs"]),
-    "control": ("disease.control_section", ["control"]),
+    "control": ("disease.control", ["control"]),
     "live": ("live", ["live"]),
     "shipping": ("shipping", ["shipping"]),
     "survival": ("survival", ["added", "integrity"]),

@@ -34,6 +34,7 @@ class PublishedRun(Settings):
     data: dict[Literal["dataset", "external"], str]  # which copy each is
     overrides: list[str]
     stages: list[str] = Field(min_length=1)
+    sections: list[str] = Field(default_factory=list)  # of its page; by default, all that have results
     sweep: str | None = None  # its page is then this sweep of the papers' stages
 
     def settings(self, *more: str) -> dict[str, Any]:
@@ -142,7 +143,10 @@ def _last_stage(
 ) -> tuple[Stage, set[str]]:
     """The stage that writes the run's page, and the sections of the settings that it reads."""
     folder, stage = f"{_UP}{PUBLISHED.as_posix()}/{name}", stages["report"]
-    stage = stage | {"cmd": f"stages/run publish {folder}", "outs": [{folder: {"cache": False}}]}
+    stage = stage | {
+        "cmd": " ".join(["stages/run publish", folder, *published.sections]),
+        "outs": [{folder: {"cache": False}}],
+    }
     if published.sweep:
         sweep = load_sweep(published.sweep)
         swept = [stage for key, stage in stages.items() if key.partition("@")[0] in (*_SWEPT, "papers")]

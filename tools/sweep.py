@@ -20,15 +20,12 @@ from pydantic import Field, ValidationError
 
 from lungpress.base.errors import LungpressError
 from lungpress.base.settings import Settings
-from lungpress.datasets.manifest import source_name
-from lungpress.report.figures import save_figure
-from lungpress.report.markdown import text, write_csv
+from lungpress.report.sweeps import SweptRun, write_sweep
 from stages.common import PARAMS, SUMMARY, git, run
 from stages.configure import check, compose
 from tools.compose import quote_source
 from tools.provenance import FOOTER, RunRecord
 from tools.revisions import DVC, flat_file
-from tools.sweep_report import sweep_figure, sweep_table
 
 SWEEPS = Path("sweeps")
 EXP_RUN = [*DVC, "exp", "run"]
@@ -92,27 +89,12 @@ def _checked(label: str, overrides: list[str]) -> None:
 
 
 def _write(sweep: Sweep, refs: dict[str, str], target: Path) -> None:
-    rows, sources = [], set()
+    runs = {}
     for label, ref in refs.items():
-        figures = flat_file(SUMMARY, ref)
-        settings = flat_file(PARAMS, ref)
-        intervals = pd.read_csv(io.StringIO(git("show", f"{ref}:metrics/tables/intervals.csv")), index_col=0)
-        sources.add(source_name(figures["dataset.copy"], synthetic=figures["dataset.synthetic"]))
-        for heading, pattern in sweep.show.items():
-            key = _fill(pattern, settings)
-            interval = intervals.reindex([key]).iloc[0][["low", "high"]]
-            rows.append({"run": label, "metric": heading, "key": key, "value": figures.get(key), **interval})
-    table, source = pd.DataFrame(rows).astype({"value": float}), " and ".join(sorted(sources))
-    write_csv(table, target / "table.csv", source=source)
-    save_figure(sweep_figure(table), target / "plot.png", source=source)
-    page = [f"# {text(sweep.title)}, on {text(source)}", sweep.note, sweep_table(table)]
-    print("", *filter(None, page), f"The table and the plot are in {target}.", sep="\n\n")
-    page += ["Brackets and bars are 95% intervals over patients.", "![Each run's figures](plot.png)", FOOTER]
-    (target / "README.md").write_text("\n\n".join(filter(None, page)), encoding="utf-8")
-
-
-def _fill(pattern: str, settings: dict[str, Any]) -> str:
-    return re.sub(r"<(.+?)>", lambda match: str(settings.get(match[1], match[0])), pattern)
+        intervals = pd.read_csv(io.StringIO(git("show", f"{ref}:metrics/tables/intervals.csv")))
+        runs[label] = SweptRun(flat_file(SUMMARY, ref), flat_file(PARAMS, ref), intervals)
+    table = write_sweep(runs, target, title=sweep.title, note=sweep.note, show=sweep.show, footer=FOOTER)
+    print("", table, f"The table and the plot are in {target}.", sep="\n\n")
 
 
 def _queue(name: str, overrides: list[str]) -> None:
