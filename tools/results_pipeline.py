@@ -131,7 +131,7 @@ def _needed(wanted: list[str], stages: dict[str, Stage]) -> dict[str, Stage]:
 
 
 def _in_folder(name: str, stage: Stage) -> Stage:
-    """.dvcignore does not reach outside results/, so code is listed by file and compiled files do not count."""
+    """Code is listed by file: outside results/, no .dvcignore would keep __pycache__ from counting."""
     code = [_UP + dep for dep in code_deps(stage, folders=False)]
     deps = [*(dep for dep in stage["deps"] if dep and not is_code(dep)), *code]
     kept = {key: stage[key] for key in ("params", "outs") if key in stage}

@@ -7,6 +7,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 FILES = (
     *("dvc.yaml", ".dvc/config", ".dvc/.gitignore", ".dvcignore", ".gitignore", "data/README.md"),
+    *("results/.dvc/config", "results/.dvc/.gitignore"),
     *("Makefile", "tolerances.yaml", "requirements.txt", "requirements-torch.txt", "pyproject.toml"),
 )
 
@@ -19,7 +20,8 @@ def make_checkout(tmp_path_factory):
         folder = tmp_path_factory.mktemp("checkout")
         for name in ("conf", "core", "src", "stages", "sweeps", "tools", ".dvc/plots"):
             shutil.copytree(ROOT / name, folder / name)
-        (folder / "data").mkdir()
+        for name in ("data", "results/.dvc"):
+            (folder / name).mkdir(parents=True)
         for name in FILES:
             shutil.copy(ROOT / name, folder / name)
         (folder / ".venv/bin").mkdir(parents=True)  # stands for this environment, so make installs nothing

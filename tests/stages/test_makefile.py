@@ -2,7 +2,7 @@ import pytest
 
 from tests.stages.running import shell
 
-OPTIONS = ("DATASET", "DATA", "EXTERNAL", "EXTERNAL_DATA", "SET", "NAME", "OUT", "BASE", "SHOW")
+OPTIONS = ("DATASET", "DATA", "EXTERNAL", "EXTERNAL_DATA", "SET", "NAME", "OUT", "BASE", "SHOW", "FORMAT", "RUN")
 
 
 @pytest.fixture
@@ -20,7 +20,7 @@ def arguments(checkout):
 
 
 @pytest.mark.parametrize(
-    "command", ["repro", "sweep", "sweep NAME=methods", "experiments", "diff", "publish"]
+    "command", ["repro", "sweep", "sweep NAME=methods", "experiments", "diff", "publish", "results", "export"]
 )
 def test_variables_of_the_shell_or_an_outer_make_are_not_options(arguments, command):
     assert "stray" not in " ".join(arguments(command, **dict.fromkeys(OPTIONS, "stray")))
@@ -35,6 +35,11 @@ def test_paths_stay_text(arguments, path):
     command = 'sweep NAME=small OUT="$P" DATASET=folder DATA="$P" EXTERNAL=kauh EXTERNAL_DATA="$P"'
     sources = [f"dataset.source={path}", "external=kauh", f"external.dataset.source={path}"]
     assert arguments(command, P=path)[3:] == [path, "dataset=folder", *sources]
+
+
+def test_the_results_take_their_folder_as_typed_and_an_export_stays_out_of_git(arguments):
+    assert arguments('results DATA="$P"', P="my $ward")[-1] == "my $ward"
+    assert arguments("export RUN=kauh")[2:] == ["--format", "svg", "--out", "data/export", "results/kauh"]
 
 
 def test_patterns_and_revisions_stay_text(arguments):

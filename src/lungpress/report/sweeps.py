@@ -39,7 +39,7 @@ def write_sweep(
     show: Mapping[str, str],
     footer: str = "",
 ) -> str:
-    """Write a page with a table and a plot of `show`, which gives each heading's key. Returns its text part."""
+    """Write a table and a plot of `show`, which gives each heading's key. Returns the page's text."""
     rows = pd.DataFrame(
         {"run": label, "metric": heading, **run.figure(pattern)}
         for label, run in runs.items()

@@ -29,7 +29,7 @@ def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path
     settings["schedule"] = {"updates": 60, "batch_size": 8}
     first, second = ({"_target_": "lungpress.datasets.demo.Demo", "seed": seed, **sizes} for seed in (0, 1))
     data = {"dataset": first, "external": {"dataset": second}, "clean": {"sample_rate": 4000}}
-    work = Workspace({"shipping": settings, **data}, tmp_path)
+    work = Workspace({"shipping": settings, "track": {"recordings": 0}, **data}, tmp_path)
     for stage in (download, clean, download_external, run.shipping):
         stage(work)
     answers = work.result("shipping", "answers")

@@ -3,7 +3,7 @@
 import os
 import shutil
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 
 import numpy as np
@@ -25,7 +25,7 @@ UNPACKED, EMPTY = "download/audio", "EMPTY.txt"  # DVC cannot cache an empty fol
 
 def download(work: Workspace) -> None:
     """Fetch, unpack or make the data set, and list it in a manifest."""
-    _list(work, work.setting("dataset", InstanceOf[Dataset]), downloads=work.downloads)
+    _list(work, "dataset", into=work)
 
 
 def clean(work: Workspace) -> None:
@@ -33,18 +33,18 @@ def clean(work: Workspace) -> None:
 
     The manifest's digests stand for the audio, so the stage does not depend on where that lies.
     """
-    files = _files(work, work.setting("dataset", InstanceOf[Dataset]), downloads=work.downloads)
+    files = _with_targets(work, _origin(work, work.root, "dataset"))
     cleaning = partial(_clean, cleaning=work.setting("clean", Cleaning))
-    cleaned = parallel_map(cleaning, _with_targets(work, files), label="Cleaning")
+    cleaned = parallel_map(cleaning, files, label="Cleaning")
     write_pack(work.folder("clean/cleaned"), cleaned)
 
     tested = with_halves(work.manifest.recordings)[0].query("side == 'test'")
-    if work.parameters.get("track", {}).get("recordings", 0) == 0:
+    if work.parameters["track"]["recordings"] == 0:
         tested = tested[:0]
     rates = {}
 
     def original(index: int, name: str) -> Array:
-        samples, rates[name] = read_audio(files[index])
+        samples, rates[name] = read_audio(files[index][0])
         return one_channel(samples)
 
     write_pack(folder := work.folder("clean/original"), map(original, tested.index, tested["recording"]))
@@ -54,36 +54,38 @@ def clean(work: Workspace) -> None:
 def download_external(work: Workspace) -> None:
     """List and resample the second data set."""
     (root := work.root / "external").mkdir(parents=True, exist_ok=True)
-    if (dataset := work.setting("external.dataset", InstanceOf[Dataset] | None)) is None:
+    if work.parameters["external"]["dataset"] is None:
         (root / EMPTY).write_text("No second data set is chosen.\n")
         return
-    _list(other := replace(work, root=root), dataset, downloads=work.downloads)
-    files = _with_targets(other, _files(other, dataset, downloads=work.downloads))
+    _list(work, "external.dataset", into=(other := replace(work, root=root)))
+    files = _with_targets(other, _origin(work, root, "external.dataset"))
     resample = partial(_resample, sample_rate=work.setting("clean.sample_rate", int))
     for _ in parallel_map(resample, files, label="Resampling"):
         pass
     shutil.rmtree(root / UNPACKED)
 
 
-def _list(work: Workspace, dataset: Dataset, *, downloads: Path) -> None:
-    (audio := work.root / UNPACKED).mkdir(parents=True, exist_ok=True)
-    manifest = dataset.load(workspace=audio, downloads=downloads)
+def _list(work: Workspace, key: str, *, into: Workspace) -> None:
+    (audio := into.root / UNPACKED).mkdir(parents=True, exist_ok=True)
+    manifest = work.setting(key, InstanceOf[Dataset]).load(workspace=audio, downloads=work.downloads)
     if not any(audio.iterdir()):
         (audio / EMPTY).write_text("The recordings are read where they are.\n")
-    table, origin = manifest.recordings, _origin(work, dataset, downloads)
+    table, origin = manifest.recordings, _origin(work, into.root, key)
     paths = [_relative(Path(path), origin) for path in table["path"]]
-    work.save_manifest(replace(manifest, recordings=table.assign(path=paths)))
+    into.save_manifest(replace(manifest, recordings=table.assign(path=paths)))
     for note in manifest.notes:
         print(f"Note: {note}")
     print(f"{manifest.source}: {len(table)} recordings of {table['patient'].nunique()} patients")
 
 
-def _origin(work: Workspace, dataset: Dataset, downloads: Path) -> Path:
+def _origin(work: Workspace, root: Path, key: str) -> Path:
     """The folder at which the manifest's paths start, so that they are the same on every machine."""
-    if not (work.root / UNPACKED / EMPTY).exists():
-        return work.root / UNPACKED
-    source = Path(getattr(dataset, "source", None) or downloads)
-    return source if source.is_dir() else source.parent
+    if not (root / UNPACKED / EMPTY).exists():
+        return root / UNPACKED
+    if not (source := reduce(dict.__getitem__, key.split("."), dict(work.parameters)).get("source")):
+        return work.downloads
+    path = work.home / Path(source).expanduser()
+    return path if path.is_dir() else path.parent
 
 
 def _relative(path: Path, origin: Path) -> str:
@@ -94,13 +96,10 @@ def _relative(path: Path, origin: Path) -> str:
     return os.path.realpath(path)
 
 
-def _files(work: Workspace, dataset: Dataset, *, downloads: Path) -> list[Path]:
-    origin = _origin(work, dataset, downloads)
-    return [origin / path for path in work.manifest.recordings["path"]]
-
-
-def _with_targets(work: Workspace, files: list[Path]) -> list[tuple[Path, Path]]:
+def _with_targets(work: Workspace, origin: Path) -> list[tuple[Path, Path]]:
+    """Each recording's file, and where its resampled audio goes."""
     work.folder("clean/resampled")
+    files = (origin / path for path in work.manifest.recordings["path"])
     return list(zip(files, work.resampled()["path"], strict=True))
 
 
