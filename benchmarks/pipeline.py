@@ -1,7 +1,7 @@
-"""Time the pipeline as users run it, in a fresh clone of HEAD: python -m benchmarks.pipeline [ICBHI_FOLDER].
+"""Time the pipeline as users run it, in a fresh clone of HEAD: python -m benchmarks.pipeline [DATA_FOLDER].
 
-The environment is installed and the inner loops are compiled, as after `make setup`. It exits with 1 if a run
-misses its target, which is for two cores, or if the demo changes a tracked file.
+The folder is that of `make results`. The environment is installed, as after `make setup`. It exits with 1 if a
+run misses its target, which is for two cores, or if the demo or the results change a tracked file.
 """
 
 import argparse

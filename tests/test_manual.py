@@ -72,16 +72,17 @@ def test_a_rate_that_was_not_reached_reads_never_until_it_is(tmp_path):
 
 
 @pytest.mark.parametrize("name", sorted(path.parent.name for path in RESULTS.glob("*/run.json")))
-def test_a_published_result_names_committed_code_and_its_inputs(name):
+def test_a_frozen_result_names_committed_code(name):
     about = json.loads((RESULTS / name / "run.json").read_text())
     assert (len(about["commit"]), about["uncommitted"]) == (40, [])
-    files = pd.read_csv(RESULTS / name / "inputs.csv")["file"]
-    copy = files[0].split("/")[0]
-    recordings = {Path(file).stem for file in files if re.match(rf"{copy}/.*\.(flac|wav)", file)}
-    if copy == "icbhi-unfiltered":
-        assert recordings == set(pd.read_csv(RESULTS / "icbhi-unfiltered-sources.tsv", sep="\t")["recording"])
-    else:
-        assert len(recordings) == {"icbhi-filtered": 920, "kauh": 336, "sprsound": 1666 + 355 + 320}[copy]
+    assert about["commit"] in (ROOT / "results/dvc.yaml").read_text()
+
+
+def test_the_published_results_are_of_the_whole_copies():
+    listed = len(pd.read_csv(RESULTS / "icbhi-unfiltered-sources.tsv", sep="\t"))
+    counts = {"icbhi-unfiltered": listed, "icbhi-filtered": 920, "kauh": 336, "sprsound": 1666 + 355 + 320}
+    for copy, count in counts.items():
+        assert re.search(rf"\b({count}|{count:,}) recordings of", (RESULTS / copy / "README.md").read_text())
 
 
 def test_the_citation_file_fits_its_schema():

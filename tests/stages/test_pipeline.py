@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -29,6 +30,18 @@ from tools import compose
 
 pytestmark = pytest.mark.slow
 
+LOG_OPENED = """
+import os, sys
+log = os.open(os.path.join(os.path.dirname(__file__), "opened"), os.O_WRONLY | os.O_APPEND | os.O_CREAT)
+def hook(event, arguments):
+    if event == "open" and "DVC_STAGE" in os.environ and "site-packages" not in str(arguments[0]):
+        os.write(log, f"{os.environ['DVC_STAGE']}\\t{arguments[0]}\\n".encode())
+sys.addaudithook(hook)
+"""
+NO_DEPENDENCY = (  # they start a stage, or check which data an artifact is from, and change no result
+    r"(__init__|__main__|cluster|moved)\.py$|lung\.sha256$|^data/download/(manifest/|copy.txt)|made_from.json$"
+)
+
 
 @pytest.fixture(scope="module")
 def reproduced(make_checkout):
@@ -36,7 +49,7 @@ def reproduced(make_checkout):
     folder = make_checkout()
     python(folder, "tools.compose", *SMALL_DEMO)
     commit(folder)
-    kill_during(folder, "data/compress/B/payloads/*")
+    kill_during(folder, "data/compress/B/payloads/*.npys")
     resumed = repro(folder)
     assert ("clean" in resumed, "compress@B" in resumed, resumed[-1]) == (False, True, "report")
     commit(folder)
@@ -79,16 +92,57 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
         assert set(pd.read_csv(table)["source"]) == (set() if unsearched else {"demo (synthetic)"})
 
 
-def test_a_fresh_clone_stays_clean_after_a_run_on_one_worker(reproduced, tmp_path):
-    git(tmp_path, "clone", "-q", reproduced, ".")
-    shutil.copytree(reproduced / "src", tmp_path / "src", dirs_exist_ok=True)  # spares the compiler
-    assert "clean" in repro(tmp_path, LUNGPRESS_WORKERS="1", LUNGPRESS_PYTHON=sys.executable)
-    assert git(tmp_path, "status", "--porcelain") == ""
+def clone(folder, into):
+    git(into.parent, "clone", "-q", folder, into)
+    shutil.copytree(folder / "src", into / "src", dirs_exist_ok=True)  # spares the compiler
+    return into
+
+
+@pytest.fixture(scope="module")
+def repeated(reproduced, tmp_path_factory):
+    """A fresh clone after a run on one worker, and the files in it that each stage opened."""
+    folder = clone(reproduced, tmp_path_factory.mktemp("again") / "clone")
+    (folder.parent / "sitecustomize.py").write_text(LOG_OPENED)
+    variables = {"LUNGPRESS_WORKERS": "1", "LUNGPRESS_PYTHON": sys.executable, "PYTHONPATH": str(folder.parent)}
+    assert "clean" in repro(folder, **variables)
+    return folder, {tuple(line.split("\t")) for line in (folder.parent / "opened").read_text().splitlines()}
+
+
+def test_a_fresh_clone_stays_clean_after_a_run_on_one_worker(repeated):
+    assert git(repeated[0], "status", "--porcelain") == ""
+
+
+def test_a_stage_opens_only_its_own_deps_and_outs(repeated):
+    folder, opened = repeated
+    locked, strays = yaml.safe_load((folder / "dvc.lock").read_text())["stages"], set()
+    for stage, name in opened:
+        path = Path(re.sub(r"__pycache__/(\w+)\..*", r"\1.py", os.path.relpath(folder / name, folder)))
+        declared = [each["path"] for each in (*locked[stage]["deps"], *locked[stage]["outs"])]
+        is_covered = any(map(path.is_relative_to, declared)) or re.search(NO_DEPENDENCY, path.as_posix())
+        if stage != "configure" and path.parts[0] in ("src", "stages", "data") and not is_covered:
+            strays.add((stage, path.as_posix()))
+    assert ("classify", "data/compress/B/features/features.npz") in opened
+    assert sorted(strays) == []
+
+
+def test_a_push_holds_no_sound_and_a_pull_brings_the_pages(reproduced, tmp_path):
+    for command in (f"remote add --local --default team {tmp_path / 'remote'}", "push"):
+        python(reproduced, "dvc", *command.split())
+    colleague = clone(reproduced, tmp_path / "clone")
+    shutil.copy(reproduced / ".dvc/config.local", colleague / ".dvc")
+    python(colleague, "dvc", "pull")
+    for name in ("metrics/report.html", "metrics/papers.html", "data/results/classify/predictions.csv"):
+        assert (colleague / name).read_bytes() == (reproduced / name).read_bytes()
+    for path in filter(Path.is_file, (tmp_path / "remote").rglob("*")):
+        content = path.read_bytes()
+        assert not content.startswith((b"RIFF", b"fLaC", b"\x93NUMPY"))
+        assert b'id="sounds"' not in content
+    assert 'id="sounds"' in (reproduced / "metrics/listen.html").read_text()
 
 
 def test_a_cluster_that_loses_a_worker_midway_gives_the_same_results(reproduced, checkout, dask_cluster):
     def kill_a_worker():
-        while not any(checkout.glob("data/compress/B/payloads/*")):
+        while not any(checkout.glob("data/compress/B/payloads/*.npys")):
             time.sleep(0.01)
         dask_cluster.workers[0].kill()
 
@@ -150,6 +204,23 @@ def test_only_what_an_edit_affects_runs_again(reproduced):
     assert sorted(repro(reproduced)) == ["classify", "configure", "confounds", "control", "report", "tune"]
 
 
+def test_the_papers_run_alone_and_a_report_leaves_out_what_other_data_made(reproduced, cohort):
+    commit(reproduced)
+    settings = [f"--set-param={each}" for each in ("dataset=icbhi", f"dataset.source={cohort}", *LEAN)]
+    ran = re.findall(r"Running stage '(\w+)", python(reproduced, "dvc", "exp", "run", *settings, "papers"))
+    steps = ["download", "clean", "augment", "transform", "compress", "reconstruct", "classify"]
+    assert sorted(ran) == sorted(["configure", *steps, "tune", "papers"])
+    moved = json.loads(python(reproduced, "dvc", "metrics", "diff", "--json").splitlines()[-1])
+    assert moved["metrics/papers/two_class/paper_split/tree.json"]["f1"]["diff"]
+
+    python(reproduced, "dvc", "repro", "-s", "report")
+    summary = json.loads((reproduced / "metrics/summary.json").read_text())
+    assert (summary["dataset"]["copy"], set(summary)) == ("cohort", {"dataset", "reconstruction", "disease"})
+    assert "default_model" not in summary["disease"]["two_class"]["patient_split"]
+    page = (reproduced / "metrics/report.md").read_text()
+    assert re.search(r"made from other data, 14 recordings of demo .*: the results of .*detect", page)
+
+
 def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making(reproduced, cohort):
     (study := reproduced / "src/lungpress/studies/loudness").mkdir()
     (study / "__init__.py").touch()
@@ -171,11 +242,14 @@ def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making
     assert set(re.findall(r"!\[.*?\]\((.*?)\)", page)) == images
     assert (about["commit"], about["uncommitted"]) == (git(reproduced, "rev-parse", "HEAD").strip(), [])
     assert about["overrides"] == ["dataset=icbhi", "dataset.source=cohort", *LEAN]
-    sums = "".join(f"{row.sha256}  {row.file}\n" for row in pd.read_csv(folder / "inputs.csv").itertuples())
-    assert sums.count("\n") == len(list(cohort.iterdir()))
-    subprocess.run(["sha256sum", "--check", "--quiet"], cwd=cohort.parent, input=sums, text=True, check=True)
     for place in (reproduced, cohort.parent):
         assert not any(str(place).encode() in path.read_bytes() for path in folder.rglob("*.*"))
+
+
+def test_the_same_data_in_another_folder_runs_only_what_names_it(reproduced, cohort, tmp_path):
+    python(reproduced, "tools.compose", "dataset=icbhi", f"dataset.source={shutil.copytree(cohort, tmp_path / 'mine')}", *LEAN)
+    assert set(repro(reproduced)) <= {"configure", "download", "external", "shipping", "papers", "listen", "report"}
+    assert str(tmp_path) not in (reproduced / "data/download/manifest/recordings.csv").read_text()
 
 
 def test_a_study_is_published_alone_with_its_own_tables(reproduced, cohort):
