@@ -165,7 +165,121 @@ stages:
 
   # The codecs. Each judge has a stage for the peers and one for .lung, so a change to .lung runs no peer again.
 
-#CODECS
+  lineup:
+    cmd: stages/run codec_quality lineup
+    deps: [data/download/manifest]
+    params: [codecs.entries, codecs.judges, live.codecs]
+    outs: [data/lineup/lung, data/lineup/peers, data/lineup/judges]
+    meta: {reads: [src/lungpress/codecs, src/lungpress/bench]} # to notice an edit to a plug-in
+
+  search:
+    cmd: stages/run codec_quality search
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/peers, data/results/detect]
+    params: [peers, codecs.source, live.peers, live.loss_percents, clean.sample_rate]
+    outs: [data/results/search]
+    meta:
+      loads:
+        - &peers [lungpress.codecs.adaptive_dct.codec, lungpress.codecs.compressed_sensing.codec,
+          lungpress.codecs.framework, lungpress.codecs.speech, lungpress.codecs.standard]
+        - lungpress.codecs.packets
+
+  codecs_peers:
+    cmd: stages/run codec_quality codecs_peers
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/peers, data/lineup/judges, data/results/search]
+    params: [codecs.source, codecs.max_recordings, codecs.seed, codecs.few, clean.sample_rate]
+    outs: [data/results/codecs_peers]
+    meta: {loads: [*peers]}
+
+  codecs:
+    cmd: stages/run codec_quality codecs
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/lung, data/lineup/judges, data/results/codecs_peers]
+    params: [codecs.source, codecs.max_recordings, codecs.seed, codecs.few, clean.sample_rate]
+    outs: [data/results/codecs]
+    meta: {loads: [&lung [lungpress.codecs.lung_codec, lungpress.codecs.lung_packets]]}
+
+  added_peers:
+    cmd: stages/run survival added_peers
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/peers, data/results/search]
+    params: [added, codecs.source, codecs.few, clean.sample_rate]
+    outs: [data/results/added_peers]
+    meta: {loads: [*peers]}
+
+  added:
+    cmd: stages/run survival added
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/lung, data/results/added_peers]
+    params: [added, codecs.source, codecs.few, clean.sample_rate]
+    outs: [data/results/added]
+    meta: {loads: [*lung]}
+
+  integrity_peers:
+    cmd: stages/run survival integrity_peers
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/peers, data/results/search, data/results/detect]
+    params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
+      clean.sample_rate]
+    outs: [data/results/integrity_peers]
+    meta:
+      loads:
+        - *peers
+        - &plain_features [lungpress.models.features.background, lungpress.models.features.encoder,
+          lungpress.models.features.events, lungpress.models.features.log_mel, lungpress.models.features.normalised,
+          lungpress.models.features.rhythm]
+
+  integrity:
+    cmd: stages/run survival integrity
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/lung, data/results/integrity_peers, data/results/detect]
+    params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
+      clean.sample_rate]
+    outs: [data/results/integrity]
+    meta: {loads: [*lung, *plain_features]}
+
+  live_peers:
+    cmd: stages/run live live_peers
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/peers, data/results/search]
+    params: [live.recordings, live.loss_percents, live.burst_seconds, live.draws, codecs.source, clean.sample_rate]
+    outs: [data/results/live_peers]
+    meta: {loads: [lungpress.codecs.packets]}
+
+  live:
+    cmd: stages/run live live
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/lung, data/results/live_peers]
+    params: [live.recordings, live.loss_percents, live.burst_seconds, live.draws, codecs.source, clean.sample_rate]
+    outs: [data/results/live]
+    meta: {loads: [*lung]}
+
+  diagnose:
+    cmd: stages/run diagnosis diagnose
+    deps: [data/download/manifest, data/clean/resampled, data/clean/cleaned]
+    params: [diagnosis.tasks, diagnosis.folds, diagnosis.sets, diagnosis.models, diagnosis.paper, diagnosis.coded,
+      augment, clean.sample_rate]
+    outs: [data/results/diagnose]
+    meta: {loads: [*plain_features, lungpress.codecs.framework.methods, lungpress.codecs.framework.morlet]}
+
+  diagnose_peers:
+    cmd: stages/run diagnosis diagnose_peers
+    deps: [data/download/manifest, data/clean/resampled, data/results/diagnose, data/lineup/peers, data/results/search]
+    params: [diagnosis.sets, diagnosis.peers, clean.sample_rate]
+    outs: [data/results/diagnose_peers]
+    meta: {loads: [*peers, *plain_features]}
+
+  diagnose_lung:
+    cmd: stages/run diagnosis diagnose_lung
+    deps: [data/download/manifest, data/clean/resampled, data/results/diagnose]
+    params: [diagnosis.sets, diagnosis.lung, clean.sample_rate]
+    outs: [data/results/diagnose_lung]
+    meta: {loads: [*lung, *plain_features]}
+
+  track:
+    cmd: stages/run compression_track track
+    deps: [data/download/manifest, data/clean/original]
+    params: [track]
+    outs: [data/results/track]
+
+  listen:
+    cmd: stages/run codec_quality listen metrics/listen.html
+    deps: [data/download/manifest, data/clean/resampled, data/lineup/lung, data/lineup/peers]
+    params: [listen, codecs.source, clean.sample_rate]
+    outs: [{metrics/listen.html: {push: false}}]
+    meta: {loads: [*peers, *lung]}
 
   report:
     cmd: stages/run report
@@ -243,4 +357,22 @@ plots: # the templates are in .dvc/plots
       y: {plots/data/grid_svc.csv: score}
       x_label: C
       y_label: Score of the inner folds
+  - The papers - confusion matrices:
+      template: matrices
+      x: answer
+      y: {plots/papers/confusion.csv: truth}
+      x_label: Answer
+      y_label: Diagnosis
+  - The papers - ROC curves:
+      template: roc
+      x: false_positive_rate
+      y: {plots/papers/roc.csv: true_positive_rate}
+      x_label: False positive rate
+      y_label: True positive rate
+  - The papers - ROC curves by class:
+      template: roc
+      x: false_positive_rate
+      y: {plots/papers/roc_classes.csv: true_positive_rate}
+      x_label: False positive rate
+      y_label: True positive rate
   - plots/images/sounds

@@ -2,7 +2,7 @@
 
 That is every file which the stage's module imports, however indirectly, and the data files that those name.
 A stage lists what it loads by name, as with `_target_`, under `meta.loads`. A package there is a dependency
-as a whole, so that a new plug-in in it counts at once.
+as a whole, so that a new plug-in in it counts at once. `meta.reads` lists folders of code that it only reads.
 """
 
 import ast
@@ -39,19 +39,21 @@ def read_stages() -> dict[str, dict[str, Any]]:
 
 def code_deps(stage: dict[str, Any], *, folders: bool = True) -> list[str]:
     """Of one entry of dvc.yaml. Without `folders`, a package's files are listed one by one."""
-    graph, loads = _graph(), stage.get("meta", {}).get("loads", [])
+    graph, meta = _graph(), stage.get("meta", {})
+    loads = [name for each in meta.get("loads", []) for name in ([each] if isinstance(each, str) else each)]
     named = [module for pattern in loads for module in sorted(graph.find_matching_modules(pattern))]
     if unknown := [pattern for pattern in loads if not graph.find_matching_modules(pattern)]:
         raise SystemExit(f"error: {PIPELINE}: meta.loads names {unknown[0]}, which is no module. Correct it.")
     packages = [name for name in named if graph.find_children(name)]
     waiting = {_entry_point(stage["cmd"]), *named, *(m for p in packages for m in graph.find_descendants(p))}
     reached = {"lungpress", "stages.common"}  # the first is imported for its version alone
-    files = set()
+    files = {path.as_posix() for folder in meta.get("reads", []) for path in Path(folder).rglob("*.py")}
     while waiting:
         reached.add(module := waiting.pop())
         waiting |= graph.find_modules_directly_imported_by(module) - reached
         files |= {*BESIDE.get(module, []), *_files(module)}
-    for folder in (_path(name).parent.as_posix() for name in packages if folders):
+    whole = [*meta.get("reads", []), *(_path(name).parent.as_posix() for name in packages)]
+    for folder in whole if folders else ():
         files = {file for file in files if not file.startswith(f"{folder}/")} | {folder}
     return [*ALWAYS, *sorted(files - set(ALWAYS))]
 

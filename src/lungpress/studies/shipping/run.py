@@ -104,7 +104,7 @@ def _study(
     )
     distracted = [(name, *row) for name, rows in zip(quiet["dataset"], marked, strict=True) for row in rows]
 
-    first = cycle_scores(tested[tested["dataset"] == tested["dataset"].iloc[0]])
+    first = cycle_scores(tested[tested["dataset"] == tested["dataset"].iloc[0]], fewest=1)
     about = CycleTraining(
         data=" and ".join(each.copy for each in manifests),
         synthetic=any(each.synthetic for each in manifests),
