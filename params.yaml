@@ -7,6 +7,14 @@ codecs:
     peak: 0.9
   max_recordings: 5
   seed: 0
+  few:
+    codecs:
+    - method_A
+    - method_B
+    - method_C
+    - method_D
+    recordings: 4
+  judges: {}
   entries:
     lung_1:
       _target_: lungpress.codecs.lung_codec.LungCodec
@@ -43,6 +51,9 @@ codecs:
       _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 16
       tune: waveform
+    lung_live_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
     adct_1:
       _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
       kbps: 1
@@ -90,6 +101,23 @@ codecs:
     aac_16:
       _target_: lungpress.codecs.standard.Aac
       kbps: 16
+    cs_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+    cs_4:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 4
+    cs_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+    cs_dct_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+      basis: dct
+    cs_dct_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+      basis: dct
     flac:
       _target_: lungpress.codecs.standard.Flac
     method_A:
@@ -143,6 +171,12 @@ codecs:
 peers:
   recordings: 0
   rate_allowance: 0.03
+  judges:
+  - snr
+  - mel
+  - added
+  - panel
+  - live
   choices:
     opus:
       application:
@@ -199,8 +233,12 @@ added:
   recordings: 2
   levels_db:
   - 15.0
+  level_recordings: 5
+  leave_out:
+  - cs
+  - cs_dct
 live:
-  recordings: 1
+  recordings: 5
   loss_percents:
   - 2.0
   - 5.0
@@ -209,10 +247,10 @@ live:
   draws: 1
   codecs:
     lung_live_4:
-      _target_: lungpress.codecs.packets.LungPackets
+      _target_: lungpress.codecs.lung_packets.LungPackets
       kbps: 4
     lung_capped_4:
-      _target_: lungpress.codecs.packets.LungPackets
+      _target_: lungpress.codecs.lung_packets.LungPackets
       kbps: 4
       max_packet_bytes: 51
     opus_8:
@@ -247,7 +285,11 @@ live:
         - 'on'
         - 'off'
 panel:
-  recordings: null
+  recordings: 12
+  leave_out:
+  - cs
+  - cs_dct
+  disease: true
 listen:
   recordings: 2
   seconds: 10.0
@@ -466,6 +508,172 @@ cnn:
   validation_share: 0.15
   networks: {}
 shipping: null
+diagnosis:
+  tasks:
+    pneumonia:
+    - Pneumonia
+    - Control
+    asthma:
+    - Asthma
+    - Pneumonia
+  folds:
+    fewest_patients: 10
+    folds: 5
+    repeats: 5
+    seed: 0
+  sets:
+    log_mel:
+      _target_: lungpress.models.features.log_mel.LogMel
+    normalised:
+      _target_: lungpress.models.features.normalised.Normalised
+    rhythm:
+      _target_: lungpress.models.features.rhythm.Rhythm
+    events:
+      _target_: lungpress.models.features.events.Events
+    background:
+      _target_: lungpress.models.features.background.Background
+  models:
+    with_findings:
+    - ridges:
+      - 0.3
+      - 1.0
+      - 3.0
+      - 10.0
+      copies:
+      - []
+      - - augmented
+    - candidates:
+      - - findings
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      blended: 3
+    default_model:
+    - {}
+    findings:
+    - candidates:
+      - - findings
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      blended: 3
+    background:
+    - candidates:
+      - - background
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      - 3.0
+      - 10.0
+      blended: 3
+  paper:
+    method:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.codecs.framework.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    features:
+    - imag_U
+    - real_S
+    forest:
+      trees: 280
+      max_depth: 500
+      backend: compiled
+  coded:
+    patients: 40
+    recordings: 3
+  lung:
+    lung_0.5:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 0.5
+    lung_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+    lung_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+    lung_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+    lung_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+    lung_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+    lung_waveform_0.5:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 0.5
+      tune: waveform
+    lung_waveform_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+      tune: waveform
+    lung_waveform_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+      tune: waveform
+    lung_waveform_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+      tune: waveform
+    lung_waveform_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+      tune: waveform
+  peers:
+    searched:
+    - opus_6
+    - opus_8
+    - opus_16
+    - mp3_8
+    - mp3_16
+    - aac_8
+    - aac_16
+    - adct_1
+    - adct_2
+    - adct_4
+    - adct_8
+    - adct_16
+    others:
+      adct_0.5:
+        _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+        kbps: 0.5
+      cs_0.5:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 0.5
+      cs_2:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 2
+      cs_8:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 8
+      speex_2:
+        _target_: lungpress.codecs.speech.Speex
+        kbps: 2
+      speex_8:
+        _target_: lungpress.codecs.speech.Speex
+        kbps: 8
+      codec2_1.2:
+        _target_: lungpress.codecs.speech.Codec2
+        kbps: 1.2
+track:
+  recordings: 0
 external:
   dataset:
     _target_: lungpress.datasets.demo.Demo
@@ -489,6 +697,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:227a818f031b44c5
-  settings: sha256:63e25c6c9bb25f8b
+  conf: sha256:a9e6ebc462f38fd7
+  settings: sha256:74a9fa78ce1fdab1
   overrides: []
