@@ -1,12 +1,11 @@
-"""Time the pipeline as users run it, in a fresh clone of HEAD: python -m benchmarks.pipeline [DATA_FOLDER].
+"""Time the pipeline as users run it, in a fresh clone of HEAD: python -m benchmarks.pipeline [ICBHI_FOLDER].
 
-The folder is that of `make results`. The environment is installed, as after `make setup`. It exits with 1 if a
-run misses its target, which is for two cores, or if the demo or the results change a tracked file.
+The environment is installed and the core is built, as after `make setup`. It exits with 1 if a run misses its
+target, which is for two cores, or if the demo changes a tracked file.
 """
 
 import argparse
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -31,9 +30,7 @@ def main() -> int:
     os.environ |= {"LUNGPRESS_PYTHON": sys.executable, "PYTHONPATH": "src"}
     with tempfile.TemporaryDirectory() as clone:
         subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
-        for compiled in ROOT.glob("src/**/__pycache__"):
-            shutil.copytree(compiled, clone / compiled.relative_to(ROOT))
-        subprocess.run([sys.executable, "tools/compile_loops.py"], cwd=clone, check=True)
+        subprocess.run([sys.executable, "tools/build_core.py"], cwd=clone, check=True)
         print("| `dvc repro` | Seconds | Target |\n|---|--:|--:|")
         met = [timed("The demo, from an empty cache", 120, folder=clone)]
         met.append(timed("With nothing to do", 5, folder=clone))
@@ -41,8 +38,8 @@ def main() -> int:
         if data:
             compose = ["-m", "tools.compose", "dataset=icbhi", f"dataset.source={data.resolve()}"]
             subprocess.run([sys.executable, *compose], cwd=clone, check=True, stdout=2)
-            name = f"The seven steps from `download` to `classify`, on {data.name}"
-            met.append(timed(name, 300, "reconstruct", "classify", folder=clone))
+            name = f"`papers`, on {data.name}"
+            met.append(timed(name, 300, "papers", folder=clone))
     print(f"\nThe demo changed {len(changed.splitlines())} tracked files.")
     return int(bool(changed) or not all(met))
 

@@ -12,16 +12,40 @@ copies: # the folders of DATA, and where to get each
     github.com/SJTU-YONGFU-RESEARCH-GRP/SPRSound
   kauh: data/audio/ of github.com/LAMIYA16/Lung-disease-diagnosis at 866cd1e
 
+shared: # overrides of every run
+  - codecs=speech
+  - codecs.few.recordings=5
+  - peers.recordings=4
+  - live.recordings=15
+  - live.draws=2
+  - panel.disease=false
+  # To keep to the hour, these are scored for fidelity alone. They are lossless, or other rates of a family that is heard.
+  - added.leave_out=[flac,mp3_default,cs_dct,cs_2,cs_4,adct_1,adct_2,speex_2,codec2_0_7,lung_waveform_1,lung_waveform_16]
+  - panel.leave_out=${added.leave_out}
+
 runs:
   icbhi-filtered:
     data: {dataset: icbhi-filtered}
-    overrides: [dataset=icbhi]
-    stages: [reconstruct, classify, tune, control, default_model, confounds, detect]
+    overrides: [dataset=icbhi, grid=paper, "grid.splits=[paper_split]", "peers.judges=[added,panel]",
+      "added.levels_db=[15.0]", panel.recordings=150]
+    stages: [reconstruct, classify, tune, control, default_model, confounds, detect, added, integrity]
 
   icbhi-unfiltered:
     data: {dataset: icbhi-unfiltered}
-    overrides: [dataset=icbhi]
-    stages: [reconstruct, adaptive_dct]
+    overrides: [dataset=icbhi, "peers.judges=[snr,mel,live]"]
+    stages: [reconstruct, adaptive_dct, codecs, live]
+    sections: [framework, adaptive_dct, codec_quality, live]
+
+  sprsound:
+    data: {dataset: sprsound}
+    overrides: [dataset=sprsound, tasks=false, codecs.max_recordings=40, "added.levels_db=[12.0,15.0,24.0]"]
+    stages: [detect, codecs, added, integrity, live, diagnose_peers, diagnose_lung, track]
+
+  kauh:
+    data: {dataset: kauh}
+    overrides: [dataset=kauh, "peers.judges=[added,live]", "added.levels_db=[15.0]"]
+    stages: [added, live]
+    sections: [survival, live]
 
   icbhi-to-kauh:
     data: {dataset: icbhi-filtered, external: kauh}

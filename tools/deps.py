@@ -1,8 +1,8 @@
 """Write the code that each stage runs into its `deps` in dvc.yaml: python -m tools.deps.
 
 That is every file which the stage's module imports, however indirectly, and the data files that those name.
-A stage lists what it loads by name, as with `_target_`, under `meta.loads`. A package there is a dependency
-as a whole, so that a new plug-in in it counts at once. `meta.reads` lists folders of code that it only reads.
+A stage lists what it loads by name, as with `_target_`, under `meta.loads`. A package that is used whole is
+listed as its folder, so a new plug-in in it counts at once. `meta.reads` lists folders of code that it only reads.
 """
 
 import ast
@@ -19,7 +19,7 @@ import yaml
 from stages.common import run
 
 PIPELINE = Path("dvc.yaml")
-ALWAYS = ["requirements.txt", "stages/run", "stages/stage.py", "stages/common.py"]
+ALWAYS = ["requirements.txt", "stages/run"]  # the rest that starts a stage changes no result
 BESIDE = {  # what a module needs that no import shows
     "lungpress.lung.core": ["core/include", "core/src", "tools/build_core.py"],
     "torch": ["requirements-torch.txt"],
@@ -47,13 +47,12 @@ def code_deps(stage: dict[str, Any], *, folders: bool = True) -> list[str]:
     packages = [name for name in named if graph.find_children(name)]
     waiting = {_entry_point(stage["cmd"]), *named, *(m for p in packages for m in graph.find_descendants(p))}
     reached = {"lungpress", "stages.common"}  # the first is imported for its version alone
-    files = {path.as_posix() for folder in meta.get("reads", []) for path in Path(folder).rglob("*.py")}
+    files = {file for folder in meta.get("reads", []) for file in _package_files(folder)}
     while waiting:
         reached.add(module := waiting.pop())
         waiting |= graph.find_modules_directly_imported_by(module) - reached
         files |= {*BESIDE.get(module, []), *_files(module)}
-    whole = [*meta.get("reads", []), *(_path(name).parent.as_posix() for name in packages)]
-    for folder in whole if folders else ():
+    for folder in sorted(_whole_packages(files), reverse=True) if folders else ():
         files = {file for file in files if not file.startswith(f"{folder}/")} | {folder}
     return [*ALWAYS, *sorted(files - set(ALWAYS))]
 
@@ -92,6 +91,18 @@ def _graph() -> grimp.ImportGraph:
     return grimp.build_graph("lungpress", "stages", cache_dir=None, **options)
 
 
+def _whole_packages(files: set[str]) -> Iterator[str]:
+    """The packages of which every file is here. DVC takes time for each dependency, and a folder is one."""
+    folders = {file.rpartition("/")[0] for file in files if file.startswith("src/") and file.endswith(".py")}
+    return (each for each in folders if len(own := _package_files(each)) > 1 and own <= files)
+
+
+@cache
+def _package_files(folder: str) -> set[str]:
+    package = folder.removeprefix("src/").replace("/", ".")
+    return {file for module in {package, *_graph().find_descendants(package)} for file in _files(module)}
+
+
 def _entry_point(command: str) -> str:
     """The module that stages/stage.py runs."""
     _, name, *arguments = command.split()
@@ -115,7 +126,7 @@ def _files(module: str) -> Iterator[str]:
     if len(ast.parse(source).body) > 1:
         yield path.as_posix()
     for file in (*path.parent.glob("*.*"), *path.parent.glob("assets/*")):
-        if file.suffix != ".py" and not file.name.startswith(_BUILT) and f'"{file.name}"' in source:
+        if file.suffix != ".py" and not file.name.startswith(_BUILT) and file.name in source:
             yield file.as_posix()
 
 

@@ -49,6 +49,7 @@ class PublishedRun(Settings):
 
 class PublishedRuns(Settings):
     copies: dict[str, str]
+    shared: list[str] = Field(default_factory=list)  # overrides, before each run's own
     runs: dict[str, PublishedRun]
     frozen: dict[str, str] = Field(default_factory=dict)  # the command that made each page
 
@@ -65,7 +66,8 @@ def load_runs() -> PublishedRuns:
 def generated() -> dict[Path, str]:
     """The text of each file. A run's last stage, which writes its page, has the run's name."""
     listed, files, stages = load_runs(), {}, {}
-    for name, published in listed.runs.items():
+    for name, own_run in listed.runs.items():
+        published = own_run.model_copy(update={"overrides": [*listed.shared, *own_run.overrides]})
         settings = published.settings()
         everything = dict(_expanded(settings))
         own = {key: _in_folder(name, stage) for key, stage in _needed(published.stages, everything).items()}

@@ -76,7 +76,7 @@ def load_sweep(name: str) -> Sweep:
         known = ", ".join(sorted(each.stem for each in SWEEPS.glob("*.yaml")))
         raise LungpressError(f"{path}: there is no such sweep. Give NAME as one of {known}.")
     try:
-        return Sweep.model_validate(yaml.safeload_sweep(path.read_text(encoding="utf-8")))
+        return Sweep.model_validate(yaml.safe_load(path.read_text(encoding="utf-8")))
     except (yaml.YAMLError, ValidationError) as error:
         raise LungpressError(f"{path}: is not a sweep. Write it like the others there.\n{error}") from error
 

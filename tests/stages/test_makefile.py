@@ -2,7 +2,19 @@ import pytest
 
 from tests.stages.running import shell
 
-OPTIONS = ("DATASET", "DATA", "EXTERNAL", "EXTERNAL_DATA", "SET", "NAME", "OUT", "BASE", "SHOW", "FORMAT", "RUN")
+OPTIONS = (
+    "DATASET",
+    "DATA",
+    "EXTERNAL",
+    "EXTERNAL_DATA",
+    "SET",
+    "NAME",
+    "OUT",
+    "BASE",
+    "SHOW",
+    "FORMAT",
+    "RUN",
+)
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import textwrap
 import threading
 import time
 from pathlib import Path
@@ -39,7 +40,7 @@ def hook(event, arguments):
 sys.addaudithook(hook)
 """
 NO_DEPENDENCY = (  # they start a stage, or check which data an artifact is from, and change no result
-    r"(__init__|__main__|cluster|moved)\.py$|lung\.sha256$|^data/download/(manifest/|copy.txt)|made_from.json$"
+    r"(__init__|__main__|stages/stage|stages/common|cluster|moved)\.py$|lung\.sha256$|^data/download/(manifest/|copy.txt)|made_from.json$"
 )
 
 
@@ -103,7 +104,11 @@ def repeated(reproduced, tmp_path_factory):
     """A fresh clone after a run on one worker, and the files in it that each stage opened."""
     folder = clone(reproduced, tmp_path_factory.mktemp("again") / "clone")
     (folder.parent / "sitecustomize.py").write_text(LOG_OPENED)
-    variables = {"LUNGPRESS_WORKERS": "1", "LUNGPRESS_PYTHON": sys.executable, "PYTHONPATH": str(folder.parent)}
+    variables = {
+        "LUNGPRESS_WORKERS": "1",
+        "LUNGPRESS_PYTHON": sys.executable,
+        "PYTHONPATH": str(folder.parent),
+    }
     assert "clean" in repro(folder, **variables)
     return folder, {tuple(line.split("\t")) for line in (folder.parent / "opened").read_text().splitlines()}
 
@@ -119,7 +124,11 @@ def test_a_stage_opens_only_its_own_deps_and_outs(repeated):
         path = Path(re.sub(r"__pycache__/(\w+)\..*", r"\1.py", os.path.relpath(folder / name, folder)))
         declared = [each["path"] for each in (*locked[stage]["deps"], *locked[stage]["outs"])]
         is_covered = any(map(path.is_relative_to, declared)) or re.search(NO_DEPENDENCY, path.as_posix())
-        if stage != "configure" and path.parts[0] in ("src", "stages", "data") and not is_covered:
+        if (
+            stage not in ("configure", "lineup")
+            and path.parts[0] in ("src", "stages", "data")
+            and not is_covered
+        ):
             strays.add((stage, path.as_posix()))
     assert ("classify", "data/compress/B/features/features.npz") in opened
     assert sorted(strays) == []
@@ -227,9 +236,13 @@ def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making
     for name in ("settings.py", "run.py", "section.py"):
         (study / name).write_text(from_the_manual(name))
     append(reproduced / "conf/config.yaml", from_the_manual("conf/config.yaml"))
-    pipeline = yaml.safe_load((reproduced / "dvc.yaml").read_text())
-    pipeline["stages"] |= yaml.safe_load(from_the_manual("dvc.yaml, under stages"))
-    (reproduced / "dvc.yaml").write_text(yaml.safe_dump(pipeline, sort_keys=False))
+    pipeline, stage = (
+        reproduced / "dvc.yaml",
+        textwrap.indent(from_the_manual("dvc.yaml, under stages"), "  "),
+    )
+    pipeline.write_text(pipeline.read_text().replace("\nplots:", f"\n{stage}\nplots:"))
+    python(reproduced, "tools.deps")
+    assert "studies/loudness/run.py" in pipeline.read_text()
     assert "Commit conf/config.yaml" in shell(reproduced, "make publish").stderr
     commit(reproduced)
 
@@ -247,8 +260,22 @@ def test_the_manuals_study_joins_the_report_and_a_published_run_names_its_making
 
 
 def test_the_same_data_in_another_folder_runs_only_what_names_it(reproduced, cohort, tmp_path):
-    python(reproduced, "tools.compose", "dataset=icbhi", f"dataset.source={shutil.copytree(cohort, tmp_path / 'mine')}", *LEAN)
-    assert set(repro(reproduced)) <= {"configure", "download", "external", "shipping", "papers", "listen", "report"}
+    python(
+        reproduced,
+        "tools.compose",
+        "dataset=icbhi",
+        f"dataset.source={shutil.copytree(cohort, tmp_path / 'mine')}",
+        *LEAN,
+    )
+    assert set(repro(reproduced)) <= {
+        "configure",
+        "download",
+        "external",
+        "shipping",
+        "papers",
+        "listen",
+        "report",
+    }
     assert str(tmp_path) not in (reproduced / "data/download/manifest/recordings.csv").read_text()
 
 

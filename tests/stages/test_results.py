@@ -23,10 +23,19 @@ def small_runs(checkout):
         "peaks": own | {"stages": ["clean"], "sweep": "peaks"},
         "clinic": own | {"data": {"dataset": "clinic"}, "stages": ["clean"]},
     }
-    listed = {"copies": {"ward": "ours", "clinic": "at example.org"}, "runs": runs, "frozen": {"slow": "false"}}
+    listed = {
+        "copies": {"ward": "ours", "clinic": "at example.org"},
+        "runs": runs,
+        "frozen": {"slow": "false"},
+    }
     Path("results/runs.yaml").write_text(yaml.safe_dump(listed))
     peaks = {str(count): [f"compress.C.peaks={count}"] for count in (20, 200)}
-    sweep = {"title": "Peaks", "fixed": [], "vary": [peaks], "show": {"Features": "reconstruction.C.features"}}
+    sweep = {
+        "title": "Peaks",
+        "fixed": [],
+        "vary": [peaks],
+        "show": {"Features": "reconstruction.C.features"},
+    }
     Path("sweeps/peaks.yaml").write_text(yaml.safe_dump(sweep))
     for name, content in (("slow/run.json", json.dumps({"commit": "abc123"})), ("clinic/README.md", "kept")):
         (path := Path("docs/results", name)).parent.mkdir(parents=True)
@@ -44,7 +53,9 @@ def test_without_recordings_each_copy_is_named_with_where_to_get_it(small_runs, 
 
 def test_every_published_folder_is_the_output_of_one_stage():
     stages = yaml.safe_load((ROOT / "results/dvc.lock").read_text())["stages"]
-    outs = [Path(out["path"]).name for each in stages.values() for out in each["outs"] if "docs/" in out["path"]]
+    outs = [
+        Path(out["path"]).name for each in stages.values() for out in each["outs"] if "docs/" in out["path"]
+    ]
     folders = [path.name for path in (ROOT / "docs/results").iterdir() if path.is_dir()]
     assert sorted([*outs, "benchmarks"]) == sorted(folders)
 

@@ -15,7 +15,9 @@ def needs_diagnoses(stage: Callable[[Workspace], None]) -> Callable[[Workspace],
     def run(work: Workspace) -> None:
         if work.tasks:
             return stage(work)
-        work.save(stage.__name__, ["Disease is not classified: the data set has no diagnoses, or tasks is false."])
+        work.save(
+            stage.__name__, ["Disease is not classified: the data set has no diagnoses, or tasks is false."]
+        )
 
     return run
 
