@@ -42,14 +42,15 @@ def compose(overrides: list[str]) -> Composition:
     """What `dvc exp run -S` makes of these overrides in a fresh clone."""
     from hydra import compose, initialize_config_dir
     from hydra.errors import HydraException
-    from hydra_plugins.resolvers import LastData
     from omegaconf import OmegaConf
     from omegaconf.errors import OmegaConfBaseException
     from yaml import YAMLError
 
-    LastData.under_dvc = False
     try:
         with initialize_config_dir(str(CONF.resolve()), version_base=None):
+            from hydra_plugins.resolvers import LastData  # only now: Hydra's first start runs that file anew
+
+            LastData.under_dvc = False
             parameters: Any = OmegaConf.to_object(compose("config", overrides))
     except (HydraException, OmegaConfBaseException, YAMLError) as error:
         raise LungpressError(

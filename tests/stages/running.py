@@ -43,6 +43,7 @@ SMALL_DEMO = [
 ]
 
 
+METHOD_STAGES = ("augment", "transform", "compress", "reconstruct")
 LEAN = [  # one method, one model and one codec
     *(
         "model=tree",
@@ -67,6 +68,15 @@ def from_the_manual(name):
     """The block of code in docs/architecture.md whose first line is a comment with that name."""
     manual = (Path(__file__).parents[2] / "docs/architecture.md").read_text()
     return re.search(rf"(?s)```\w+\n# {re.escape(name)}\n(.*?)```", manual)[1]
+
+
+def keep_stages(*names):
+    """Cut dvc.yaml down to these, the recordings' and the report. DVC takes a second or two for each stage."""
+    pipeline = yaml.safe_load(Path("dvc.yaml").read_text())
+    kept = ("configure", "download", "clean", *names, "report")
+    pipeline["stages"] = {name: stage for name, stage in pipeline["stages"].items() if name in kept}
+    pipeline["plots"] = [plot for plot in pipeline["plots"] if "plots/papers/" not in str(plot)]
+    Path("dvc.yaml").write_text(yaml.safe_dump(pipeline, sort_keys=False))
 
 
 def append(path, text):

@@ -4,9 +4,7 @@ from collections import Counter
 from importlib import import_module
 from pathlib import Path
 
-import grimp
 import pytest
-import yaml
 
 from lungpress.moved import MOVED
 

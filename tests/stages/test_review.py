@@ -13,7 +13,7 @@ import pytest
 import yaml
 
 from lungpress.base.errors import LungpressError
-from tests.stages.running import LEAN, commit, git, python, shell
+from tests.stages.running import LEAN, METHOD_STAGES, commit, git, keep_stages, python, shell
 from tools import compose, diff_metrics
 from tools.revisions import flat_file
 
@@ -122,6 +122,7 @@ def test_the_workflows_step_writes_the_summary_and_fails_on_a_regression(reposit
 
 @pytest.mark.slow
 def test_the_workflows_step_also_compares_on_recordings_from_a_remote(repository, cohort, tmp_path):
+    keep_stages(*METHOD_STAGES)
     shutil.copytree(cohort, "recordings")
     python(repository, "dvc", "add", "recordings")
     python(repository, "dvc", "remote", "add", "--default", "team", tmp_path)

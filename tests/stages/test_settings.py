@@ -119,6 +119,12 @@ def test_an_edit_of_conf_is_taken_up_and_keeps_the_data_and_overrides(checkout, 
     assert [setting(key, object) for key in keys] == [2, 3, str(cohort)]
 
 
+def test_make_repro_without_options_returns_to_the_demo(checkout, cohort):
+    compose.main("dataset=icbhi", f"dataset.source={cohort}")
+    python(checkout, "tools.compose")  # in a process of its own, where Hydra starts for the first time
+    assert setting("dataset._target_", str).endswith(".Demo")
+
+
 def test_an_edit_of_params_yaml_runs_or_is_refused_but_is_never_lost(checkout):
     compose.main()
     edit("params.yaml", "examples_per_class: 1", "examples_per_class: 2")

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from lungpress.base.errors import LungpressError
-from tests.stages.running import LEAN, append, commit, from_the_manual, git, shell
+from tests.stages.running import LEAN, METHOD_STAGES, append, commit, from_the_manual, git, keep_stages, shell
 from tools import compose, sweep
 
 ROOT = Path(__file__).parents[2]
@@ -56,6 +56,7 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     show |= {"Rate": "codecs.eight_bits.kbps", "Score": "disease.two_class.patient_split.paper_features"}
     small = {"title": "Peaks", "fixed": [*LEAN, "dataset.source=data/ward"], "vary": [peaks], "show": show}
     Path("sweeps/small.yaml").write_text(yaml.safe_dump(small, sort_keys=False))
+    keep_stages(*METHOD_STAGES, "classify", "tune", "detect", "lineup", "search", "codecs_peers", "codecs")
     compose.main()
     commit(checkout)
     shutil.copytree(cohort, "data/ward")  # git ignores it, so it is absent from an experiment's folder

@@ -1,0 +1,579 @@
+# Written by `make deps` and `make results`. Edit results/runs.yaml, conf/ or dvc.yaml instead.
+codecs:
+  source:
+    seconds: 20.0
+    high_pass_hz: 100.0
+    peak: 0.9
+  max_recordings: 80
+  seed: 0
+  few:
+    codecs:
+    - method_A
+    - method_B
+    - method_C
+    - method_D
+    recordings: 5
+  judges: {}
+  entries:
+    lung_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+    lung_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+    lung_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+    lung_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+    lung_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+    lung_waveform_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+      tune: waveform
+    lung_waveform_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+      tune: waveform
+    lung_waveform_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+      tune: waveform
+    lung_waveform_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+      tune: waveform
+    lung_waveform_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+      tune: waveform
+    lung_live_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
+    adct_1:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 1
+    adct_2:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 2
+    adct_4:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 4
+    adct_8:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 8
+    adct_16:
+      _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+      kbps: 16
+    opus_6:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 6
+    opus_8:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 8
+    opus_12:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 12
+    opus_16:
+      _target_: lungpress.codecs.standard.Opus
+      kbps: 16
+    mp3_8:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 8
+    mp3_16:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 16
+    mp3_default_8:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 8
+      level: null
+    mp3_default_16:
+      _target_: lungpress.codecs.standard.Mp3
+      kbps: 16
+      level: null
+    aac_8:
+      _target_: lungpress.codecs.standard.Aac
+      kbps: 8
+    aac_16:
+      _target_: lungpress.codecs.standard.Aac
+      kbps: 16
+    cs_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+    cs_4:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 4
+    cs_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+    cs_dct_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+      basis: dct
+    cs_dct_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+      basis: dct
+    flac:
+      _target_: lungpress.codecs.standard.Flac
+    method_A:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.codecs.framework.stft.Stft
+        name: stft
+        window_samples: 256
+        hop_samples: 128
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    method_B:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.codecs.framework.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    method_C:
+      _target_: lungpress.codecs.framework.methods.Peaks
+      transform:
+        _target_: lungpress.codecs.framework.fft.Fft
+        name: fft
+      peaks: 126
+    method_D:
+      _target_: lungpress.codecs.framework.methods.Svd
+      transform:
+        _target_: lungpress.codecs.framework.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      rank: 9
+    speex_2:
+      _target_: lungpress.codecs.speech.Speex
+      kbps: 2
+    speex_4:
+      _target_: lungpress.codecs.speech.Speex
+      kbps: 4
+    speex_8:
+      _target_: lungpress.codecs.speech.Speex
+      kbps: 8
+    codec2_0_7:
+      _target_: lungpress.codecs.speech.Codec2
+      kbps: 0.7
+    codec2_1_2:
+      _target_: lungpress.codecs.speech.Codec2
+      kbps: 1.2
+peers:
+  recordings: 4
+  rate_allowance: 0.03
+  judges:
+  - added
+  - panel
+  choices:
+    opus:
+      application:
+      - audio
+      - voip
+      - lowdelay
+      frame_ms:
+      - 20
+      - 60
+      - 120
+      vbr:
+      - 'on'
+      - 'off'
+      high_pass_hz:
+      - 0
+      - 70
+    mp3:
+      level:
+      - 0
+      - 2
+      - 5
+      - 7
+      - 9
+      cutoff_hz:
+      - null
+      - 1400
+      - 2000
+      - 4000
+      high_pass_hz:
+      - 0
+      - 70
+    aac:
+      coder:
+      - fast
+      - twoloop
+      noise_substitution:
+      - true
+      - false
+      noise_shaping:
+      - true
+      - false
+      cutoff_hz:
+      - null
+      - 1000
+      - 1400
+      high_pass_hz:
+      - 0
+      - 70
+    adct:
+      high_pass_hz:
+      - 0
+      - 70
+added:
+  recordings: 40
+  levels_db:
+  - 15.0
+  level_recordings: 5
+  leave_out:
+  - flac
+  - mp3_default
+  - cs_dct
+  - cs_2
+  - cs_4
+  - adct_1
+  - adct_2
+  - speex_2
+  - codec2_0_7
+  - lung_waveform_1
+  - lung_waveform_16
+live:
+  recordings: 15
+  loss_percents:
+  - 2.0
+  - 5.0
+  - 10.0
+  burst_seconds: 0.4
+  draws: 2
+  codecs:
+    lung_live_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
+    lung_capped_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
+      max_packet_bytes: 51
+    opus_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+      frame_ms: 120
+    opus_short_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+  peers:
+    recordings: 4
+    rate_allowance: 0.03
+    choices:
+      opus:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        vbr:
+        - 'on'
+        - 'off'
+      opus_short:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        frame_ms:
+        - 20
+        - 40
+        - 60
+        vbr:
+        - 'on'
+        - 'off'
+panel:
+  recordings: 150
+  leave_out:
+  - flac
+  - mp3_default
+  - cs_dct
+  - cs_2
+  - cs_4
+  - adct_1
+  - adct_2
+  - speex_2
+  - codec2_0_7
+  - lung_waveform_1
+  - lung_waveform_16
+  disease: false
+reconstruct:
+  examples_per_class: 1
+detect:
+  ridges:
+  - 0.01
+  - 0.03
+  - 0.1
+  - 0.3
+  contexts:
+  - false
+  - true
+  folds: 5
+  seed: 0
+confounds:
+  logistic:
+    c: 0.01
+  repeats: 3
+clean:
+  sample_rate: 4000
+  outlier_deviations: 4.0
+  smoothing_samples: 11
+  smoothing_order: 3
+  loudness_lufs: -23.0
+augment:
+  seed: 0
+  clip_seconds: 7.0
+  plain_and_pairs:
+  - Healthy
+  pairs_only:
+  - Pneumonia
+  min_stretch_rate: 0.85
+  max_stretch_rate: 1.15
+  max_pitch_semitones: 2.0
+  min_noise_snr_db: 20.0
+  max_noise_snr_db: 40.0
+  max_shift_fraction: 0.5
+transform:
+  stft:
+    _target_: lungpress.codecs.framework.stft.Stft
+    name: stft
+    window_samples: 256
+    hop_samples: 128
+  morlet:
+    _target_: lungpress.codecs.framework.morlet.Morlet
+    name: morlet
+    backend: fourier
+    scales: 17
+    min_hz: 20.0
+    max_hz: 1800.0
+    bandwidth: 1.5
+    centre: 1.0
+  fft:
+    _target_: lungpress.codecs.framework.fft.Fft
+    name: fft
+compress:
+  A:
+    _target_: lungpress.codecs.framework.methods.DictionarySvd
+    transform:
+      _target_: lungpress.codecs.framework.stft.Stft
+      name: stft
+      window_samples: 256
+      hop_samples: 128
+    atoms: 10
+    rank: 9
+    alpha: 1.0
+    nonzero_codes: 3
+    iterations: 100
+    tolerance: 0.0001
+  B:
+    _target_: lungpress.codecs.framework.methods.DictionarySvd
+    transform:
+      _target_: lungpress.codecs.framework.morlet.Morlet
+      name: morlet
+      backend: fourier
+      scales: 17
+      min_hz: 20.0
+      max_hz: 1800.0
+      bandwidth: 1.5
+      centre: 1.0
+    atoms: 10
+    rank: 9
+    alpha: 1.0
+    nonzero_codes: 3
+    iterations: 100
+    tolerance: 0.0001
+  C:
+    _target_: lungpress.codecs.framework.methods.Peaks
+    transform:
+      _target_: lungpress.codecs.framework.fft.Fft
+      name: fft
+    peaks: 126
+  D:
+    _target_: lungpress.codecs.framework.methods.Svd
+    transform:
+      _target_: lungpress.codecs.framework.morlet.Morlet
+      name: morlet
+      backend: fourier
+      scales: 17
+      min_hz: 20.0
+      max_hz: 1800.0
+      bandwidth: 1.5
+      centre: 1.0
+    rank: 9
+features:
+  sets:
+    log_mel:
+      _target_: lungpress.models.features.log_mel.LogMel
+      bands: 32
+    normalised:
+      _target_: lungpress.models.features.normalised.Normalised
+      bands: 16
+    rhythm:
+      _target_: lungpress.models.features.rhythm.Rhythm
+      bands: 6
+    events:
+      _target_: lungpress.models.features.events.Events
+    lung_file:
+      _target_: lungpress.models.features.lung_file.LungFile
+      kbps: 2.0
+  device_augmentation:
+    seed: 0
+    copies: 1
+    octave_deviation_db: 5.0
+    min_noise_snr_db: 25.0
+    max_noise_snr_db: 60.0
+  codec:
+    _target_: lungpress.codecs.lung_codec.LungCodec
+    kbps: 2
+embed: {}
+classify:
+  seed: 0
+  folds: 5
+  repeats: 5
+  default_model:
+    candidates:
+    - - log_mel
+    - - log_mel
+      - normalised
+    - - log_mel
+      - normalised
+      - events
+    - - log_mel
+      - normalised
+      - events
+      - rhythm
+    - - normalised
+      - events
+      - rhythm
+    copies:
+    - - coded
+    ridges:
+    - 0.1
+    - 0.3
+    - 1.0
+    inner_folds: 5
+    blended: 5
+  method: B
+  feature_sets:
+  - real_U
+  - real_Vt
+  - real_S
+  - imag_U
+  - imag_Vt
+  - imag_S
+  paper_features:
+    two_classes: imag_U
+    more_classes: real_S
+    model: forest
+  models:
+    forest:
+      _target_: lungpress.models.classifiers.Forest
+      trees: 280
+      max_depth: 500
+      backend: scikit-learn
+    gmm:
+      _target_: lungpress.models.classifiers.Mixture
+      components: 2
+      covariance: full
+      added_variance: 0.001
+    tree:
+      _target_: lungpress.models.classifiers.Tree
+      max_depth: null
+    svc:
+      _target_: lungpress.models.classifiers.Svc
+      c: 3000.0
+      max_iterations: 1000000
+grid:
+  trees:
+  - 100
+  - 150
+  - 200
+  - 250
+  - 300
+  - 350
+  - 400
+  - 450
+  - 500
+  - 550
+  - 600
+  depths:
+  - 10
+  - 20
+  - 30
+  - 40
+  - 50
+  - 60
+  - 70
+  - 80
+  - 90
+  - 100
+  svc_c:
+  - 1.0
+  - 10.0
+  - 100.0
+  - 1000.0
+  - 10000.0
+  - 100000.0
+  inner_folds: 3
+  splits:
+  - paper_split
+track:
+  recordings: 0
+dataset:
+  _target_: lungpress.datasets.icbhi.Icbhi
+  source: recordings/icbhi-filtered
+  files:
+  - name: ICBHI_Challenge_diagnosis.txt
+    size_bytes: 1368
+    sha256: b3948b8d43eb81331fcd954e78c8545d4bc9a04b48762591377cd94f47697e20
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_Challenge_diagnosis.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_Challenge_diagnosis.txt
+  - name: ICBHI_challenge_train_test.txt
+    size_bytes: 27219
+    sha256: 5afa11096c3988d8aaefa5164c053c873f718e730fbb286d482f516b01f05c52
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_challenge_train_test.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_challenge_train_test.txt
+  - name: ICBHI_Challenge_demographic_information.txt
+    size_bytes: 2586
+    sha256: 7be825ef14639a2dc9f033139158ddd2d7368c26fb6c871fa7ebf4f21cfc63bc
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_Challenge_demographic_information.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_Challenge_demographic_information.txt
+  - name: ICBHI_final_database.zip
+    size_bytes: 1978998275
+    sha256: e34e9913c43ee9da62af4faa7335d8eda7ce9883c315b69b07cfcbde28650e4c
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_final_database.zip
+    - https://dataverse.harvard.edu/api/access/datafile/7127117
+tasks:
+  two_class:
+  - COPD
+  - Healthy
+  three_class:
+  - COPD
+  - Healthy
+  - Pneumonia

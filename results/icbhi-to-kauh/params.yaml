@@ -1,0 +1,207 @@
+# Written by `make deps` and `make results`. Edit results/runs.yaml, conf/ or dvc.yaml instead.
+confounds:
+  logistic:
+    c: 0.01
+  repeats: 3
+clean:
+  sample_rate: 4000
+  outlier_deviations: 4.0
+  smoothing_samples: 11
+  smoothing_order: 3
+  loudness_lufs: -23.0
+augment:
+  seed: 0
+  clip_seconds: 7.0
+  plain_and_pairs:
+  - Healthy
+  pairs_only:
+  - Pneumonia
+  min_stretch_rate: 0.85
+  max_stretch_rate: 1.15
+  max_pitch_semitones: 2.0
+  min_noise_snr_db: 20.0
+  max_noise_snr_db: 40.0
+  max_shift_fraction: 0.5
+compress:
+  A:
+    _target_: lungpress.codecs.framework.methods.DictionarySvd
+    transform:
+      _target_: lungpress.codecs.framework.stft.Stft
+      name: stft
+      window_samples: 256
+      hop_samples: 128
+    atoms: 10
+    rank: 9
+    alpha: 1.0
+    nonzero_codes: 3
+    iterations: 100
+    tolerance: 0.0001
+  B:
+    _target_: lungpress.codecs.framework.methods.DictionarySvd
+    transform:
+      _target_: lungpress.codecs.framework.morlet.Morlet
+      name: morlet
+      backend: fourier
+      scales: 17
+      min_hz: 20.0
+      max_hz: 1800.0
+      bandwidth: 1.5
+      centre: 1.0
+    atoms: 10
+    rank: 9
+    alpha: 1.0
+    nonzero_codes: 3
+    iterations: 100
+    tolerance: 0.0001
+  C:
+    _target_: lungpress.codecs.framework.methods.Peaks
+    transform:
+      _target_: lungpress.codecs.framework.fft.Fft
+      name: fft
+    peaks: 126
+  D:
+    _target_: lungpress.codecs.framework.methods.Svd
+    transform:
+      _target_: lungpress.codecs.framework.morlet.Morlet
+      name: morlet
+      backend: fourier
+      scales: 17
+      min_hz: 20.0
+      max_hz: 1800.0
+      bandwidth: 1.5
+      centre: 1.0
+    rank: 9
+features:
+  sets:
+    log_mel:
+      _target_: lungpress.models.features.log_mel.LogMel
+      bands: 32
+    normalised:
+      _target_: lungpress.models.features.normalised.Normalised
+      bands: 16
+    rhythm:
+      _target_: lungpress.models.features.rhythm.Rhythm
+      bands: 6
+    events:
+      _target_: lungpress.models.features.events.Events
+    lung_file:
+      _target_: lungpress.models.features.lung_file.LungFile
+      kbps: 2.0
+  device_augmentation:
+    seed: 0
+    copies: 1
+    octave_deviation_db: 5.0
+    min_noise_snr_db: 25.0
+    max_noise_snr_db: 60.0
+  codec:
+    _target_: lungpress.codecs.lung_codec.LungCodec
+    kbps: 2
+embed: {}
+classify:
+  seed: 0
+  folds: 5
+  repeats: 5
+  default_model:
+    candidates:
+    - - log_mel
+    - - log_mel
+      - normalised
+    - - log_mel
+      - normalised
+      - events
+    - - log_mel
+      - normalised
+      - events
+      - rhythm
+    - - normalised
+      - events
+      - rhythm
+    copies:
+    - - coded
+    ridges:
+    - 0.1
+    - 0.3
+    - 1.0
+    inner_folds: 5
+    blended: 5
+  method: B
+  feature_sets:
+  - real_U
+  - real_Vt
+  - real_S
+  - imag_U
+  - imag_Vt
+  - imag_S
+  paper_features:
+    two_classes: imag_U
+    more_classes: real_S
+    model: forest
+  models:
+    forest:
+      _target_: lungpress.models.classifiers.Forest
+      trees: 280
+      max_depth: 500
+      backend: scikit-learn
+    gmm:
+      _target_: lungpress.models.classifiers.Mixture
+      components: 2
+      covariance: full
+      added_variance: 0.001
+    tree:
+      _target_: lungpress.models.classifiers.Tree
+      max_depth: null
+    svc:
+      _target_: lungpress.models.classifiers.Svc
+      c: 3000.0
+      max_iterations: 1000000
+grid:
+  trees: []
+  depths: []
+  svc_c: []
+  inner_folds: 3
+  splits:
+  - paper_split
+  - patient_split
+track:
+  recordings: 0
+external:
+  dataset:
+    _target_: lungpress.datasets.kauh.Kauh
+    source: recordings/kauh
+  watch: ../recordings/kauh
+dataset:
+  _target_: lungpress.datasets.icbhi.Icbhi
+  source: recordings/icbhi-filtered
+  files:
+  - name: ICBHI_Challenge_diagnosis.txt
+    size_bytes: 1368
+    sha256: b3948b8d43eb81331fcd954e78c8545d4bc9a04b48762591377cd94f47697e20
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_Challenge_diagnosis.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_Challenge_diagnosis.txt
+  - name: ICBHI_challenge_train_test.txt
+    size_bytes: 27219
+    sha256: 5afa11096c3988d8aaefa5164c053c873f718e730fbb286d482f516b01f05c52
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_challenge_train_test.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_challenge_train_test.txt
+  - name: ICBHI_Challenge_demographic_information.txt
+    size_bytes: 2586
+    sha256: 7be825ef14639a2dc9f033139158ddd2d7368c26fb6c871fa7ebf4f21cfc63bc
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_Challenge_demographic_information.txt
+    - https://raw.githubusercontent.com/davidesalvi/ICBHI_2017/fad16dac93d9338df8465ac14209bc871040ce97/data/ICBHI_Challenge_demographic_information.txt
+  - name: ICBHI_final_database.zip
+    size_bytes: 1978998275
+    sha256: e34e9913c43ee9da62af4faa7335d8eda7ce9883c315b69b07cfcbde28650e4c
+    urls:
+    - https://bhichallenge.med.auth.gr/sites/default/files/ICBHI_final_database/ICBHI_final_database.zip
+    - https://dataverse.harvard.edu/api/access/datafile/7127117
+tasks:
+  two_class:
+  - COPD
+  - Healthy
+  three_class:
+  - COPD
+  - Healthy
+  - Pneumonia
