@@ -697,6 +697,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:a9e6ebc462f38fd7
+  conf: sha256:9cb5e94fa504e14e
   settings: sha256:74a9fa78ce1fdab1
   overrides: []

@@ -2,7 +2,8 @@
 
 That is every file which the stage's module imports, however indirectly, and the data files that those name.
 A stage lists what it loads by name, as with `_target_`, under `meta.loads`. A package that is used whole is
-listed as its folder, so a new plug-in in it counts at once. `meta.reads` lists folders of code that it only reads.
+listed as its folder, so a new plug-in in it counts at once. `meta.reads` lists folders of code that the stage
+reads without running it.
 """
 
 import ast

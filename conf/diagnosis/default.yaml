@@ -30,7 +30,7 @@ models:
     - {candidates: [[background]], ridges: [0.1, 0.3, 1.0, 3.0, 10.0], blended: 3}
 
 paper:
-  method: ${compress.B}
+  method: ${oc.select:compress.B,null} # without method B, the paper's features are left out
   features: [imag_U, real_S] # the paper's best for two classes, and for three
   forest: {trees: 280, max_depth: 500, backend: compiled}
 

@@ -71,7 +71,7 @@ def from_the_manual(name):
 
 
 def keep_stages(*names):
-    """Cut dvc.yaml down to these, the recordings' and the report. DVC takes a second or two for each stage."""
+    """Cut dvc.yaml down to these, the recordings' and the report. DVC takes seconds for each stage."""
     pipeline = yaml.safe_load(Path("dvc.yaml").read_text())
     kept = ("configure", "download", "clean", *names, "report")
     pipeline["stages"] = {name: stage for name, stage in pipeline["stages"].items() if name in kept}

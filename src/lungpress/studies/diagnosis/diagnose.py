@@ -12,6 +12,7 @@ from lungpress.audio.augment import Augmentation, draw_clips, render_clip
 from lungpress.base.arrays import Array
 from lungpress.base.parallel import parallel_map
 from lungpress.base.seeds import named_rng
+from lungpress.codecs.framework.methods import Method
 from lungpress.datasets.examples import AUGMENTED, PLAIN, Examples, example_rows
 from lungpress.datasets.manifest import listing
 from lungpress.datasets.tasks import Tasks, in_any_task, too_few_patients
@@ -61,7 +62,10 @@ def diagnose(work: Workspace) -> None:
     learners: dict[str, tuple[Learner, Examples]] = {
         name: (SummedOdds(parts), both) for name, parts in work.setting("diagnosis.models", Models).items()
     }
-    learners |= _paper_learners(work, recordings)
+    if (paper := work.setting("diagnosis.paper", Paper)).method:
+        learners |= _paper_learners(work, recordings, paper, paper.method)
+    else:
+        notes.append("Diagnosis by the paper's features is skipped: method B is switched off.")
     if patients.table["age"].nunique() > 1:
         learners[AGE] = AgeOnly(), patients
     else:
@@ -124,12 +128,15 @@ def _with_recordings(patients: Examples, recordings: pd.DataFrame, features: dic
     return Examples(table, {name: np.vstack([patients.features[name], features[name]]) for name in features})
 
 
-def _paper_learners(work: Workspace, recordings: pd.DataFrame) -> dict[str, tuple[Learner, Examples]]:
+def _paper_learners(
+    work: Workspace, recordings: pd.DataFrame, paper: Paper, method: Method
+) -> dict[str, tuple[Learner, Examples]]:
     """The forest learns from a clip of each recording, since a mean of singular vectors means nothing."""
-    paper, cleaned = work.setting("diagnosis.paper", Paper), read_pack(work.artifact("clean/cleaned"))
+    cleaned = read_pack(work.artifact("clean/cleaned"))
     factorise = partial(
         _factors,
-        paper=paper,
+        method=method,
+        names=paper.features,
         clips=work.setting("augment", Augmentation),
         rate=work.setting("clean.sample_rate", int),
     )
@@ -141,13 +148,15 @@ def _paper_learners(work: Workspace, recordings: pd.DataFrame) -> dict[str, tupl
     return {PAPER + name: (OnFeatures(paper.forest, name), examples) for name in paper.features}
 
 
-def _factors(item: tuple[str, Packed], *, paper: Paper, clips: Augmentation, rate: int) -> dict[str, Array]:
+def _factors(
+    item: tuple[str, Packed], *, method: Method, names: list[str], clips: Augmentation, rate: int
+) -> dict[str, Array]:
     samples = item[1].load()
     plain = next(draw_clips(clips, recording=item[0], label="", frames=len(samples), sample_rate=rate))
     clip = render_clip(samples, plain, seconds=clips.clip_seconds, sample_rate=rate)
-    matrix = paper.method.transform.forward(clip, sample_rate=rate)
-    features = paper.method.encode(matrix, frames=len(clip), sample_rate=rate).features
-    return {name: features[name] for name in paper.features}
+    matrix = method.transform.forward(clip, sample_rate=rate)
+    features = method.encode(matrix, frames=len(clip), sample_rate=rate).features
+    return {name: features[name] for name in names}
 
 
 def _answers(predictions: pd.DataFrame, tasks: Tasks) -> pd.DataFrame:

@@ -33,7 +33,7 @@ class Folds(Settings):
 
 
 class Paper(Settings):
-    method: InstanceOf[Method]
+    method: InstanceOf[Method] | None
     features: list[str]
     forest: Forest
 
@@ -67,9 +67,10 @@ SECTIONS = {"diagnosis": Diagnosis}
 def disagreements(settings: dict[str, Any]) -> Iterator[str]:
     study = settings["diagnosis"]
     read = [name for parts in study.models.values() for part in parts for name in part.feature_sets]
+    method = study.paper.method
     for key, names, known in (
         ("models", dict.fromkeys(read), [*study.sets, FINDINGS]),
-        ("paper.features", study.paper.features, study.paper.method.feature_names),
+        ("paper.features", study.paper.features, method.feature_names if method else study.paper.features),
     ):
         if unknown := [name for name in names if name not in known]:
             yield f"Setting diagnosis.{key}: {', '.join(unknown)} is not one of {', '.join(known)}."
