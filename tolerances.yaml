@@ -17,3 +17,7 @@ survival.*.added.*: {better: higher, absolute: 0.06}
 survival.*.run.*: {better: higher, absolute: 0.04}
 survival.*.detected.*: {better: higher, absolute: 0.1}
 live.*: {better: higher, absolute: 0.03} # one sound of 45
+diagnosis.*.auc: {better: higher, absolute: 0.02}
+diagnosis_codecs.*.auc: {better: higher, absolute: 0.02}
+diagnosis_codecs.*.changed: {better: lower, absolute: 0.02}
+track.*.prd_percent: {better: lower, relative: 0.02}

@@ -1,3 +1,4 @@
+import re
 from functools import partial
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from lungpress.studies.survival.agreement import integrity_table
 from lungpress.studies.survival.answers import Listeners, disease_models, measure_integrity
 from lungpress.studies.survival.detections import hearings, panel_table
 from lungpress.studies.survival.kept import Tally, added_findings, detected_findings, kept_table
+from lungpress.studies.survival.question import answer_and_catch
 from lungpress.studies.survival.rates import lowest_rates
 
 DETECTOR = load_model(Path(__file__).parents[1] / "golden/model/cycles-v1.json").detector
@@ -80,6 +82,20 @@ def test_the_rate_that_keeps_90_per_cent_is_interpolated_where_it_does_so_for_go
     assert rows["family"].tolist() == ["a", "b", "c"]
     np.testing.assert_allclose(rows["run_fine"], [4, np.nan, 3])
     assert rows["run_fine_words"].tolist() == ["4.0 (≤1.0 to >8.0)", ">6.0", "≤3.0 (≤3.0 to >3.0)"]
+
+
+def test_a_rate_that_keeps_detections_by_raising_alarms_says_so_and_so_does_the_answer():
+    heard = pd.DataFrame({"kbps": [1, 4, 16, 8], "recordings": 40}, ["lung_1", "lung_4", "lung_16", "opus_8"])
+    measures = {"detected_crackle": [1, 0.95, 0.99, 0.7], "detected_crackle_alarms": [0.91, 0.05, 0.11, 0]}
+    draws = {
+        key: {codec: np.array([value, np.nan]) for codec, value in zip(heard.index, values, strict=True)}
+        for key, values in measures.items()
+    }
+    tally = Tally(draws, heard, {})
+    assert lowest_rates(tally)["detected_crackle_words"].tolist() == ["≤1.0, with 91% false alarms", ">8.0"]
+    answer, catch = answer_and_catch(kept_table(tally))
+    assert re.findall(r"[\d.]*\d%?", answer) == ["4.0", "95%", "10", "8.0", "70%"]
+    assert re.findall(r"[\d.]*\d%?", catch) == ["5%", "16.0", "11%", "1.0", "91%"]
 
 
 def test_inventions_are_a_rate_for_each_minute_and_every_share_has_its_counts():

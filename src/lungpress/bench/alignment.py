@@ -57,7 +57,11 @@ def measure(source: Array, decoded: Array, sample_rate: int) -> Removed:
             >= LEAST_CORRELATION
         ):
             gain = _gain(before, after)
-            gain = gain if _better(np.sum((before - after / gain) ** 2), np.sum((before - after) ** 2)) else 1
+            error, plain = (np.sum((before - after / each) ** 2) for each in (gain, 1))
+            # A gain so slight may be a filter's ripple, unless it is half of all the error.
+            gain = (
+                gain if _better(error, plain, by_db=3 if abs(gain - 1) < 0.005 else LEAST_BENEFIT_DB) else 1
+            )
             break
     else:
         if _correlation(source, _advanced(decoded, 0, len(x)), len(x)) > 0.7:  # only the rumble is in place
@@ -145,8 +149,8 @@ def _correlation(x: Array, y: Array, block: int) -> float:
     return float((xy / weights).sum() / weights.sum())
 
 
-def _better(error: float, than: float) -> bool:
-    return bool(error * 10 ** (LEAST_BENEFIT_DB / 10) < than)
+def _better(error: float, than: float, *, by_db: float = LEAST_BENEFIT_DB) -> bool:
+    return bool(error * 10 ** (by_db / 10) < than)
 
 
 def _gain(x: Array, y: Array) -> float:

@@ -53,6 +53,8 @@ def removed_section(rows: pd.DataFrame) -> Iterator[str]:
 
 def search_section(work: Workspace, page: Page, name: str, *judges: str) -> Iterator[str]:
     """The settings that won for these judges. All their trials become the table `name`."""
+    if not work.has("search", "trials"):
+        return
     trials = work.result("search", "trials", text=["judge", "codec"])
     trials = trials[trials["judge"].isin(judges)]
     page.tables[name] = trials.assign(judge=trials["judge"].map(_JUDGES))

@@ -42,7 +42,7 @@ def rate_distortion_figure(scores: pd.DataFrame) -> Figure:
                 axes.plot(rows["kbps"], rows[column], **style, linestyle="-" if len(rows) > 1 else "none")
     for axes in panels.values():
         rate_axis(axes, summary["kbps"])
-        axes.set_xlabel("kbit/s")
+        axes.set_xlabel(axes.get_xlabel().removeprefix("Whole file, "))
     finish(snr_axes, "Waveform", "SNR in dB: higher is better")
     finish(mel_axes, "Spectrum", "Mel distance in dB: lower is better")
     mel_axes.set_ylim(bottom=0)
@@ -68,7 +68,7 @@ def band_figure(bands: pd.DataFrame, *, codecs: Sequence[str] | None = None) -> 
             level_axes.plot(centres, rows["level_db"], **line)
     for axes in (snr_axes, level_axes):
         axes.set_xscale("log")
-        axes.set_xticks(edges, [f"{edge:g}" for edge in edges], fontsize="small")
+        axes.set_xticks(edges, [f"{edge:g}" for edge in edges], fontsize="small", rotation=45)
         axes.xaxis.set_minor_locator(NullLocator())
         axes.set_xlabel("Band edges (Hz)")
     finish(snr_axes, "Waveform in each band: higher is better", "SNR (dB)")

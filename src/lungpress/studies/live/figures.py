@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from lungpress.report.codecs import add_legend, families, finish
 from lungpress.scoring.codecs import family
@@ -29,6 +29,7 @@ def loss_figure(rows: pd.DataFrame, sounds: Sequence[str]) -> Figure:
                     axes.vlines(line["loss_percent"], *ends, color=style["color"], alpha=0.45)
             axes.set_xticks(sorted(set(rows["loss_percent"])))
             axes.set_xlabel("Packets lost, %")
+            axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
             axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
             finish(axes, words, f"{name} kept")
     add_legend(figure, *grid.flat)

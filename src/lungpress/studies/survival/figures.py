@@ -12,7 +12,7 @@ from lungpress.report.bench import on_all
 from lungpress.report.codecs import add_legend, families, finish, rate_axis
 from lungpress.report.markdown import select
 from lungpress.report.names import FLOORS
-from lungpress.studies.survival.kept import MADE_UP, SHARES
+from lungpress.studies.survival.kept import MADE_UP, MANY_ALARMS, SHARES
 from lungpress.studies.survival.keys import UNCOMPRESSED
 from lungpress.studies.survival.rates import WANTED_SHARE
 
@@ -32,7 +32,13 @@ def kept_figure(kept: pd.DataFrame, measures: Sequence[str]) -> Figure:
     grid = figure.subplots(rows, columns, squeeze=False).ravel()
     for axes, measure in zip(grid, measures, strict=False):
         own = select(kept, measure=measure)
-        _draw(axes, measure, own[on_all(own)])
+        _draw(axes, measure, own := own[on_all(own)])
+        alarmed = select(kept, measure=f"{measure}_alarms").loc[
+            lambda rows: rows["value"] >= MANY_ALARMS, "codec"
+        ]
+        if len(own := own[own["codec"].isin(alarmed) & own["kbps"].notna()]):
+            label = f"{MANY_ALARMS:.0%} false alarms or more"
+            axes.plot(own["kbps"], own["value"], "ko", markersize=11, fillstyle="none", label=label, zorder=6)
     for axes in grid[len(measures) :]:
         axes.set_visible(False)
     add_legend(figure, *grid)
@@ -51,7 +57,7 @@ def _draw(axes: Axes, measure: str, rows: pd.DataFrame) -> None:
             axes.axhline(value, color="0.6", linewidth=1, linestyle=line, label=FLOORS[floor], zorder=1)
     if len(coded):
         rate_axis(axes, coded["kbps"])
-        axes.set_xlabel("kbit/s")
+        axes.set_xlabel(axes.get_xlabel().removeprefix("Whole file, "))
     if measure != "added_invented":
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     if measure in SHARES:

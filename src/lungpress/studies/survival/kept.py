@@ -13,6 +13,7 @@ from lungpress.scoring.paired import Draws, Patients, estimate
 from lungpress.studies.survival.detections import Hearing
 from lungpress.studies.survival.keys import UNCOMPRESSED
 
+MANY_ALARMS = 0.3  # of the cycles without a sound: a detection that such a codec keeps means little
 SHARES = {
     "detected_crackle": "Detected crackles",
     "detected_wheeze": "Detected wheezes",

@@ -4,6 +4,7 @@ import pandas as pd
 
 from lungpress.report.names import codec_name
 from lungpress.scoring.paired import OURS
+from lungpress.studies.survival.kept import MANY_ALARMS
 
 _RIVAL_KBPS = 10  # the standard codecs go no lower than 6 to 9
 _LEADING = ["detected_crackle", "detected_wheeze", "run_pop", "run_fine"]
@@ -57,7 +58,9 @@ def _shares(codec: pd.Series, *, long: bool) -> str:
 def _catch(codecs: pd.DataFrame, lead: pd.Series) -> str:
     if not (keys := [key for key in _ALARMS if key in lead.dropna()]):
         invented = (
-            f"it also invents {lead['added_invented']:.1f} a minute, and " if "added_invented" in lead else ""
+            f"the codec invents {lead['added_invented']:.1f} more a minute, and "
+            if "added_invented" in lead
+            else ""
         )
         return f"The sounds are synthetic, {invented}no detector or clinician listened."
 
@@ -68,7 +71,9 @@ def _catch(codecs: pd.DataFrame, lead: pd.Series) -> str:
     own = codecs[codecs["family"] == lead["family"]].sort_values("kbps")
     if (top := own.iloc[-1]).name != lead.name:
         catch += f", and at {top['kbps']:.1f} kbit/s {alarms(top)}"
-    if (worst := own[keys].max(axis=1)).max() > 2 * worst[lead.name]:
-        catch += f". At {own['kbps'][worst.idxmax()]:.1f} kbit/s it flags up to {worst.max():.0%} of them"
-        catch += ", and a detection kept there means little" * bool(worst.max() >= 0.3)
+    if (worst := own[keys].max(axis=1)).max() >= MANY_ALARMS:
+        rate = own["kbps"][worst.idxmax()]
+        catch += (
+            f". At {rate:.1f} kbit/s it flags up to {worst.max():.0%}, so a detection kept there means little"
+        )
     return catch + ". No clinician listened."

@@ -9,7 +9,7 @@ import pandas as pd
 from lungpress.base.arrays import Array
 from lungpress.scoring.codecs import family
 from lungpress.scoring.paired import Draws
-from lungpress.studies.survival.kept import SHARES, Tally
+from lungpress.studies.survival.kept import MANY_ALARMS, SHARES, Tally
 
 WANTED_SHARE = 0.9
 
@@ -46,6 +46,11 @@ def lowest_rates(*judges: Tally) -> pd.DataFrame:
                 draws = crossing(tried.to_numpy(), np.array([measures[measure][key] for key in tried.index]))
                 row, least, most = rows[str(name)], tried.iloc[0], tried.iloc[-1]
                 row |= _cells(measure, draws, least, most)
+                if f"{measure}_alarms" in measures and len(enough := tried[tried >= draws[0]]):
+                    alarms = measures[f"{measure}_alarms"][enough.index[0]][0]
+                    row[f"{measure}_words"] += f", with {alarms:.0%} false alarms" * bool(
+                        alarms >= MANY_ALARMS
+                    )
                 row["lowest_tried"] = min(least, row.get("lowest_tried", least))
                 row["highest_tried"] = max(most, row.get("highest_tried", most))
     return pd.DataFrame([{"family": name, **row} for name, row in rows.items()])
