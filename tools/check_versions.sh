@@ -22,7 +22,7 @@ touch floors.txt
 "${UV:-uv}" pip install --quiet --python ../venv/bin/python --only-binary :all: --constraint floors.txt \
     "$wheel" pytest hypothesis
 ../venv/bin/python -m pytest -q tests/audio/test_{clock,piped,read,wav,whole,write}.py \
-    tests/datasets/test_{folder,labels}.py tests/cli/test_{archive,compress,nothing_lost,train}.py \
+    tests/datasets/test_{folder,labels}.py tests/cli/test_{against,archive,compress,nothing_lost,train,whole_wav}.py \
     tests/models/test_model_file.py
 ../venv/bin/lungpress compare --no-added-sounds -o page.html >/dev/null
 echo "The $1 versions work, on $(../venv/bin/python --version)."
