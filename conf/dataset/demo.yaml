@@ -13,7 +13,7 @@ dataset:
   seconds: 9.0
 
 # Enough to see a change, and quick.
-codecs: {max_recordings: 5, few: {recordings: 4}}
+codecs: {max_recordings: 5, few: {recordings: 12}}
 classify: {repeats: 2}
 confounds: {repeats: 1}
 peers: {recordings: 0}
