@@ -31,9 +31,8 @@ def main() -> int:
             stage = found[1] if (found := re.match(r"Running stage '(.*)'", line)) else stage
     if process.returncode:
         sys.exit("make results failed.")
-    print(
-        f"| `make results` | Minutes |\n|---|--:|\n| All {len(seconds) - 1} stages | {seconds.total() / 60:.1f} |"
-    )
+    print("| `make results` | Minutes |\n|---|--:|")
+    print(f"| All {len(seconds) - 1} stages | {seconds.total() / 60:.1f} |")
     for name, spent in seconds.most_common(SHOWN):
         print(f"| `{name}` | {spent / 60:.1f} |")
     print(f"\nThe target is {TARGET_MINUTES} minutes. The frozen stages are not run.")

@@ -80,7 +80,7 @@ def generated() -> dict[Path, str]:
     groups = sorted(f"../{path}" for path in Path("conf").iterdir() if path.name != "hydra_plugins")
     configure = {
         "cmd": "make --no-print-directory -C .. deps",
-        "deps": [RUNS.name, "../dvc.yaml", "../sweeps", *groups],
+        "deps": [RUNS.name, "../sweeps", *groups],
         "outs": [{f"{path.parent.name}/{path.name}": {"cache": False, "persist": True}} for path in files],
     }
     return files | {

@@ -69,7 +69,7 @@ def test_one_command_runs_what_is_out_of_date_and_writes_the_manual(small_runs, 
         return done.stdout, re.findall(r"Running stage '(.*)'", done.stdout)
 
     def stale():
-        return set(json.loads(python(small_runs / "results", "dvc", "status", "--json").splitlines()[-1]))
+        return set(json.loads(python(small_runs / "results", "dvc", "status", "--json").splitlines()[0]))
 
     commit(small_runs)
     said, ran = make(tmp_path / "here")
