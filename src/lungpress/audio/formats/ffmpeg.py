@@ -73,7 +73,10 @@ def _container_tags(container: av.container.InputContainer) -> Tags:
     streams = container.streams.audio[:1] if container.format.name == "ogg" else ()
     pairs = chain(container.metadata.items(), *(stream.metadata.items() for stream in streams))
     return gather(
-        (_FFMPEG_TAG_NAMES.get(name, name), value) for name, value in pairs if name.lower() not in _NOT_TAGS
+        # PyAV 19 keeps bytes that are not UTF-8 as surrogates, where earlier ones replace them.
+        (_FFMPEG_TAG_NAMES.get(name, name), value.encode(errors="surrogateescape").decode(errors="replace"))
+        for name, value in pairs
+        if name.lower() not in _NOT_TAGS
     )
 
 
