@@ -13,7 +13,7 @@ codecs:
     - method_B
     - method_C
     - method_D
-    recordings: 4
+    recordings: 12
   judges: {}
   entries:
     lung_1:
@@ -697,6 +697,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:9cb5e94fa504e14e
-  settings: sha256:74a9fa78ce1fdab1
+  conf: sha256:c4aacbc22d71cfbb
+  settings: sha256:7555648989648fd6
   overrides: []

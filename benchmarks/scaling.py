@@ -63,7 +63,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     whole = find_audio(parser.parse_args().folder.resolve())
-    os.environ["PYTHONPATH"] = str(ROOT)
+    os.environ["PYTHONPATH"] = os.pathsep.join([str(ROOT / "src"), str(ROOT)])
     failed = False
     for steps, few, many in ((recordings, whole, whole * 10), (methods, whole[::10], whole)):
         run(steps(), whole[:8])  # compiles, so that the smaller run does not pay for it

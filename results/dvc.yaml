@@ -2,9 +2,9 @@
 stages:
   configure:
     cmd: make --no-print-directory -C .. deps
-    deps: [runs.yaml, ../dvc.yaml, ../sweeps, ../conf/augment, ../conf/classify, ../conf/clean, ../conf/cnn, ../conf/codecs,
-      ../conf/compress, ../conf/config.yaml, ../conf/dataset, ../conf/diagnosis, ../conf/external, ../conf/features,
-      ../conf/grid, ../conf/method, ../conf/model, ../conf/shipping, ../conf/track, ../conf/transform]
+    deps: [runs.yaml, ../sweeps, ../conf/augment, ../conf/classify, ../conf/clean, ../conf/cnn, ../conf/codecs, ../conf/compress,
+      ../conf/config.yaml, ../conf/dataset, ../conf/diagnosis, ../conf/external, ../conf/features, ../conf/grid, ../conf/method,
+      ../conf/model, ../conf/shipping, ../conf/track, ../conf/transform]
     outs:
     - icbhi-filtered/params.yaml: {cache: false, persist: true}
     - icbhi-unfiltered/params.yaml: {cache: false, persist: true}

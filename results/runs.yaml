@@ -15,12 +15,13 @@ copies: # the folders of DATA, and where to get each
 shared: # overrides of every run
   - codecs=speech
   - codecs.few.recordings=5
-  - peers.recordings=4
+  - codecs.max_recordings=40
+  - peers.recordings=3
   - live.recordings=15
   - live.draws=2
   - panel.disease=false
   # To keep to the hour, these are scored for fidelity alone. They are lossless, or other rates of a family that is heard.
-  - added.leave_out=[flac,mp3_default,cs_dct,cs_2,cs_4,adct_1,adct_2,speex_2,codec2_0_7,lung_waveform_1,lung_waveform_16]
+  - added.leave_out=[flac,mp3_default,cs_dct,cs_2,cs_4,adct_1,adct_2,speex_2,speex_4,codec2_0_7,lung_waveform_1,lung_waveform_16]
   - panel.leave_out=${added.leave_out}
 
 runs:
@@ -38,7 +39,7 @@ runs:
 
   sprsound:
     data: {dataset: sprsound}
-    overrides: [dataset=sprsound, tasks=false, codecs.max_recordings=40, "added.levels_db=[12.0,15.0,24.0]"]
+    overrides: [dataset=sprsound, tasks=false, "added.levels_db=[12.0,15.0,24.0]"]
     stages: [detect, codecs, added, integrity, live, diagnose_peers, diagnose_lung, track]
 
   kauh:

@@ -107,7 +107,8 @@ def open_page():
             )
             page.add_init_script(script)
             page.goto(url)
-            page.wait_for_selector("[aria-busy=false]")
+            if page.locator("script").count():
+                page.wait_for_selector("[aria-busy=false]")
             return page
 
         yield open_page

@@ -4,7 +4,7 @@ codecs:
     seconds: 20.0
     high_pass_hz: 100.0
     peak: 0.9
-  max_recordings: 80
+  max_recordings: 40
   seed: 0
   few:
     codecs:
@@ -183,7 +183,7 @@ codecs:
       _target_: lungpress.codecs.speech.Codec2
       kbps: 1.2
 peers:
-  recordings: 4
+  recordings: 3
   rate_allowance: 0.03
   judges:
   - snr
@@ -265,7 +265,7 @@ live:
       _target_: lungpress.codecs.packets.OpusPackets
       kbps: 8
   peers:
-    recordings: 4
+    recordings: 3
     rate_allowance: 0.03
     choices:
       opus:

@@ -183,7 +183,7 @@ codecs:
       _target_: lungpress.codecs.speech.Codec2
       kbps: 1.2
 peers:
-  recordings: 4
+  recordings: 3
   rate_allowance: 0.03
   judges:
   - snr
@@ -259,6 +259,7 @@ added:
   - adct_1
   - adct_2
   - speex_2
+  - speex_4
   - codec2_0_7
   - lung_waveform_1
   - lung_waveform_16
@@ -286,7 +287,7 @@ live:
       _target_: lungpress.codecs.packets.OpusPackets
       kbps: 8
   peers:
-    recordings: 4
+    recordings: 3
     rate_allowance: 0.03
     choices:
       opus:
@@ -320,6 +321,7 @@ panel:
   - adct_1
   - adct_2
   - speex_2
+  - speex_4
   - codec2_0_7
   - lung_waveform_1
   - lung_waveform_16
