@@ -2,6 +2,7 @@
 
 It needs the programs `flac` and `wavpack`. `flac -8` pads each file with 8 kB for later tags, so it is also
 shown without that and its seek table. Exits with 1 unless `.lung` is 10% smaller than that lean form on each.
+KAUH is refused: the coder's constants were chosen on a third of its subjects, and we did not record which.
 """
 
 import argparse
@@ -15,6 +16,7 @@ import soundfile
 
 import lungpress
 from benchmarks.lung_sounds import held_out_paths
+from lungpress.datasets.recognise import read_any
 
 PEERS = {
     "`flac -8`": "flac -8 -s -f -o",
@@ -49,6 +51,8 @@ def main() -> int:
     )
     shares = []
     for folder in parser.parse_args().folders:
+        if read_any(folder).name == "kauh":
+            sys.exit(f"{folder}: the lossless coder was tuned on some of KAUH's subjects. Leave it out.")
         paths = held_out_paths(folder)
         with tempfile.TemporaryDirectory() as scratch:
             count, ours, *peers = np.sum([sizes(path, Path(scratch)) for path in paths], axis=0)

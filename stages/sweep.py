@@ -47,4 +47,4 @@ def _run(shared: Workspace, settings: dict[str, Any]) -> SweptRun:
         for write in (recordings.write, framework.write, write_classifiers):
             list(write(work, page))
     summary, flat = (pd.json_normalize(each).to_dict("records")[0] for each in (page.summary, settings))
-    return SweptRun(summary, flat, pd.DataFrame(page.intervals, columns=["key", "low", "high"]))  # type: ignore[arg-type]
+    return SweptRun(summary, flat, pd.DataFrame(page.intervals, columns=["key", "low", "high"]))

@@ -64,6 +64,13 @@ def test_a_stale_figure_is_rewritten_in_its_own_form(tmp_path):
     assert manual.refreshed(tmp_path / "a.md") == page.format("25%", "1,234.6")
 
 
+def test_a_column_of_words_is_copied_into_a_table(tmp_path):
+    (tmp_path / "t.csv").write_text("name,rate_words\na,4.0 (≤1.0 to 6.5)\nb,8.0\n", encoding="utf-8")
+    page = "<!-- t.csv: name, rate_words -->\n\n| N | S |\n|-|-|\n| `a` | {} |\n| `b` | {} |\n"
+    (tmp_path / "a.md").write_text(page.format("1", "2"))
+    assert manual.refreshed(tmp_path / "a.md") == page.format("4.0 (≤1.0 to 6.5)", "8.0")
+
+
 def test_a_rate_that_was_not_reached_reads_never_until_it_is(tmp_path):
     (tmp_path / "t.csv").write_text("name,kbps\na,\nb,8.04\n")
     page = '[{}](t.csv "kbps: name=a") [{}](t.csv "kbps: name=b")'

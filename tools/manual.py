@@ -9,7 +9,7 @@ A table of figures follows a comment that gives the columns. The first one is th
     <!-- results/icbhi-unfiltered/tables/codecs.csv: codec, kbps, snr_db -->
 
 Each figure keeps the decimals and the per cent sign that it was written with. An empty one, which is a rate
-that no trial reached, reads "never".
+that no trial reached, reads "never". A column whose name ends in `_words` is copied as it is.
 """
 
 import math
@@ -50,11 +50,13 @@ def _row(line: str, path: Path, key: str, *columns: str) -> str:
 
 
 def _figure(path: Path, column: str, keys: dict[str, str], *, like: str) -> str:
-    rows = read_csv(path, text=list(keys))
+    rows = read_csv(path, text=[*keys, *[column] * column.endswith("_words")])
     rows = rows[(rows[list(keys)] == list(keys.values())).all(axis=1)]
     if len(rows) != 1:
         raise LungpressError(f"{path}: has {len(rows)} rows with {keys}. Name exactly one in the manual.")
-    if math.isnan(value := rows[column].item()):
+    if isinstance(value := rows[column].item(), str):
+        return value
+    if math.isnan(value):
         return "never"
     decimals = 1 if like == "never" else len(like.rstrip("%").partition(".")[2])
     return format(value, f",.{decimals}{'%' if like.endswith('%') else 'f'}")

@@ -89,8 +89,8 @@ def test_the_summary_has_its_keys_and_every_result_says_synthetic(reproduced):
     assert len(headings) > 12
     assert all("synthetic" in heading for heading in headings)
     for table in [*reproduced.glob("metrics/tables/*"), *reproduced.glob("plots/data/*")]:
-        unsearched = table.stem.endswith("_peers")  # the demo tries no settings, so these have no rows
-        assert set(pd.read_csv(table)["source"]) == (set() if unsearched else {"demo (synthetic)"})
+        empty = table.stem.endswith(("_peers", "intervals"))  # no settings are tried, and patients are few
+        assert set(pd.read_csv(table)["source"]) == (set() if empty else {"demo (synthetic)"})
 
 
 def clone(folder, into):

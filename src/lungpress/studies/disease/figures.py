@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -68,7 +69,11 @@ def split_figure(found: Gathered, scores: pd.DataFrame) -> Figure:
         dealt, unseen = (select(scores, task=task, split=split) for split in SPLITS)
         places = np.arange(len(dealt))
         if dealt["paper_accuracy"].notna().any():
-            style = {"color": "black", "fillstyle": "none", "label": "The 2023 paper's accuracy"}
+            style: dict[str, Any] = {
+                "color": "black",
+                "fillstyle": "none",
+                "label": "The 2023 paper's accuracy",
+            }
             axes.plot(dealt["paper_accuracy"], places - 0.12, "D", **style)
         axes.plot(dealt["accuracy"], places - 0.12, "o", color=COLOURS[1], label="Paper's split: accuracy")
         _draw_with_bars(axes, unseen, places + 0.12, label="Patient split: balanced accuracy")

@@ -1,6 +1,7 @@
 """ROC curves of the papers' classifiers, as points and as figures."""
 
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -43,7 +44,7 @@ def roc_figure(found: Gathered, task: str, by_class: bool) -> Figure:
         for (name, own), colour in zip(lines, cycle(COLOURS)):
             label = f" {plain(name)}: " + ", ".join(f"{area:.2f}" for area in own["auc"])
             for split, curve in zip(own["split"], own["curve"], strict=True):
-                style = {
+                style: dict[str, Any] = {
                     "color": colour,
                     "linewidth": 1.4,
                     "label": label if split == "paper_split" else None,
@@ -53,7 +54,7 @@ def roc_figure(found: Gathered, task: str, by_class: bool) -> Figure:
         axes.set_title(plain(features) + theirs, size=10, weight="bold", pad=8)
         axes.set(xlabel="False positive rate", ylabel="True positive rate" * (index % across == 1 % across))
         axes.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
-        below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.19), "frameon": False}
+        below: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.19), "frameon": False}
         axes.legend(title="AUC: solid, dotted", title_fontsize=9, fontsize=9, labelspacing=0.2, **below)
         tidy(axes)
     return figure
