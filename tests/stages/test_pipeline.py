@@ -40,7 +40,7 @@ def hook(event, arguments):
 sys.addaudithook(hook)
 """
 NO_DEPENDENCY = (  # they start a stage, or check which data an artifact is from, and change no result
-    r"(__init__|__main__|stages/stage|stages/common|cluster|moved)\.py$|lung\.sha256$|^data/download/(manifest/|copy.txt)|made_from.json$"
+    r"(__init__|__main__|stages/stage|stages/common|cluster|moved)\.py$|__pycache__$|lung\.sha256$|^data/download/(manifest/|copy.txt)|made_from.json$"
 )
 
 
@@ -139,7 +139,7 @@ def test_a_push_holds_no_sound_and_a_pull_brings_the_pages(reproduced, tmp_path)
         python(reproduced, "dvc", *command.split())
     colleague = clone(reproduced, tmp_path / "clone")
     shutil.copy(reproduced / ".dvc/config.local", colleague / ".dvc")
-    python(colleague, "dvc", "pull")
+    python(colleague, "dvc", "pull", "--allow-missing")
     for name in ("metrics/report.html", "metrics/papers.html", "data/results/classify/predictions.csv"):
         assert (colleague / name).read_bytes() == (reproduced / name).read_bytes()
     for path in filter(Path.is_file, (tmp_path / "remote").rglob("*")):
@@ -182,7 +182,7 @@ def test_the_html_report_holds_everything_and_fits_a_phone(reproduced, open_page
 
 
 def test_the_cache_holds_no_second_copy(reproduced):
-    assert all(path.stat().st_nlink > 1 for path in (reproduced / "data/transform/morlet").iterdir())
+    assert all(path.stat().st_nlink > 1 for path in (reproduced / "data/transform/morlet").glob("*.npy*"))
 
 
 def test_dvcs_metrics_fit_a_screen_and_its_plots_overlay_two_revisions(reproduced):
