@@ -76,7 +76,7 @@ def keep_stages(*names):
     kept = ("configure", "download", "clean", *names, "report")
     pipeline["stages"] = {name: stage for name, stage in pipeline["stages"].items() if name in kept}
     pipeline["plots"] = [plot for plot in pipeline["plots"] if "plots/papers/" not in str(plot)]
-    Path("dvc.yaml").write_text(yaml.safe_dump(pipeline, sort_keys=False))
+    Path("dvc.yaml").write_text(yaml.safe_dump(pipeline, sort_keys=False, default_flow_style=None))
 
 
 def append(path, text):

@@ -1,5 +1,4 @@
 import json
-import shutil
 import sys
 from pathlib import Path
 
@@ -8,6 +7,7 @@ import pytest
 import yaml
 
 from lungpress.base.errors import LungpressError
+from lungpress.datasets.demo import Demo
 from tests.stages.running import LEAN, METHOD_STAGES, append, commit, from_the_manual, git, keep_stages, shell
 from tools import compose, sweep
 
@@ -47,7 +47,7 @@ def test_a_queue_whose_worker_died_is_started_again(tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(checkout, cohort):
+def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(checkout):
     # The installed package lacks the manual's new codec, so a run that imported it would fail.
     Path(codec := "src/lungpress/codecs/eight_bits.py").write_text(from_the_manual(codec))
     append("conf/codecs/flac.yaml", from_the_manual("conf/codecs/all.yaml"))
@@ -59,7 +59,8 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     keep_stages(*METHOD_STAGES, "classify", "tune", "detect", "lineup", "search", "codecs_peers", "codecs")
     compose.main()
     commit(checkout)
-    shutil.copytree(cohort, "data/ward")  # git ignores it, so it is absent from an experiment's folder
+    patients = {"copd_patients": 5, "healthy_patients": 5, "pneumonia_patients": 3}  # five give an interval
+    Demo(**patients, recordings_per_copd_patient=1, seconds=3.0).write(Path("data/ward"))  # git ignores it
 
     done = shell(checkout, "make sweep NAME=small DATASET=icbhi")
     assert done.returncode == 0, done.stdout + done.stderr
