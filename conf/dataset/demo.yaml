@@ -13,12 +13,12 @@ dataset:
   seconds: 9.0
 
 # Enough to see a change, and quick.
-codecs: {max_recordings: 5, few: {recordings: 12}}
+codecs: {max_recordings: 5, few: {recordings: 22}}
 classify: {repeats: 2}
 confounds: {repeats: 1}
 peers: {recordings: 0}
 added: {recordings: 2, levels_db: [15.0], leave_out: [cs, cs_dct]}
-panel: {recordings: 12, leave_out: [cs, cs_dct]}
+panel: {leave_out: [cs, cs_dct]}
 live: {recordings: 5, draws: 1}
 listen: {recordings: 2}
 
