@@ -13,7 +13,7 @@ codecs:
     - method_B
     - method_C
     - method_D
-    recordings: 12
+    recordings: 22
   judges: {}
   entries:
     lung_1:
@@ -285,7 +285,7 @@ live:
         - 'on'
         - 'off'
 panel:
-  recordings: 12
+  recordings: null
   leave_out:
   - cs
   - cs_dct
@@ -697,6 +697,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:c4aacbc22d71cfbb
-  settings: sha256:7555648989648fd6
+  conf: sha256:3895019163af445a
+  settings: sha256:0a37e162b6e50db8
   overrides: []

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -41,16 +42,16 @@ def main() -> None:
 def compose(overrides: list[str]) -> Composition:
     """What `dvc exp run -S` makes of these overrides in a fresh clone."""
     from hydra import compose, initialize_config_dir
+    from hydra.core.plugins import Plugins
     from hydra.errors import HydraException
     from omegaconf import OmegaConf
     from omegaconf.errors import OmegaConfBaseException
     from yaml import YAMLError
 
+    Plugins.instance()  # the first call runs each plug-in's file anew, which would undo what is set here
+    import_module("hydra_plugins.resolvers").LastData.under_dvc = False
     try:
         with initialize_config_dir(str(CONF.resolve()), version_base=None):
-            from hydra_plugins.resolvers import LastData  # only now: Hydra's first start runs that file anew
-
-            LastData.under_dvc = False
             parameters: Any = OmegaConf.to_object(compose("config", overrides))
     except (HydraException, OmegaConfBaseException, YAMLError) as error:
         raise LungpressError(

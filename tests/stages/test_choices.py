@@ -87,6 +87,7 @@ def test_sprsound_runs_without_diagnoses_and_with_its_peers_searched(checkout):
     assert {key: list(each) for key, each in summary["survival"]["opus"].items()} == {
         "added": ["fine", "coarse", "wheeze"],
         "detected": ["crackle", "wheeze"],
+        "run": ["pop", "fine"],
     }
     assert list(summary["codecs"]) == ["opus", "opus_mel"]
     assert set(pd.read_csv("metrics/tables/panel.csv")["detector"]) == {"network", "trees", "logistic"}

@@ -44,7 +44,7 @@ def test_the_papers_run_alone_and_a_report_leaves_out_what_other_data_made(repro
     ran = re.findall(r"Running stage '(\w+)", python(reproduced, "dvc", "exp", "run", *settings, "papers"))
     steps = ["download", "clean", "augment", "transform", "compress", "reconstruct", "classify"]
     assert sorted(ran) == sorted(["configure", *steps, "tune", "papers"])
-    moved = json.loads(python(reproduced, "dvc", "metrics", "diff", "--json").splitlines()[-1])
+    moved = json.loads(python(reproduced, "dvc", "metrics", "diff", "--json").splitlines()[0])
     assert moved["metrics/papers/two_class/paper_split/tree.json"]["f1"]["diff"]
 
     python(reproduced, "dvc", "repro", "-s", "report")

@@ -68,7 +68,7 @@ def test_a_queued_sweep_in_a_fresh_clone_runs_its_own_code_on_a_local_copy(check
     assert set(table["source"]) == {"ward (synthetic)"}
     assert table["value"]["Features"].tolist() == [40, 400]
     assert table["value"]["MSE", "200 peaks"] < table["value"]["MSE", "20 peaks"]
-    assert table["value"]["Rate"].tolist() == [32.008, 32.008]
+    assert table["value"]["Rate"].tolist() == [32.011, 32.011]  # 8 bits a sample, and 4 bytes in 3 s
     assert table.loc["Score"].eval("low <= value <= high").all()
     assert Path("data/sweeps/small/plot.png").stat().st_size
     assert list(json.loads(Path("data/sweeps/small/run.json").read_text())["runs"]) == list(peaks)

@@ -1,6 +1,6 @@
 """A table as LaTeX, for a document that loads booktabs and graphicx."""
 
-from lungpress.report.markdown import Table
+from lungpress.report.markdown import MarkdownTable
 
 _COMMANDS = {
     **{letter: f"\\{letter}" for letter in "&%$#_{}"},
@@ -11,7 +11,7 @@ _COMMANDS = {
 }
 
 
-def as_latex(table: Table, *, label: str, source: str) -> str:
+def as_latex(table: MarkdownTable, *, label: str, source: str) -> str:
     """A float whose caption names the `source`. It shrinks if it is wider than the text."""
     head, *body = (" & ".join(map(_escaped, row)) + r" \\" for row in (table.headings, *table.rows))
     lines = [

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from lungpress.report.markdown import SYNTHETIC, Table, text
+from lungpress.report.markdown import SYNTHETIC, MarkdownTable, text
 from lungpress.report.page import Answer, Image, Page
 from lungpress.report.terms import TERMS, Term
 
@@ -31,7 +31,7 @@ class Fold:
 
 
 @dataclass(frozen=True)
-class Part:
+class Section:
     """A subsection. The HTML page folds it under its heading."""
 
     heading: Heading
@@ -54,7 +54,7 @@ class Aside:
     markdown: str
 
 
-Block = str | Heading | Fold | Part | Question | Aside
+Block = str | Heading | Fold | Section | Question | Aside
 
 
 def arrange(page: Page, *, notes: Iterable[str], warnings: Iterable[str] = ()) -> list[Block]:
@@ -103,7 +103,7 @@ def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
         match block:
             case Heading(level, words):
                 yield f"{'#' * level} {words}"
-            case Part(heading, inside) | Question(heading, inside):
+            case Section(heading, inside) | Question(heading, inside):
                 yield from _paragraphs([heading, *inside])
             case Fold(title, inside):
                 safe = title.replace("&", "&amp;").replace("<", "&lt;")
@@ -112,7 +112,7 @@ def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
                 yield "\n".join(f"> {line}".rstrip() for line in markdown.splitlines())
             case Aside(_, markdown):
                 yield markdown
-            case Table() if block.caption:
+            case MarkdownTable() if block.caption:
                 yield from (f"**{text(block.caption)}**", block)
             case str():
                 yield block
@@ -144,8 +144,8 @@ def _details(blocks: list[str], own: list[Answer], first: list[Answer], anchors:
                 answer = later.pop(0)
                 top += [f"**{text(answer.question)}**", *_answered(answer)]
         elif block.startswith("### "):
-            top.append(Part(anchors.heading(block), inside := []))
-        elif isinstance(block, Table) and len(block.rows) > MOST_OPEN_ROWS:
+            top.append(Section(anchors.heading(block), inside := []))
+        elif isinstance(block, MarkdownTable) and len(block.rows) > MOST_OPEN_ROWS:
             title = block.caption or f"Table of {', '.join(block.headings)}"
             inside.append(Fold(f"{title} ({len(block.rows)} rows)", [block]))
         elif block not in shown:
@@ -178,15 +178,15 @@ class _Glossary:
         result: list[Block] = []
         met: list[Term] = []
         for block in [*blocks, Aside("back", "")]:
-            ends = isinstance(block, Heading | Part | Question) or (
+            ends = isinstance(block, Heading | Section | Question) or (
                 isinstance(block, Aside) and block.kind == "back"
             )
             if met and ends:
                 lines = (f"- **{text(term.name)}:** {_code_kept(term.meaning)}" for term in met)
                 result.append(Aside("terms", "\n".join(lines)))
                 met = []
-            if isinstance(block, Part):
-                block = Part(block.heading, _Glossary(self._unexplained).explained(block.blocks))
+            if isinstance(block, Section):
+                block = Section(block.heading, _Glossary(self._unexplained).explained(block.blocks))
             elif isinstance(block, Question):
                 block = Question(block.heading, self.explained([block.heading, *block.blocks])[1:])
             else:
@@ -216,6 +216,6 @@ def _words(block: Block) -> str:
             return "" if block.kind in (CONTENTS, "warning") else _words(block.markdown)
         case Image():
             return block.caption
-        case Table():
+        case MarkdownTable():
             return f"{block.caption} {block}"
     return re.sub(r"\]\(.*?\)", "]", str(block))  # a link's target is not read

@@ -57,7 +57,7 @@ def interval_cells(rows: pd.DataFrame, column: str, form: str) -> list[str]:
     return with_interval(rows, column, f"{column}_low", f"{column}_high", form)
 
 
-class Table(str):
+class MarkdownTable(str):
     """A table's Markdown, which keeps its plain cells for the other formats."""
 
     caption: str
@@ -66,7 +66,7 @@ class Table(str):
     numeric: list[bool]  # for each column
 
 
-def table(rows: pd.DataFrame, columns: Columns, *, title: str = "") -> Table:
+def table(rows: pd.DataFrame, columns: Columns, *, title: str = "") -> MarkdownTable:
     """`columns` maps each heading to a column of text, or to a column of numbers and their format.
 
     The keys in a column named codec, family or peer become the codecs' names.
@@ -79,12 +79,12 @@ def table(rows: pd.DataFrame, columns: Columns, *, title: str = "") -> Table:
     body = list(zip(*cells, strict=True))
     rules = ["--:" if each else "---" for each in numeric]
     lines = [map(text, columns), rules, *(map(text, row) for row in body)]
-    made = Table("\n".join(f"| {' | '.join(line)} |" for line in lines))
+    made = MarkdownTable("\n".join(f"| {' | '.join(line)} |" for line in lines))
     made.caption, made.headings, made.rows, made.numeric = title, list(columns), body, numeric
     return made
 
 
-def as_columns(made: Table) -> str:
+def as_columns(made: MarkdownTable) -> str:
     """For a terminal."""
     lines = [made.headings, *made.rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

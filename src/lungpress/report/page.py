@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lungpress.report.markdown import SYNTHETIC, Columns, Table, table, text
+from lungpress.report.markdown import SYNTHETIC, Columns, MarkdownTable, table, text
 from lungpress.report.names import codec_name
 from lungpress.report.terms import Term
 
@@ -45,7 +45,7 @@ class Page:
     answers: list[Answer] = field(default_factory=list)
     terms: list[Term] = field(default_factory=list)  # beyond the glossary's
     figures: dict[str, Callable[[], Figure]] = field(default_factory=dict)
-    printed: dict[str, Table] = field(default_factory=dict)  # the tables that have a name
+    printed: dict[str, MarkdownTable] = field(default_factory=dict)  # the tables that have a name
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # for CSV files
     plots: dict[str, pd.DataFrame] = field(default_factory=dict)  # points, each in a `panel` and on a `line`
     summary: dict[str, Any] = field(default_factory=dict)  # nested; a figure that is not known has no key
@@ -86,7 +86,7 @@ class Page:
         image.name, image.caption = name, caption
         return image
 
-    def table(self, name: str, title: str, rows: pd.DataFrame, columns: Columns) -> Table:
+    def table(self, name: str, title: str, rows: pd.DataFrame, columns: Columns) -> MarkdownTable:
         """A table with a title, which can be exported under its name."""
         made = self.printed[_file_name(name)] = table(rows, columns, title=title)
         return made

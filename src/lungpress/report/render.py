@@ -8,8 +8,8 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 
-from lungpress.report.layout import Aside, Block, Fold, Heading, Part, Question
-from lungpress.report.markdown import Table
+from lungpress.report.layout import Aside, Block, Fold, Heading, Question, Section
+from lungpress.report.markdown import MarkdownTable
 from lungpress.report.page import Image
 
 _WIDTHS_REM = (21, 28, 36, 46, 58, 68)  # page.css has a rule for each: a narrower table becomes cards
@@ -24,19 +24,19 @@ def as_html(blocks: Sequence[Block], *, images: Path) -> str:
         match block:
             case Heading(level, words, anchor):
                 return f'<h{level} id="{escape(anchor)}">{parser.renderInline(words)}</h{level}>'
-            case Part(heading, inside):
+            case Section(heading, inside):
                 return (
                     f"<details><summary>{render(heading)}</summary>{''.join(map(render, inside))}</details>"
                 )
             case Question(heading, inside):
                 return f'<section class="question">{"".join(map(render, [heading, *inside]))}</section>'
             case Fold(title, inside):
-                tables = (_table(each, titled=False) for each in inside if isinstance(each, Table))
+                tables = (_table(each, titled=False) for each in inside if isinstance(each, MarkdownTable))
                 return f"<details><summary>{escape(title)}</summary>{''.join(tables)}</details>"
             case Aside(kind, markdown):
                 tag = "nav" if kind == "contents" else "div"
                 return f'<{tag} class="{kind}">{parser.render(markdown)}</{tag}>'
-            case Table():
+            case MarkdownTable():
                 return _table(block, titled=True)
             case Image():
                 return _figure(block, (images / f"{block.name}.png").read_bytes())
@@ -54,7 +54,7 @@ def _figure(image: Image, png: bytes) -> str:
     )
 
 
-def _table(table: Table, *, titled: bool) -> str:
+def _table(table: MarkdownTable, *, titled: bool) -> str:
     """Each cell carries its heading, which it shows when its row is a card."""
     kinds = [' class="number"' if numeric else "" for numeric in table.numeric]
     headings = [escape(heading) for heading in table.headings]
@@ -71,7 +71,7 @@ def _table(table: Table, *, titled: bool) -> str:
     )
 
 
-def _least_width(table: Table) -> str:
+def _least_width(table: MarkdownTable) -> str:
     """The width that it takes when every cell wraps at its spaces, rounded up to one of `_WIDTHS_REM`."""
     columns = zip(table.headings, *table.rows, strict=True)
     letters = [max(map(len, " ".join(column).split()), default=0) for column in columns]

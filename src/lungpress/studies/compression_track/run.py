@@ -1,7 +1,7 @@
 """The stage `track`."""
 
 from lungpress.datasets.halves import spread, with_halves
-from lungpress.studies.compression_track.settings import Track
+from lungpress.studies.compression_track.settings import CompressionTrack
 from lungpress.workspace.artifacts import Workspace
 
 _SKIPPED = "SPRSound's compression track is skipped"
@@ -9,7 +9,7 @@ _SKIPPED = "SPRSound's compression track is skipped"
 
 def track(work: Workspace) -> None:
     """Code SPRSound's raw test recordings at each ratio, with every codec that can reach it."""
-    count = work.setting("track", Track).recordings
+    count = work.setting("track", CompressionTrack).recordings
     if work.manifest.name != "sprsound" or count == 0:
         why = "track.recordings is 0" if work.manifest.name == "sprsound" else "this is another data set"
         work.save("track", [f"{_SKIPPED}: {why}."])

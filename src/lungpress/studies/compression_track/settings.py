@@ -5,8 +5,8 @@ from pydantic import Field
 from lungpress.base.settings import Settings
 
 
-class Track(Settings):
+class CompressionTrack(Settings):
     recordings: int | None = Field(ge=0)  # None is all of the test half
 
 
-SECTIONS = {"track": Track}
+SECTIONS = {"track": CompressionTrack}

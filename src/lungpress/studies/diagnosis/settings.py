@@ -43,7 +43,7 @@ class Coded(Settings):
     recordings: int = Field(ge=1)
 
 
-class Peers(Settings):
+class CodedPeers(Settings):
     searched: list[str]
     others: Codecs
 
@@ -58,7 +58,7 @@ class Diagnosis(Settings):
     paper: Paper
     coded: Coded
     lung: Codecs
-    peers: Peers
+    peers: CodedPeers
 
 
 SECTIONS = {"diagnosis": Diagnosis}

@@ -39,7 +39,7 @@ def model_name(key: str) -> str:
 
 
 @dataclass(frozen=True)
-class Scored:
+class Predictions:
     """One stage's `predictions`, and its `details` of each fit."""
 
     predictions: pd.DataFrame
@@ -79,7 +79,7 @@ class Scored:
         means = self.by_class.groupby(KEYS, as_index=False)[["precision", "recall"]].mean()
         return self.scores.merge(means, on=KEYS)
 
-    def guesses(self) -> "Scored":
+    def guesses(self) -> "Predictions":
         """For each task and split, what always answering its commonest class would predict."""
         parts = []
         for _, rows in self.predictions.groupby(KEYS[:2], sort=False):
@@ -87,7 +87,7 @@ class Scored:
             answer = own["diagnosis"].mode()[0]
             scores = {SCORE_PREFIX + name: float(name == answer) for name in classes_of(own)}
             parts.append(own.assign(model=GUESS, features="none", predicted=answer, **scores))
-        return Scored(pd.concat(parts, ignore_index=True), [])
+        return Predictions(pd.concat(parts, ignore_index=True), [])
 
 
 @dataclass(frozen=True)
@@ -96,17 +96,17 @@ class Gathered:
 
     tasks: Tasks
     settings: dict[str, Any]
-    classified: Scored
-    tuned: Scored | None
+    classified: Predictions
+    tuned: Predictions | None
 
     @classmethod
     def load(cls, work: Workspace) -> Self:
-        tuned = Scored.load(work, "tune") if work.has("tune", "predictions") else None
-        classified = Scored.load(work, "classify")
+        tuned = Predictions.load(work, "tune") if work.has("tune", "predictions") else None
+        classified = Predictions.load(work, "classify")
         return cls(work.tasks, work.parameters["classify"], classified, tuned)
 
     @cached_property
-    def guessed(self) -> Scored:
+    def guessed(self) -> Predictions:
         return self.classified.guesses()
 
     @cached_property
@@ -134,7 +134,7 @@ class Gathered:
         return " / ".join(self.tasks[task])
 
     def stacked(self, table: str) -> pd.DataFrame:
-        """A table of `Scored` for the models, the `tuned` ones, and the guess, each with its `name`."""
+        """A table of `Predictions` for the models, the `tuned` ones, and the guess, each with its `name`."""
         own = getattr(self.classified, table)
         parts = [own[own["model"] != GUESS].assign(tuned=False)]
         parts += [getattr(self.tuned, table).assign(tuned=True)] if self.tuned else []

@@ -14,7 +14,7 @@ from lungpress.report.page import Page
 from lungpress.scoring.cross_validation import KEYS
 from lungpress.scoring.scores import confusion
 from lungpress.studies.disease import figures, tables
-from lungpress.studies.disease.gathered import NAMES, Scored, model_name
+from lungpress.studies.disease.gathered import NAMES, Predictions, model_name
 from lungpress.studies.disease.keys import DEVICE_TASK, PROBE
 from lungpress.studies.disease.summary import record
 from lungpress.workspace.artifacts import Workspace
@@ -23,7 +23,7 @@ from lungpress.workspace.artifacts import Workspace
 def write_default_model(work: Workspace, page: Page) -> Iterator[str]:
     if not work.tasks:
         return
-    found, study = Scored.load(work, "default_model"), work.parameters["classify"]
+    found, study = Predictions.load(work, "default_model"), work.parameters["classify"]
     page.tables["disease"] = pd.concat([page.tables.get("disease"), found.scores], ignore_index=True)
     scores = select(found.scores, split="patient_split")
     main = select(scores[scores["model"].isin([DEFAULT_MODEL, *baselines.NAMES])], audio=PLAIN)
@@ -108,7 +108,7 @@ def write_external(work: Workspace, page: Page) -> Iterator[str]:
         yield page.table(f"{task}_from_{home}", title, rows, {**columns, **vote})
 
 
-def _confusions(found: Scored, page: Page, task: str, classes: list[str]) -> str:
+def _confusions(found: Predictions, page: Page, task: str, classes: list[str]) -> str:
     predictions = select(found.predictions, task=task, split="patient_split", audio=PLAIN)
     matrices = {
         f"{model_name(model)}, patient split": confusion(rows, classes) / rows["repeat"].nunique()

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.report.markdown import ABSENT, Table, select, with_interval
+from lungpress.report.markdown import ABSENT, MarkdownTable, select, with_interval
 from lungpress.report.page import Page
 from lungpress.scoring.cross_validation import KEYS
 from lungpress.studies.disease import paper
-from lungpress.studies.disease.gathered import SPLITS, Gathered, Scored
+from lungpress.studies.disease.gathered import SPLITS, Gathered, Predictions
 
 _HEADINGS = {
     "accuracy": "Accuracy",
@@ -38,7 +38,7 @@ def beside_the_paper(found: Gathered) -> pd.DataFrame:
     return rows.merge(commonest_choices(found.tuned).assign(tuned=True), how="left")
 
 
-def commonest_choices(tuned: Scored) -> pd.DataFrame:
+def commonest_choices(tuned: Predictions) -> pd.DataFrame:
     """For each search, the depth and trees, or the C, that most folds chose."""
     fits = pd.DataFrame(tuned.details)
     fits["chosen"] = [
@@ -49,7 +49,7 @@ def commonest_choices(tuned: Scored) -> pd.DataFrame:
     )
 
 
-def main_table(found: Gathered, scores: pd.DataFrame, page: Page, task: str, split: str) -> Table:
+def main_table(found: Gathered, scores: pd.DataFrame, page: Page, task: str, split: str) -> MarkdownTable:
     """Each classifier on the paper's best feature set, from `beside_the_paper`."""
     rows = select(found.on_best_features(scores), task=task, split=split)
     features = found.best_pairing(task)["features"]

@@ -8,7 +8,7 @@ from lungpress.report.confusions import CELL_COLUMNS
 from lungpress.report.markdown import select, with_interval
 from lungpress.report.page import Page
 from lungpress.studies.disease import own_section, paper_section, paper_tables
-from lungpress.studies.disease.gathered import GUESS, NAMES, Gathered, Scored
+from lungpress.studies.disease.gathered import GUESS, NAMES, Gathered, Predictions
 from lungpress.studies.disease.summary import GRID_COLUMNS, plot_grids, record
 from lungpress.workspace.artifacts import Workspace
 
@@ -34,7 +34,9 @@ def write_classifiers(work: Workspace, page: Page) -> Iterator[str]:
     plot_grids(found, work.parameters["grid"], page)
     cells = paper_section.confusion_points(found, [found.settings["paper_features"]["model"]])
     page.plot("confusion_disease", cells, columns=CELL_COLUMNS)
-    ours = Scored.load(work, "default_model").scores if work.has("default_model", "predictions") else None
+    ours = (
+        Predictions.load(work, "default_model").scores if work.has("default_model", "predictions") else None
+    )
     yield from paper_section.write(found, page, beside=ours)
 
 
