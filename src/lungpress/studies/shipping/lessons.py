@@ -66,7 +66,7 @@ def batches(
 ) -> Iterator[Batch]:
     """Without end. A stretch lies around a cycle that is drawn by its share."""
     shares = cycle_shares(cycles)
-    names, places = cycles["path"].to_numpy(), cycles.groupby("path").cumcount().to_numpy()
+    names, places = cycles["path"].map(str).to_numpy(), cycles.groupby("path").cumcount().to_numpy()
     while True:
         drawn = rng.choice(len(cycles), size, p=shares)
         stretches = [_stretch(copies[names[row]], places[row], rng) for row in drawn]
