@@ -75,11 +75,12 @@ def test_a_reader_that_goes_away_ends_the_command_quietly():
 
 @pytest.mark.usefixtures("compressed")
 @pytest.mark.parametrize("name", ["b.lung", "b.wav", "b.flac"])
-def test_a_disk_that_fills_at_the_last_byte_keeps_the_old_output(lungpress, name):
+def test_a_disk_that_fills_at_the_last_byte_keeps_the_old_output(lungpress, monkeypatch, name):
     command = ("compress", "a.wav") if name == "b.lung" else ("decompress", "a.lung")
     lungpress(*command, "-o", f"out/{name}")
     room = Path("out", name).stat().st_size - 1
     Path("out", name).write_bytes(b"old")
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # the limit would cut it short, for later tests too
     limit = resource.RLIMIT_FSIZE, (room, room)
     result = spawn(
         *command, "-o", f"out/{name}", "-f", preexec_fn=lambda: resource.setrlimit(*limit), text=True

@@ -167,11 +167,12 @@ def test_salvage_names_what_it_cannot_add(lungpress, rest, named):
         ("classify a.wav --spectrogram out", "out/a.png"),
     ],
 )
-def test_a_failed_write_names_what_was_written(lungpress, pipe_in, command, named):
+def test_a_failed_write_names_what_was_written(lungpress, pipe_in, monkeypatch, command, named):
     resource = pytest.importorskip("resource")
     import lungpress.report.spectrogram as _
 
     pipe_in(Path("a.wav").read_bytes())
+    monkeypatch.setattr("sys.dont_write_bytecode", True)  # the limit would cut it short, for later tests too
     before = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (500, before[1]))
     try:
