@@ -16,6 +16,7 @@ from stages.common import PARAMS, SUMMARY, code_version, open_workspace, read_pa
 from tools.provenance import FOOTER, RunRecord, without_paths
 from tools.revisions import DVC
 
+CHECKPOINTS = Path("data/checkpoints")  # DVC does not track these, so they may be of other code
 ALONE = {  # for each STAGE, its study and the stages that it runs
     "cnn": ("mfcc_cnn", ["cnn"]),
     "codecs": ("codec_quality", ["codecs"]),
@@ -37,6 +38,10 @@ def main(stage: str = "") -> None:
     if record.uncommitted or not record.commit:
         files = ", ".join(record.uncommitted) or "the code"
         raise LungpressError(f"A published result names its commit. Commit {files}, then publish.")
+    if any(CHECKPOINTS.glob("*")):
+        raise LungpressError(
+            f"{CHECKPOINTS}: is from an unfinished run. Finish or delete that, then publish."
+        )
     if subprocess.run([*DVC, "repro", *(ALONE[stage][1] if stage else [])], check=False).returncode:
         raise LungpressError("Nothing was published, because the run did not finish.")
     if code_version() != (record.commit, []) or composed != configure.Composition.split(read_params()):

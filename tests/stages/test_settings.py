@@ -15,7 +15,7 @@ from lungpress.scoring import training
 from stages import configure
 from stages.common import open_workspace
 from tests.stages.running import append, commit, python
-from tools import compose
+from tools import compose, publish
 
 ROOT = Path(__file__).parents[2]
 
@@ -101,6 +101,14 @@ def test_a_wrong_setting_is_named(checkout, override, message):
     compose.main(override)
     with pytest.raises(LungpressError, match=f"Setting {message}"):
         configure.main()
+
+
+def test_a_training_that_was_left_unfinished_is_not_published(checkout):
+    compose.main()
+    commit(checkout)
+    Path("data/checkpoints/run").mkdir(parents=True)
+    with pytest.raises(LungpressError, match="is from an unfinished run"):
+        publish.main("cnn")
 
 
 def test_a_data_path_may_hold_anything(checkout):
