@@ -24,7 +24,7 @@ if(LUNG_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB sources CONFIGURE_DEPENDS src/*/*.c)
 add_library(lung ${sources})
 target_include_directories(lung PUBLIC include)
 if(BUILD_SHARED_LIBS)

@@ -38,7 +38,8 @@ def system_compiler() -> list[str] | None:
 
 def compile_objects(compiler: Sequence[str], sources: Sequence[Path], folder: Path) -> list[Path]:
     def compile_one(source: Path) -> Path:
-        target, includes = folder / f"{source.stem}.o", [f"-I{CORE / name}" for name in ("include", "src")]
+        target = folder / f"{source.parent.name}_{source.stem}.o"
+        includes = [f"-I{CORE / name}" for name in ("include", "src")]
         subprocess.run([*compiler, *FLAGS, *includes, "-c", source, "-o", target], check=True)
         return target
 
@@ -56,13 +57,15 @@ def build(target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".build-", dir=target.parent) as name:
         folder = Path(name)
-        link(compiler, compile_objects(compiler, sorted(CORE.glob("src/*.c")), folder), folder / target.name)
+        link(
+            compiler, compile_objects(compiler, sorted(CORE.glob("src/*/*.c")), folder), folder / target.name
+        )
         (folder / target.name).replace(target)
 
 
 def refresh() -> None:
     """Build in place. A queued DVC experiment borrows its workspace's library, if of the same sources."""
-    sources = [*sorted(CORE.glob("src/*")), *sorted(CORE.glob("include/*")), Path(__file__)]
+    sources = [*sorted(CORE.glob("src/*/*")), *sorted(CORE.glob("include/*")), Path(__file__)]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
     target, workspace = (Path(root, "src", LIBRARY) for root in (ROOT, os.environ.get("DVC_ROOT", ROOT)))
 

@@ -35,7 +35,7 @@ def build_wasm(target: Path) -> Path:
         "-fvisibility=hidden",
     )
     _compile(
-        target, list(CORE.glob("src/*.c")), *flags, "-Wl,--no-entry", "-Wl,-z,stack-size=524288", *exports
+        target, list(CORE.glob("src/*/*.c")), *flags, "-Wl,--no-entry", "-Wl,-z,stack-size=524288", *exports
     )
     target.chmod(0o644)
     return target
@@ -43,8 +43,8 @@ def build_wasm(target: Path) -> Path:
 
 def build_firmware(target: Path) -> Path:
     """core/device for a Cortex-M4, with no floating-point unit, as an ELF file."""
-    steps = "live_encode", "live_analysis", "live_trellis", "live_packet", "imdct", "container", "tables"
-    sources = [*CORE.glob("device/*.c"), *(CORE / f"src/{name}.c" for name in steps)]
+    steps = "live/encode live/analysis live/trellis live/packet common/imdct common/tables stream/container"
+    sources = [*CORE.glob("device/*.c"), *(CORE / f"src/{name}.c" for name in steps.split())]
     flags = "-target", "thumb-freestanding-eabi", "-mcpu=cortex_m4", "-O2", "-fomit-frame-pointer"
     pruning = "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", "-Wl,--entry=reset"
     return _compile(target, sources, *flags, *pruning, f"-Wl,-T,{CORE / 'device/board.ld'}")

@@ -118,7 +118,7 @@ def train(
     compiler = build_core.system_compiler() or build_core.ZIG
     tables = {name: first[name] for name in ("layout_frequencies", "magnitude_frequencies", "centroids")}
     tables |= scale.integers() | noise.integers() | train_lung_priors.bell_table()
-    sources = [path for path in build_core.CORE.glob("[st]r*/*.c") if path.name != "tables.c"]
+    sources = [path for path in build_core.CORE.glob("[st]r*/**/*.c") if path.name != "tables.c"]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         objects = build_core.compile_objects(compiler, sources, folder)

@@ -1,4 +1,4 @@
-"""Write core/src/tables.c from the trained tables in core/tables: python -m tools.write_lung_tables"""
+"""Write core/src/common/tables.c from the tables in core/tables: python -m tools.write_lung_tables"""
 
 import textwrap
 from collections.abc import Mapping
@@ -92,4 +92,4 @@ def source(first: Tables, second: Tables) -> str:
 
 
 if __name__ == "__main__":
-    (CORE / "src/tables.c").write_text(source(load_tables(1), load_tables(2)))
+    (CORE / "src/common/tables.c").write_text(source(load_tables(1), load_tables(2)))

@@ -4,7 +4,7 @@
  * checksums ignored: its first bytes choose the kind of file, and the rest are a payload.
  */
 #include "check.h"
-#include "common.h"
+#include "common/common.h"
 
 enum { PAYLOAD_START = 22 }; /* where a short file's first payload lies, give or take two bytes */
 

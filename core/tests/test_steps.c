@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "check.h"
-#include "encoder.h"
+#include "lossy/encoder.h"
 
 static lung_fft_space space;
 

@@ -1,6 +1,6 @@
 /* For tools/train_lung.py, which links this with the library: what the encoder chose for the first block that
  * it was last given. The arrays have room for a block. Returns how many frames there are. */
-#include "encoder.h"
+#include "lossy/encoder.h"
 
 LUNG_API int lung_observe(lung_encoder *encoder, void *scale_inputs, void *noise_inputs, int32_t *points,
                           float *values, uint8_t *scales, uint8_t *ranks, uint8_t *overlaps)

@@ -1,4 +1,4 @@
-"""The section "Live packets" of docs/format.md."""
+"""Follows docs/format/live.md."""
 
 import math
 import zlib

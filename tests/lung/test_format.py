@@ -37,7 +37,7 @@ def test_the_tables_are_the_released_ones(version):
 
 
 def test_the_core_holds_those_tables():
-    assert (CORE / "src/tables.c").read_text() == source(load_tables(1), load_tables(2))
+    assert (CORE / "src/common/tables.c").read_text() == source(load_tables(1), load_tables(2))
 
 
 @pytest.mark.parametrize("name", NAMES)

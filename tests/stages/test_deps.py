@@ -57,7 +57,7 @@ def test_a_reader_of_audio_or_labels_touches_three_stages_at_most(reader):
 
 def test_the_core_touches_only_the_stages_that_call_the_codec():
     judges = {"codecs", "added", "integrity", "live", "diagnose_lung", "track"}
-    assert stale_after("core/src/lossless.c") == {"features", "external", "listen", *judges}
+    assert stale_after("core/src/lossless/lossless.c") == {"features", "external", "listen", *judges}
 
 
 def test_every_class_that_a_setting_can_name_is_some_stages_dependency():

@@ -7,7 +7,7 @@
  * A block's checksum covers the header too, so that a block from another kind of file is not taken for its
  * own.
  */
-#include "common.h"
+#include "../common/common.h"
 
 enum { LONGEST_NUMBER = 6, LONGEST_SECONDS = 7 * 24 * 3600, HIGHEST_RATE = 768000, LIVE = 1 };
 static const uint8_t MAGIC[4] = {'L', 'U', 'N', 'G'}, SYNC[2] = {0xA7, 0x4C};

@@ -3,7 +3,7 @@
 #ifndef LUNG_ENCODER_H
 #define LUNG_ENCODER_H
 
-#include "fft.h"
+#include "../common/fft.h"
 
 enum {
     SPECTRUM_BINS = 64,

@@ -1,7 +1,7 @@
 /* Trellis-coded quantisation: two interleaved quantisers, switched by the parities of what came before.
  * Searching all paths for the least squared error plus bits gains about 1 dB over rounding. */
 #include "encoder.h"
-#include "vectors.h"
+#include "../common/vectors.h"
 
 #define BIT_PRICE (encoder->mode == DIAGNOSIS_MODE ? 0.15f : 0.22f) /* in squared steps */
 

@@ -1,6 +1,6 @@
 /* The inverse of an orthonormal MDCT whose frames and overlaps vary: a DCT-IV of each frame, then a rotation
  * about each boundary. Both work in place. The sizes in a frame must sum to under 2^30. */
-#include "payload.h"
+#include "../lossy/payload.h"
 
 typedef struct {
     int32_t re, im;

@@ -1,6 +1,6 @@
 /* Lossless payloads. A lattice, which both sides adapt to the samples so far, predicts each sample. The
  * sample is coded under a bell curve around that prediction, as wide as the recent errors. */
-#include "tables.h"
+#include "../common/tables.h"
 
 enum { STAGES = 32, WORKING_BITS = 27, ONE = 1 << 30, BINS = 128, FINE = 8 };
 

@@ -3,7 +3,7 @@
 #ifndef LUNG_FFT_H
 #define LUNG_FFT_H
 
-#include "payload.h"
+#include "../lossy/payload.h"
 #include "real.h"
 
 enum { LANES = 8, LARGEST_FFT = 1024 };

@@ -2,8 +2,8 @@
 #ifndef LUNG_NETWORK_H
 #define LUNG_NETWORK_H
 
-#include "tables.h"
-#include "vectors.h"
+#include "../common/tables.h"
+#include "../common/vectors.h"
 
 enum { WEIGHT_BITS = 10, LARGEST_ACTIVATION = 8191 };
 

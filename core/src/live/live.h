@@ -9,7 +9,7 @@
 #ifndef LUNG_LIVE_H
 #define LUNG_LIVE_H
 
-#include "payload.h"
+#include "../lossy/payload.h"
 
 enum {
     OVERLAP = LUNG_LIVE_OVERLAP,

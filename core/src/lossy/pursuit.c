@@ -4,7 +4,7 @@
  * ones before them left, until the bits are spent. Nothing here knows the shape of a crackle or a wheeze.
  */
 #include "encoder.h"
-#include "vectors.h"
+#include "../common/vectors.h"
 
 /* A rank that is searched, below a `density` in bits a sample. Above it the MDCT does as well alone. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Mode 1's points. Its filter has flattened the spectrum, so one scale can serve a *group* of bins, and a
  * small network can foresee it. That takes a twentieth of mode 0's arithmetic. */
 #include "network.h"
-#include "point.h"
+#include "../common/point.h"
 
 enum { LAST, RECENT, USUAL, ROWS }; /* of the history */
 enum { FINEST = 128, MARGIN = 1 };

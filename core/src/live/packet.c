@@ -1,6 +1,6 @@
 /* Writing and reading a live packet's payload. */
 #include "live.h"
-#include "point.h"
+#include "../common/point.h"
 
 enum { ORDINARY, LAST, LATER }; /* kinds of packet */
 enum { DEEPEST = 8 * 64, LARGEST_MEAN = 1 << 24, TRUST = 12 * 256 };

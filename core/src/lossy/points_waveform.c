@@ -1,6 +1,6 @@
 /* Mode 0's points. A network foresees each one's scale from 32 measures of the points before it. */
 #include "network.h"
-#include "point.h"
+#include "../common/point.h"
 
 enum { LAST, RECENT, USUAL, SECOND, ROWS }; /* of the history */
 enum { MARGIN = 8, QUIET_SCALE = 8 };

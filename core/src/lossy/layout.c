@@ -6,7 +6,7 @@
  * time.
  */
 #include "encoder.h"
-#include "vectors.h"
+#include "../common/vectors.h"
 
 #define OWN_SHARE 0.6f
 #define NEIGHBOUR_SHARE 0.2f

@@ -2,7 +2,7 @@
 #ifndef LUNG_POINT_H
 #define LUNG_POINT_H
 
-#include "payload.h"
+#include "../lossy/payload.h"
 
 enum { LARGEST_SIZE = (1 << 17) - 1 }; /* in foreseeing a scale, a larger point counts as this */
 

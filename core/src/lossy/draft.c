@@ -4,7 +4,7 @@
  * the one before, and the first those of plain rounding.
  */
 #include "encoder.h"
-#include "vectors.h"
+#include "../common/vectors.h"
 
 /* How the waveform's error is traded against the levels of quiet sounds. Sizes are in steps. */
 typedef struct {

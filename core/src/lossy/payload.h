@@ -9,7 +9,7 @@
 #ifndef LUNG_PAYLOAD_H
 #define LUNG_PAYLOAD_H
 
-#include "tables.h"
+#include "../common/tables.h"
 
 enum {
     BLOCK = LUNG_BLOCK_SAMPLES,
