@@ -53,9 +53,15 @@ LUNG_API int lung_use_vectors(int allowed);
 
 /* ---- The file: a header, its tags, then blocks that each hold a payload for every channel ---- */
 
+typedef enum {
+    LUNG_BAND_LUNG, /* from 70 Hz */
+    LUNG_BAND_FULL, /* from 0 Hz */
+    LUNG_BAND_WIDE  /* from 20 Hz */
+} lung_band;
+
 typedef struct {
     uint64_t version;
-    uint64_t band; /* 0 starts at 70 Hz, and 1 at 0 Hz */
+    uint64_t band; /* a lung_band */
     uint64_t channels;
     uint64_t sample_rate;
     uint64_t coding_rate;
@@ -71,6 +77,9 @@ typedef struct {
     uint32_t samples; /* set by reading: of each channel, at the coding rate */
     uint32_t start;   /* set by reading: where the first payload lies. The others follow it */
 } lung_block;
+
+/* What lung_read_header would say of this header once it is written. */
+LUNG_API lung_status lung_check_header(const lung_header *header);
 
 /* `used` becomes the bytes that were looked at or, with LUNG_CUT_SHORT, the fewest that may be enough. */
 LUNG_API lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *header, size_t *used);

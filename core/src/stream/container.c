@@ -139,8 +139,18 @@ static int is_within_limits(const lung_header *header)
                is_packet_size(header->packet_samples, header->packet_bytes);
     if (header->depth)
         return (is_float || (header->depth % 8 == 0 && header->depth <= 32)) && coded == rate &&
-               header->band == 1;
+               header->band == LUNG_BAND_FULL;
     return coded >= (rate < 1000 ? rate : 1000) && coded <= (rate < 48000 ? rate : 48000);
+}
+
+lung_status lung_check_header(const lung_header *header)
+{
+    const int is_plain = !header->depth && !header->tag_bytes && !header->packet_bytes;
+    if (header->version < 1 || header->version > LUNG_WAV_VERSION) return LUNG_LATER_VERSION;
+    if (header->version == LUNG_WAV_VERSION && (!header->depth || header->packet_bytes))
+        return LUNG_LATER_VERSION;
+    if (header->band > LUNG_BAND_WIDE) return LUNG_LATER_BAND;
+    return is_within_limits(header) && (header->version > 1 || is_plain) ? LUNG_OK : LUNG_BEYOND_LIMITS;
 }
 
 lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *header, size_t *used)
@@ -161,9 +171,7 @@ lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *head
     header->packet_bytes = header->depth == LIVE ? take_number(&at) : 0;
     if (header->packet_bytes) header->depth = 0;
     expect_check(&at, 0, 2);
-    require(&at, header->band <= 1, LUNG_LATER_BAND);
-    require(&at, is_within_limits(header), LUNG_BEYOND_LIMITS);
-    return at.status;
+    return at.status == LUNG_OK ? lung_check_header(header) : at.status;
 }
 
 lung_status lung_read_block(const lung_header *header, const uint8_t *data, size_t size, lung_block *block,
