@@ -78,7 +78,7 @@ static void test_a_stream(int number, const char *folder)
     static stream whole, cut;
     static int32_t heard[2][MOST];
     static uint8_t concealed[MOST];
-    const int kind = number % KINDS, band = number / KINDS % 2, count = 1 + (int)((MOST - 1) * fabs(draw()));
+    const int kind = number % KINDS, band = number / KINDS % 3, count = 1 + (int)((MOST - 1) * fabs(draw()));
     const double level = exp2(13 + 13 * draw());
     double energy = 0, error = 0;
     int made_up = 0;
@@ -93,9 +93,9 @@ static void test_a_stream(int number, const char *folder)
     for (int n = 0; n < count; n++) {
         energy += (double)samples[n] * samples[n];
         error += ((double)samples[n] - heard[0][n]) * ((double)samples[n] - heard[0][n]);
-        CHECK(!concealed[n] && (kind != 5 || band || !heard[0][n]));
+        CHECK(!concealed[n] && (kind != 5 || band == 1 || !heard[0][n]));
     }
-    if (kind < 3 && band && level > 1000 && count > 500 && 2 * whole.bytes > whole.samples)
+    if (kind < 3 && band == 1 && level > 1000 && count > 500 && 2 * whole.bytes > whole.samples)
         CHECK(error < energy / 20);
     if (whole.count > 1) {
         CHECK(decode(&whole, number % (whole.count - 1), heard[1], concealed) == count);

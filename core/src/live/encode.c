@@ -8,6 +8,8 @@ enum {
     SIDE_BYTES = 11
 };
 
+enum { LUNG_BAND, FULL_BAND, WIDE_BAND };
+
 size_t lung_live_encoder_size(void) { return sizeof(lung_live_encoder); }
 
 /* Shorter packets spend more on their headers and envelopes, but under a cap they let more bytes through. */
@@ -30,7 +32,7 @@ lung_status lung_live_plan(uint32_t bytes_in_two_seconds, uint32_t most_bytes, u
 
 lung_status lung_live_start(lung_live_encoder *encoder, uint32_t samples, uint32_t bytes, int band)
 {
-    if (!is_packet_size(samples, bytes) || band < 0 || band > 1) return LUNG_BAD_ARGUMENT;
+    if (!is_packet_size(samples, bytes) || band < 0 || band > WIDE_BAND) return LUNG_BAD_ARGUMENT;
     memset(encoder, 0, sizeof *encoder);
     encoder->samples = (int32_t)samples;
     encoder->bytes = (int32_t)bytes;
@@ -43,6 +45,13 @@ static int32_t without_rumble(const int32_t *sample)
     int64_t rumble = (int64_t)*sample * lung_rumble[0];
     for (int i = 1; i <= REACH; i++) rumble += (int64_t)(sample[-i] + sample[i]) * lung_rumble[i];
     return *sample - (int32_t)round_off(rumble, 30);
+}
+
+/* One pole at 5 Hz. `before` is the last output. Its leak is rounded up, so that it decays to nothing. */
+static int32_t without_drift(const int32_t *sample, int32_t before)
+{
+    const int32_t leak = (before + (before < 0 ? -127 : 127)) / 128;
+    return sample[0] - sample[-1] + before - leak;
 }
 
 /* Quantise and write at `fineness`, in 64ths of an octave. The format has only 8ths, and the price of a bit
@@ -120,9 +129,12 @@ static size_t write_packet(lung_live_encoder *encoder, int spare, uint8_t *out)
     uint32_t check;
     int exponent, guess, found;
     memcpy(samples, encoder->kept, sizeof encoder->kept);
-    for (int n = 0; n < length; n++)
-        samples[OVERLAP + n] =
-            encoder->band ? encoder->raw[REACH + n] : without_rumble(encoder->raw + REACH + n);
+    for (int n = 0; n < length; n++) {
+        const int32_t *sample = encoder->raw + REACH + n;
+        samples[OVERLAP + n] = encoder->band == LUNG_BAND   ? without_rumble(sample)
+                               : encoder->band == WIDE_BAND ? without_drift(sample, samples[OVERLAP + n - 1])
+                                                            : *sample;
+    }
     memcpy(encoder->kept, samples + length, sizeof encoder->kept);
     memmove(encoder->raw, encoder->raw + length, 2 * REACH * sizeof *encoder->raw);
     lung_fold_packet(values, OVERLAP);
