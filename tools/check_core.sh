@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 cppcheck --quiet --error-exitcode=1 --enable=warning,portability,performance --std=c99 --inline-suppr \
-    -I core/include -I core/src -D__GNUC__=12 -i core/src/common/tables.c core/src core/training core/device/example.c
+    -I core/include -I core/src -D__GNUC__=12 -i core/src/common/tables.c core/src core/training core/examples/device/example.c
 
 build() {
     cmake -S core -B "build/core/$1" -DCMAKE_C_COMPILER="$1" -DLUNG_STRICT=ON "${@:2}" >/dev/null

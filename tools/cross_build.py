@@ -13,10 +13,11 @@ from tools.build_core import CORE, ROOT
 WASM = ROOT / "web/lung.wasm"
 
 _FLAGS = ["-std=c99", "-g0", "-s", "-ffp-contract=off", "-fno-sanitize=all", "-Wall", "-Wextra", "-Werror"]
+_NO_LIBC = f"-I{CORE / 'freestanding'}"
 
 
 def _compile(target: Path, sources: list[Path], *flags: str) -> Path:
-    includes = [f"-I{CORE / name}" for name in ("include", "freestanding")]
+    includes = [f"-I{CORE / name}" for name in ("include", "src")]
     command = [sys.executable, "-m", "ziglang", "cc", *_FLAGS, *flags, *includes, *sorted(sources)]
     subprocess.run([*command, "-o", target], check=True)
     return target
@@ -26,28 +27,31 @@ def build_wasm(target: Path) -> Path:
     """It imports nothing, and exports the functions that web/ calls."""
     scripts = "".join(path.read_text(encoding="utf-8") for path in WASM.parent.glob("*.js"))
     exports = (f"-Wl,--export={name}" for name in sorted(set(re.findall(r"\b(lung_\w+)\(", scripts))))
-    flags = (
-        "-target",
-        "wasm32-freestanding",
-        "-mcpu=mvp+bulk_memory+sign_ext",
-        "-Oz",
-        "-flto",
-        "-fvisibility=hidden",
-    )
-    _compile(
-        target, list(CORE.glob("src/*/*.c")), *flags, "-Wl,--no-entry", "-Wl,-z,stack-size=524288", *exports
-    )
+    machine = "-target", "wasm32-freestanding", "-mcpu=mvp+bulk_memory+sign_ext", _NO_LIBC
+    linking = "-flto", "-fvisibility=hidden", "-Wl,--no-entry", "-Wl,-z,stack-size=524288"
+    _compile(target, list(CORE.glob("src/*/*.c")), *machine, "-Oz", *linking, *exports)
     target.chmod(0o644)
     return target
 
 
 def build_firmware(target: Path) -> Path:
-    """core/device for a Cortex-M4, with no floating-point unit, as an ELF file."""
-    steps = "live/encode live/analysis live/trellis live/packet common/imdct common/tables stream/container"
-    sources = [*CORE.glob("device/*.c"), *(CORE / f"src/{name}.c" for name in steps.split())]
-    flags = "-target", "thumb-freestanding-eabi", "-mcpu=cortex_m4", "-O2", "-fomit-frame-pointer"
+    """core/examples/device for a Cortex-M4, with no floating-point unit, as an ELF file.
+
+    The linker drops whatever the device does not call.
+    """
+    device = CORE / "examples/device"
+    folders = device, *(CORE / "src" / name for name in ("common", "live", "stream"))
+    machine = "-target", "thumb-freestanding-eabi", "-mcpu=cortex_m4", _NO_LIBC
     pruning = "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", "-Wl,--entry=reset"
-    return _compile(target, sources, *flags, *pruning, f"-Wl,-T,{CORE / 'device/board.ld'}")
+    sources = [path for folder in folders for path in folder.glob("*.c")]
+    return _compile(
+        target, sources, *machine, "-O2", "-fomit-frame-pointer", *pruning, f"-Wl,-T,{device / 'board.ld'}"
+    )
+
+
+def build_arm64(program: Path, target: Path) -> Path:
+    """A C program with the core, for Linux on ARM64. It is static, so `qemu-aarch64` runs it as it is."""
+    return _compile(target, [program, *CORE.glob("src/*/*.c")], "-target", "aarch64-linux-musl", "-O2")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Run the firmware of core/device on an emulated Cortex-M4, and measure it."""
+"""Run the firmware of core/examples/device on an emulated Cortex-M4, and measure it."""
 
 import struct
 from dataclasses import dataclass

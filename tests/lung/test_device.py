@@ -1,4 +1,4 @@
-"""core/device, built for a Cortex-M4 and run in an emulator."""
+"""core/examples/device, built for a Cortex-M4 and run in an emulator."""
 
 import numpy as np
 import pytest
