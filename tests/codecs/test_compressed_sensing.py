@@ -23,7 +23,7 @@ def test_the_entropy_coder_reaches_the_entropy_and_decodes():
     tables = rans.Tables([np.ones(7), weights])
     payload = rans.encode(tables.intervals(np.ones(10_000, int), values))
     assert 0 <= len(payload) - 10_000 * stats.entropy(weights, base=2) / 8 <= 6
-    decoder = rans.Decoder(payload)
+    decoder = rans.RansDecoder(payload)
     assert decoder.read(tables.table(1), 10_000) == values.tolist()
     decoder.finish()
 

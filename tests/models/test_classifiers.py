@@ -10,7 +10,7 @@ from lungpress.models.classifiers import Forest, Logistic, Mixture, Svc, Tree
 from lungpress.models.default_model import DefaultModel
 from lungpress.models.linear import blend, calibrate, discriminants
 from lungpress.models.splits import PatientSplit
-from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.cross_validation import Evaluation, cross_validate
 from lungpress.scoring.scores import score_table
 
 RNG = np.random.default_rng(0)
@@ -96,5 +96,5 @@ def test_the_baselines_use_their_one_fact(make_examples):
 
 def test_the_majority_guess_scores_chance_when_folds_disagree_on_the_majority(make_examples):
     examples = make_examples({"a": 6, "b": 6}, copies=0)
-    guess = Trial("t", ["a", "b"], PatientSplit(), "majority", "", Majority(examples.table), examples, 3)
+    guess = Evaluation("t", ["a", "b"], PatientSplit(), "majority", "", Majority(examples.table), examples, 3)
     assert score_table(cross_validate([guess], label="").predictions)["balanced_accuracy"].item() == 0.5

@@ -7,7 +7,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.models.classifiers import Forest, OnFeatures
 from lungpress.models.default_model import DefaultModel
 from lungpress.models.splits import PaperSplit, PatientSplit
-from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.cross_validation import Evaluation, cross_validate
 from lungpress.scoring.scores import score_table
 
 PATIENTS = {"a": 17, "b": 9, "c": 5}
@@ -45,7 +45,7 @@ def test_identical_audio_under_two_patients_stays_on_one_side(make_examples, spl
 
 
 def score(examples, learner, split):
-    trial = Trial("task", ["a", "b"], split, "model", "x", learner, examples)
+    trial = Evaluation("task", ["a", "b"], split, "model", "x", learner, examples)
     return score_table(cross_validate([trial], label="").predictions)["balanced_accuracy"].item()
 
 

@@ -20,7 +20,7 @@ _LAYOUT = struct.Struct("<IIf")
 
 
 @dataclass(frozen=True)
-class Header:
+class PeerHeader:
     """The original's rate and length, and one level whose meaning is the codec's."""
 
     SIZE: ClassVar[int] = _LAYOUT.size
@@ -33,7 +33,7 @@ class Header:
         return _LAYOUT.pack(*astuple(self))
 
     @classmethod
-    def split(cls, payload: bytes) -> tuple["Header", bytes]:
+    def split(cls, payload: bytes) -> tuple["PeerHeader", bytes]:
         header = cls(*_LAYOUT.unpack_from(payload))
         if not (header.sample_rate and 0 < header.frames <= MAX_SAMPLES_IN_MEMORY):
             raise ValueError("their rate or length is impossible")

@@ -18,7 +18,7 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.codecs.framing import Header, refusing_other_bytes, to_rate
+from lungpress.codecs.framing import PeerHeader, refusing_other_bytes, to_rate
 
 _FEED_RATE, _NOMINAL_RATE = 4000, 8000
 _FEED_PEAK = 0.9 * 32767
@@ -44,7 +44,7 @@ class Speex:
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
         library, fed = _libspeex(), to_rate(samples, sample_rate, _FEED_RATE)
-        header = Header(sample_rate, len(samples), np.abs(fed).max() / _FEED_PEAK)
+        header = PeerHeader(sample_rate, len(samples), np.abs(fed).max() / _FEED_PEAK)
         frames = _speex_frames(header)
         frames.flat[: len(fed)] = fed / (header.scale or 1)
         rate = round(self.kbps * 1000 * _NOMINAL_RATE / _FEED_RATE)
@@ -59,7 +59,7 @@ class Speex:
     def decompress(self, payload: bytes) -> tuple[Array, int]:
         library, bits = _libspeex(), _SpeexBits()
         with refusing_other_bytes(), _speex_state("decoder", {_SET_HIGHPASS: 0, _SET_ENH: 0}) as state:
-            header, body = Header.split(payload)
+            header, body = PeerHeader.split(payload)
             if header.frames_at(_FEED_RATE) > 2 * len(body) * _SPEEX_FRAME:  # a frame has 5 bits or more
                 raise ValueError("they end too soon")
             frames, room = _speex_frames(header), ctypes.create_string_buffer(body)
@@ -74,7 +74,7 @@ class Speex:
 _SpeexBits = ctypes.c_void_p * 16  # room for the library's struct, which only it reads
 
 
-def _speex_frames(header: Header) -> Array:
+def _speex_frames(header: PeerHeader) -> Array:
     count = -(-(header.frames_at(_FEED_RATE) + _SPEEX_DELAY) // _SPEEX_FRAME)
     return np.zeros((count, _SPEEX_FRAME), np.float32)
 
@@ -140,7 +140,7 @@ class Codec2:
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
         mode, fed = _CODEC2_MODES[self.kbps], to_rate(samples, sample_rate, _FEED_RATE)
-        header = Header(sample_rate, len(samples), np.sqrt(np.mean(fed**2)))
+        header = PeerHeader(sample_rate, len(samples), np.sqrt(np.mean(fed**2)))
         frames = np.zeros((self._frame_count(header), mode.frame_samples), "<i2")
         frames.flat[: len(fed)] = np.rint(fed * (_FEED_PEAK / (np.abs(fed).max() or 1)))
         coded = _ffmpeg(
@@ -153,7 +153,7 @@ class Codec2:
     def decompress(self, payload: bytes) -> tuple[Array, int]:
         mode = _CODEC2_MODES[self.kbps]
         with refusing_other_bytes():
-            header, body = Header.split(payload)
+            header, body = PeerHeader.split(payload)
             count = self._frame_count(header) * mode.frame_bits
             if len(body) != -(-count // 8):
                 raise ValueError(f"their length does not fit {self.kbps} kbit/s")
@@ -162,7 +162,7 @@ class Codec2:
         samples = np.frombuffer(played, "<i2")[mode.delay :][: header.frames_at(_FEED_RATE)].astype(float)
         return header.restore(samples * header.scale / (np.sqrt(np.mean(samples**2)) or 1), _FEED_RATE)
 
-    def _frame_count(self, header: Header) -> int:
+    def _frame_count(self, header: PeerHeader) -> int:
         mode = _CODEC2_MODES[self.kbps]
         return -(-(header.frames_at(_FEED_RATE) + mode.delay) // mode.frame_samples)
 

@@ -19,7 +19,7 @@ SCORE_PREFIX = "score:"
 
 
 @dataclass(frozen=True)
-class Trial:
+class Evaluation:
     """One learner on one task under one protocol, with `repeats` seeded fold assignments."""
 
     task: str
@@ -51,7 +51,7 @@ class Outcome:
         )
 
 
-def cross_validate(trials: Sequence[Trial], *, label: str) -> Outcome:
+def cross_validate(trials: Sequence[Evaluation], *, label: str) -> Outcome:
     """Every row is scored once a repeat, by a model that was trained on the other folds."""
     jobs = []
     for trial in trials:
@@ -85,7 +85,7 @@ def predict(
     return rows, fitted.details
 
 
-def _run_fold(job: tuple[Trial, int, int]) -> tuple[pd.DataFrame, dict[str, Any]]:
+def _run_fold(job: tuple[Evaluation, int, int]) -> tuple[pd.DataFrame, dict[str, Any]]:
     trial, repeat, fold = job
     examples = trial.examples
     train, test = (examples.take(rows) for rows in list(trial.split(examples.table))[fold])

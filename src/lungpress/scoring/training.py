@@ -25,7 +25,7 @@ from lungpress.models.features.normalised import Normalised
 from lungpress.models.features.rhythm import Rhythm
 from lungpress.models.provenance import digest_of
 from lungpress.models.splits import PatientSplit
-from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.cross_validation import Evaluation, cross_validate
 from lungpress.scoring.detector import train_detector
 from lungpress.scoring.scores import score_table
 
@@ -52,7 +52,7 @@ def train_disease_model(
     examples = EXTRACTION.examples(recordings, load=partial(read_mono, sample_rate=SAMPLE_RATE))
     guesses, notes = baselines(examples.table)
     trials = [
-        Trial(task, classes, split, name, "", learner, examples, REPEATS)
+        Evaluation(task, classes, split, name, "", learner, examples, REPEATS)
         for name, learner in {DEFAULT_MODEL: default, **guesses}.items()
     ]
     predictions = cross_validate(trials, label="Scoring").predictions

@@ -11,7 +11,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.codecs.compressed_sensing import measurements
 from lungpress.codecs.compressed_sensing.measurements import FRAME_SIZE, SENSING_RATE, Measurements
 from lungpress.codecs.compressed_sensing.recovery import recover
-from lungpress.codecs.framing import Header, refusing_other_bytes, to_rate
+from lungpress.codecs.framing import PeerHeader, refusing_other_bytes, to_rate
 
 BASES = ("dct", "learnt")
 ATOMS_FILE = Path(__file__).with_name("atoms.npz")  # written by tools/train_sensing.py
@@ -37,13 +37,13 @@ class CompressedSensing:
             raise LungpressError(f"Compressed sensing has no basis {self.basis!r}. Choose from {BASES}.")
 
     def compress(self, samples: Array, sample_rate: int) -> bytes:
-        most_bytes = self.kbps * 125 * len(samples) / sample_rate - Header.SIZE
+        most_bytes = self.kbps * 125 * len(samples) / sample_rate - PeerHeader.SIZE
         taken = measurements.measure(to_rate(samples, sample_rate, SENSING_RATE), most_bytes=most_bytes)
-        return Header(sample_rate, len(samples), taken.step).to_bytes() + taken.to_bytes()
+        return PeerHeader(sample_rate, len(samples), taken.step).to_bytes() + taken.to_bytes()
 
     def decompress(self, payload: bytes) -> tuple[Array, int]:
         with refusing_other_bytes():
-            header, body = Header.split(payload)
+            header, body = PeerHeader.split(payload)
             frames = -(-header.frames_at(SENSING_RATE) // FRAME_SIZE)
             taken = Measurements.from_bytes(body, step=header.scale, frames=frames)
         return header.restore(reconstruct(taken, _atoms(self.basis)), SENSING_RATE)

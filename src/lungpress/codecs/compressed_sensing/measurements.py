@@ -63,7 +63,7 @@ class Measurements:
         """Raises `ValueError` on bytes that `to_bytes` did not give."""
         if len(payload) < 2:
             raise ValueError("they end too soon")
-        decoder, changes, levels = rans.Decoder(payload[2:]), _change_tables(payload[:2]), [0]
+        decoder, changes, levels = rans.RansDecoder(payload[2:]), _change_tables(payload[:2]), [0]
         after = changes.table(0), changes.table(1)
         for _ in range(frames):
             levels.append(levels[-1] + decoder.read(after[levels[-1] > 0], 1)[0])

@@ -28,7 +28,7 @@ class Tables:
         return np.column_stack([self._starts[places], self._counts[places]])
 
     def table(self, number: int) -> tuple[list[int], list[int]]:
-        """The starts and widths of one table, for a `Decoder`."""
+        """The starts and widths of one table, for a `RansDecoder`."""
         middle, reach = self._middles[number], self._reaches[number]
         span = slice(middle - reach, middle + reach + 1)
         return self._starts[span].tolist(), self._counts[span].tolist()
@@ -50,7 +50,7 @@ def encode(intervals: Array) -> bytes:
     return state.to_bytes(_STATE_BYTES, "big") + written[::-1]
 
 
-class Decoder:
+class RansDecoder:
     """Reads what `encode` wrote. Other bytes raise `ValueError`, at `finish` if not before."""
 
     def __init__(self, payload: bytes) -> None:

@@ -22,7 +22,7 @@ from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.models.learner import Learner
 from lungpress.models.provenance import SHORTEST_SECONDS
 from lungpress.models.splits import PatientSplit
-from lungpress.scoring.cross_validation import SCORE_PREFIX, Trial, cross_validate
+from lungpress.scoring.cross_validation import SCORE_PREFIX, Evaluation, cross_validate
 from lungpress.studies.diagnosis.findings import unseen_networks
 from lungpress.studies.diagnosis.model import SummedOdds
 from lungpress.studies.diagnosis.names import AGE, PAPER
@@ -72,7 +72,7 @@ def diagnose(work: Workspace) -> None:
         notes.append("Diagnosis by age alone is skipped: the recordings do not come with ages.")
     split = PatientSplit(folds.folds, folds.seed)
     trials = [
-        Trial(task, classes, split, name, "", learner, examples, folds.repeats)
+        Evaluation(task, classes, split, name, "", learner, examples, folds.repeats)
         for task, classes in tasks.items()
         for name, (learner, examples) in learners.items()
     ]

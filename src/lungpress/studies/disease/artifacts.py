@@ -5,7 +5,7 @@ from functools import wraps
 
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.examples import Examples, load_features
-from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.cross_validation import Evaluation, cross_validate
 from lungpress.studies.disease.classification import Classification
 from lungpress.workspace.artifacts import Workspace
 
@@ -22,7 +22,7 @@ def needs_diagnoses(stage: Callable[[Workspace], None]) -> Callable[[Workspace],
     return run
 
 
-def validate(work: Workspace, stage: str, trials: list[Trial], *notes: str) -> None:
+def validate(work: Workspace, stage: str, trials: list[Evaluation], *notes: str) -> None:
     outcome = cross_validate(trials, label=stage)
     work.save(stage, [*notes, *outcome.notes], predictions=outcome.predictions, details=outcome.details)
 

@@ -17,7 +17,7 @@ from lungpress.models.classifiers import OnFeatures
 from lungpress.models.default_model import DEFAULT_MODEL
 from lungpress.models.learner import Learner
 from lungpress.models.splits import PatientSplit, Split
-from lungpress.scoring.cross_validation import Trial, cross_validate
+from lungpress.scoring.cross_validation import Evaluation, cross_validate
 from lungpress.scoring.scores import score_table
 from lungpress.studies.disease.artifacts import method_clips, needs_diagnoses, recording_examples
 from lungpress.studies.disease.classification import Classification, Probes
@@ -60,9 +60,9 @@ def measure_confounds(probes: Probes, study: Classification, tasks: Tasks, mater
     )
     split = PatientSplit(study.folds, study.seed)
 
-    def probe(task: str, classes: Sequence[str], split: Split, examples: Examples) -> Iterator[Trial]:
+    def probe(task: str, classes: Sequence[str], split: Split, examples: Examples) -> Iterator[Evaluation]:
         for name in examples.features:
-            yield Trial(
+            yield Evaluation(
                 task, classes, split, PROBE, name, OnFeatures(probes.logistic, name), examples, probes.repeats
             )
 
@@ -118,14 +118,14 @@ def _single_devices(
 
 def _within_device(
     study: Classification, task: str, classes: Sequence[str], split: Split, material: Material, device: str
-) -> Iterator[Trial]:
+) -> Iterator[Evaluation]:
     recordings, clips = (each.where("device", [device]) for each in (material.recordings, material.clips))
     best, features = study.paper_features.model, study.paper_features.features(len(classes))
-    yield Trial(task, classes, split, best, features, OnFeatures(study.models[best], features), clips)
+    yield Evaluation(task, classes, split, best, features, OnFeatures(study.models[best], features), clips)
     learners: dict[str, Learner] = {DEFAULT_MODEL: study.default_model, **baselines(recordings.table)[0]}
     for name, learner in learners.items():
         features = "chosen" if learner.feature_sets else "none"
-        yield Trial(task, classes, split, name, features, learner, recordings, study.repeats)
+        yield Evaluation(task, classes, split, name, features, learner, recordings, study.repeats)
 
 
 def _age_table(examples: Examples, split: Split) -> pd.DataFrame:

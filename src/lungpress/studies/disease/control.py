@@ -21,7 +21,7 @@ from lungpress.datasets.examples import AUGMENTED, Examples
 from lungpress.datasets.tasks import Tasks
 from lungpress.models.classifiers import OnFeatures
 from lungpress.models.splits import PaperSplit, PatientSplit
-from lungpress.scoring.cross_validation import KEYS, Trial, cross_validate
+from lungpress.scoring.cross_validation import KEYS, Evaluation, cross_validate
 from lungpress.scoring.scores import classes_of, patient_interval, score_table
 from lungpress.studies.disease.artifacts import method_clips, needs_diagnoses
 from lungpress.studies.disease.classification import Classification
@@ -81,7 +81,9 @@ def control_scores(study: Classification, tasks: Tasks, **clip_sets: Examples) -
     model, tables = study.paper_features.model, []
     for name, clips in clip_sets.items():
         trials = [
-            Trial(task, classes, split, model, features, OnFeatures(study.models[model], features), clips)
+            Evaluation(
+                task, classes, split, model, features, OnFeatures(study.models[model], features), clips
+            )
             for task, classes in tasks.items()
             for features in [study.paper_features.features(len(classes))]
             for split in (study.splits[0], PatientsOfClips(study.folds, study.seed))
