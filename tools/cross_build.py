@@ -27,9 +27,10 @@ def build_wasm(target: Path) -> Path:
     """It imports nothing, and exports the functions that web/ calls."""
     scripts = "".join(path.read_text(encoding="utf-8") for path in WASM.parent.glob("*.js"))
     exports = (f"-Wl,--export={name}" for name in sorted(set(re.findall(r"\b(lung_\w+)\(", scripts))))
-    machine = "-target", "wasm32-freestanding", "-mcpu=mvp+bulk_memory+sign_ext", _NO_LIBC
+    features = "bulk_memory+sign_ext+nontrapping_fptoint+simd128"  # every browser has had them since 2023
+    machine = "-target", "wasm32-freestanding", f"-mcpu=mvp+{features}", _NO_LIBC
     linking = "-flto", "-fvisibility=hidden", "-Wl,--no-entry", "-Wl,-z,stack-size=524288"
-    _compile(target, list(CORE.glob("src/*/*.c")), *machine, "-Oz", *linking, *exports)
+    _compile(target, list(CORE.glob("src/*/*.c")), *machine, "-O2", *linking, *exports)
     target.chmod(0o644)
     return target
 

@@ -1,12 +1,14 @@
-/* All that the core needs of a C library, for targets that have none. The compiler's runtime defines these. */
+/* All that the core needs of a C library, for targets that have none. The compiler's runtime has the code.
+ *
+ * A freestanding build would call a function even to copy four bytes, unless it is given the built-in. */
 #ifndef LUNG_STRING_H
 #define LUNG_STRING_H
 
 #include <stddef.h>
 
-int memcmp(const void *a, const void *b, size_t size);
-void *memcpy(void *restrict to, const void *restrict from, size_t size);
-void *memmove(void *to, const void *from, size_t size);
-void *memset(void *to, int byte, size_t size);
+#define memcmp __builtin_memcmp
+#define memcpy __builtin_memcpy
+#define memmove __builtin_memmove
+#define memset __builtin_memset
 
 #endif
