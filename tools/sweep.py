@@ -33,7 +33,7 @@ PATIENCE_SECONDS = 20
 
 
 class Sweep(Settings):
-    """Each of `vary` maps labels to overrides, and every combination of them is a run."""
+    """Each of `vary` maps labels to overrides, and every combination of them is a run, after `fixed`."""
 
     title: str
     note: str = ""

@@ -2,6 +2,11 @@
 
 A Dask worker outlives any one run, so code that it imported would go stale. So each run gives every worker a
 pool of fresh processes, as a Dask executor, and the worker itself sees only bytes.
+
+Each thread's process starts anew for each stage, so workers need no restart after an edit, and can serve
+queued experiments. If a worker dies, another repeats its tasks. A stage stops with a message if the
+scheduler goes away, or if it has had no worker for a minute. Workers choose their own vector instructions,
+so the results are the same but dvc.lock may not be.
 """
 
 import multiprocessing

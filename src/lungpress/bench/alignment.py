@@ -2,6 +2,11 @@
 
 Nothing is removed unless the decoded sound shows it clearly, so a codec that has none is scored as it is.
 All three are measured above 100 Hz: a filter of the rumble shifts its phase, and would pass for a delay.
+
+A delay of up to 1 s is found, to a fraction of a sample. A correction must lessen the error by 0.2 dB, and a
+level that added noise or dropped detail explains is no gain. A file that correlates with its source by under
+0.25 keeps no phase: its delay and gain come from spectrograms, if they are clear there. Samples that a codec
+cuts off count as silence.
 """
 
 from collections.abc import Iterator

@@ -1,4 +1,8 @@
-"""Which packets a link loses, and what that does to added sounds."""
+"""Which packets a link loses, and what that does to added sounds.
+
+Random loss drops each packet by itself. Bursts follow Gilbert's model, and last 0.4 s on average. Codecs'
+packets differ in length, so they lose different moments. Inventions are counted on the first draw.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial

@@ -1,4 +1,10 @@
-"""Show a peer at its best: search its settings on training recordings, by the judge that will score it."""
+"""Show a peer at its best: search its settings on training recordings, by the judge that will score it.
+
+One setting is tried at a time and its best value kept, so a better combination can be missed. A choice may
+not make the files over 3% larger. Added sounds choose by the mean share kept. Detectors choose by the least
+change in their chances, since the share kept would reward false alarms, and may have the rumble under 70 Hz
+dropped. Live packets choose by the share kept with no loss and with the most random loss.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -2,6 +2,10 @@
 
 Both take 8 kHz. They are given 4 kHz samples as if they were 8 kHz, which halves their rate and moves lung
 sounds up an octave, towards the speech that they were made for. PyAV's wheel can encode neither.
+
+Speex runs at a varying rate and its highest complexity. Its high-pass and its enhancer cost over 3 dB of SNR
+and FFmpeg has no switch for them, so libspeex is called directly. Codec2's output is brought back to the
+source's loudness.
 """
 
 import ctypes

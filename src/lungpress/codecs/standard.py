@@ -3,6 +3,9 @@
 A waveform measure punishes things no listener hears, so each codec is spared them: the lossy ones are fed
 8 kHz, their lowest common rate, and their delay and gain are undone. A comment tag of about 30 bytes holds
 the original rate and length, so decoding needs nothing but the file.
+
+Before any search, Opus has `application=audio` and 60 ms frames. `mp3` is LAME at level 7, which has no
+noise shaping and the better SNR; `mp3_default` has the better mel distance.
 """
 
 import io

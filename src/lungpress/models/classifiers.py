@@ -1,4 +1,9 @@
-"""The four classifiers of Albiges et al. (2023) at its baseline settings, and a logistic regression."""
+"""The four classifiers of Albiges et al. (2023) at its baseline settings, and a logistic regression.
+
+The paper does not say how its mixture's two components became labels: here each class has such a mixture,
+and Bayes' rule joins them. The mixtures and the SVC get standardised features. An SVC stops after a million
+iterations, and the report counts the fits that did.
+"""
 
 import warnings
 from abc import ABC, abstractmethod

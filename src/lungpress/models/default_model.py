@@ -1,4 +1,11 @@
-"""The default model: a blend of the discriminants that do best inside the training folds."""
+"""The default model: a blend of the discriminants that do best inside the training folds.
+
+Each is a linear discriminant with a ridge and equal classes, on whole, uncleaned recordings. Five inner
+folds of patients rank the pairings of feature sets and ridge by log loss, and the best five are calibrated
+and averaged. Each recording trains twice, as it is and after the codec at 2 kbit/s, so that one model serves
+audio and `.lung` files. A copy with a random response and noise floor is no default: it did not help among
+ICBHI's training patients, and choosing it by KAUH would leave no hospital to test on.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

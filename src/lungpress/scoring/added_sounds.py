@@ -1,6 +1,19 @@
 """Add faint sounds of known shape to a recording, and look for them again after a codec. No model is asked.
 
 Everything is measured after whitening, so a level means the same under any stethoscope and any breath.
+
+- Whitening: 128 taps flatten the background's median spectrum from 100 to 1,800 Hz.
+- Crackle: two cycles that slow down. The first half-cycle and the whole last 0.7 and 5 ms if fine, or 1.5
+  and 10 ms if coarse, each ±15%.
+- Pop: a tone of 200 to 900 Hz that decays in 1 to 3 ms.
+- Wheeze: 300 ms at 200 to 800 Hz, gliding by up to 10%.
+- Single sounds: one a second, with an energy of 15 dB over the whole background's variance.
+- Breaths: the peaks, 2 s apart or more, of the background's power, after a median over 150 ms and a mean
+  over 400 ms.
+- Runs: 12 crackles about each peak, 40 ms apart, each moved by up to 17 ms. Each stands 15 dB over the
+  breath within 125 ms of it, by the median of its matched filter's response.
+- Invented: a matched filter responds as strongly as to an added sound, and over twice as strongly as it did
+  within 5 ms of there before the codec.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,4 +1,8 @@
-"""How far known sounds stand out of a spectrogram. Unlike a matched filter, it ignores their phase."""
+"""How far known sounds stand out of a spectrogram. Unlike a matched filter, it ignores their phase.
+
+It takes the power in the sound's own cells, less those pitches' median around it. Windows last 8 ms for a
+crackle and 64 ms for a wheeze.
+"""
 
 from collections.abc import Sequence
 

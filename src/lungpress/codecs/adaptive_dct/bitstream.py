@@ -1,4 +1,27 @@
-"""The file: a header, the tables, frames of one size and a checksum. docs/papers.md lays it out."""
+"""The file: a header, the tables, frames of one size and a checksum.
+
+Numbers are little-endian, and bit fields are packed from the most significant bit. In order:
+
+- "ADCT"; a byte for the version, 1; a byte for the count of classes, 1 or 2.
+- The sample rate in Hz, above 0, and the count of samples, 1 to 2²⁴, in 4 bytes each.
+- The top gain G, a finite float32 that is not negative.
+- A table for each class, the stationary one first.
+- ⌈samples / 128⌉ frames with no gaps, then zeros up to a whole byte.
+- The CRC-32 (zlib's) of all bytes before it.
+
+A table holds:
+
+- For each of the 128 coefficients its bits b, 0 to 10, in 4 bits. Both classes have the same total.
+- For each coefficient with b > 0, a byte s. Its scale is 10^((24 − s / 2) / 20).
+- For each b > 0 in use, in rising order, 2^(b − 1) rising positive levels as float16. The quantiser's 2^b
+  levels are their negatives, most negative first, and then these.
+
+A frame holds its class in 1 bit (absent with one class), a gain code g in 4 bits, and each coefficient's
+level index in b bits. A coefficient is its level times its scale, or 0 if b = 0. The frame's samples are the
+inverse of the orthonormal DCT-II, times G × 10^(−4g / 20). The last frame is cut to the count of samples.
+
+tests/golden/adaptive_dct/ guards the format, and tools/fuzz_adaptive_dct.py feeds the decoder damaged files.
+"""
 
 import io
 import struct

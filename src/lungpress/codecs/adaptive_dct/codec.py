@@ -1,4 +1,9 @@
-"""Adaptive DCT behind the common interface."""
+"""Adaptive DCT behind the common interface.
+
+It is the paper's best variant: two switched allocations by variance. It trains on the audio that it is
+given, and sends its tables along. `kbps`, from 0.25 to 64, is a ceiling on the whole file; a clip too short
+for it gets the smallest file.
+"""
 
 from bisect import bisect_right
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""Audio to gain-normalised DCT frames and back (section II.C and equations 2 to 4)."""
+"""Audio to gain-normalised DCT frames and back (section II.C and equations 2 to 4).
+
+The paper's gain is the standard deviation, of unstated precision. Ours is the RMS, since an offset would
+overload the quantisers, in 4 bits: steps of 4 dB below the loudest frame.
+"""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,8 @@
-"""Design scalar quantisers with Lloyd's algorithm."""
+"""Design scalar quantisers with Lloyd's algorithm.
+
+It runs on the training values' smoothed histogram, with a faint tail, because a fine quantiser has more
+levels than there are values.
+"""
 
 import numpy as np
 from scipy.signal import fftconvolve

@@ -1,4 +1,8 @@
-"""Train what encoder and decoder share: an allocation and its quantisers for each class of frame."""
+"""Train what encoder and decoder share: an allocation and its quantisers for each class of frame.
+
+The paper does not say how many quantisers it has. Here there is a symmetric one for each class and count of
+bits, scaled to each coefficient: one for each coefficient would make the tables many times larger.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,11 @@
-"""Compressed sensing behind the common interface."""
+"""Compressed sensing behind the common interface.
+
+Frames are 64 samples at 4 kHz, and a frame gets 2.5 measurements for each 3 dB over the step. The decoder
+starts from the training patients' spectrum, so it is poor at a sound above 1 kHz alone. The 128 atoms come
+from 160 recordings of ICBHI's and SPRSound's training halves (tools/train_sensing.py). The constants and the
+recovery were chosen on 16 recordings of other training patients, by SNR and mel distance; orthogonal
+matching pursuit was 3 dB worse at 2 kbit/s.
+"""
 
 from dataclasses import dataclass
 from functools import cache

@@ -3,6 +3,10 @@
 The problem is scikit-learn's: minimise ½‖X − CD‖² + α‖C‖₁ over codes C and atoms D of norm at most 1.
 The best atoms are combinations of X's rows. With X = U S Vᵀ the same problem can be posed on U S, which
 has 17 columns where X has 28,000, and its atoms carried back by Vᵀ.
+
+The papers give no settings. Here α is 1, each row is then coded with 3 atoms by orthogonal matching pursuit,
+and learning stops once a step gains under `tolerance` of the objective. Atoms are ordered and signed by the
+scale that uses them most, or the features would be noise.
 """
 
 from dataclasses import dataclass

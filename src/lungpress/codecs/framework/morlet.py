@@ -1,4 +1,9 @@
-"""The complex Morlet wavelet transform, as a bank of circular filters with an exact dual."""
+"""The complex Morlet wavelet transform, as a bank of circular filters with an exact dual.
+
+The inverse has a gain of 1 from 20 to 1,800 Hz, and cannot return what lies well below. The real part alone
+is enough to invert. The imaginary part is the real one a quarter of a cycle later, so both give almost the
+same features, as they do in the paper.
+"""
 
 from dataclasses import dataclass
 from functools import lru_cache

@@ -1,4 +1,11 @@
-"""The three experiments of the adaptive DCT paper, at its six rates, through real files."""
+"""The three experiments of the adaptive DCT paper, at its six rates, through real files.
+
+The paper trains on 20 s of each subject. Most patients here have only 20 s, so the first half of each
+recording trains, and the second is coded into a file and scored. Its 1, 2, 4, 8, 16 and 32 kbit/s are 12,
+25, 50, 100, 200 and 400 bits a frame, gain and switch included. Tables come on top: `frame_kbps` is without
+them, and `kbps` is the file's. SNR is over the mean square and not the variance, as for every codec; on
+high-passed audio they agree.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""Our entry and the peers' at each ratio, and their scores on raw recordings."""
+"""Our entry and the peers' at each ratio, and their scores on raw recordings.
+
+`.lung` has `tune="waveform"`, the full band and a coding rate of 4 kHz, which was the best from 1 to 8 kHz
+on 30 training patients. At a ratio of 4 it is lossless. Adaptive DCT and Speex get only the band that was
+best for them on those patients.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""A model of two classes that sums the evidence of several, and its form as a stored result."""
+"""A model of two classes that sums the evidence of several, and its form as a stored result.
+
+The study's first row sums the log odds of the default model and of the findings. Its inner folds may choose
+stronger ridges than the default model's, and to train on single recordings beside the children's means.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,10 @@
-"""The report's preprocessing: resample, slice, augment, split into buffers, and take MFCCs."""
+"""The report's preprocessing: resample, slice, augment, split into buffers, and take MFCCs.
+
+Audio reaches the report's 22,050 Hz by way of 4 kHz, ICBHI's lowest rate. Otherwise the first coefficient
+would tell the source's rate, and so the stethoscope. A cycle over 5 s is split into equal parts, whose
+probabilities are averaged. The report gives no hop; 256 makes inputs of 13 × 431. Its mel formula needs a
+natural logarithm.
+"""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,7 @@
-"""The network as the report lists it."""
+"""The network as the report lists it.
+
+It lists 14 convolutions, though its text says 12. Pooling rounds up, and `width` scales every layer.
+"""
 
 from collections.abc import Sequence
 

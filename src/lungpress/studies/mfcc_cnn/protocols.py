@@ -1,4 +1,10 @@
-"""Divide cycles into those that train, those that choose the epoch, and those that are scored."""
+"""Divide cycles into those that train, those that choose the epoch, and those that are scored.
+
+15% of the training part's patients are set aside, or of its cycles under `augmented_first`, and the epoch
+with their best ICBHI score answers. With so few patients that choice is noisy. Under `random_cycles` two
+choices of ours lower the accuracy: the epoch is chosen on unseen patients, and no altered copy of a test
+cycle trains. `augmented_first` makes neither.
+"""
 
 from contextlib import suppress
 from typing import NamedTuple
