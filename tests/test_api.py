@@ -21,8 +21,8 @@ def test_info_describes_the_file():
         1.5,
     )
     assert (info.band, info.low_hz, info.high_hz, info.coding_rate, info.blocks) == (
-        "lung",
-        70,
+        "wide",
+        20,
         2000,
         4000,
         1,
@@ -58,7 +58,8 @@ def test_salvage_warns_of_what_was_lost():
         (np.zeros(604_801), 1, {"band": "full"}, "168 hours"),
         (np.zeros(9), 0, {}, "sample rate"),
         (np.zeros(9), 4000.5, {}, "whole number"),
-        (np.zeros(9), 100, {}, "full band"),
+        (np.zeros(9), 100, {"band": "lung"}, "full band"),
+        (np.zeros(9), 40, {}, "full band"),
         (np.zeros(9), 4000, {"kbps": 2, "snr_db": 20}, "one of them"),
         (np.zeros(9), 4000, {"kbps": "2"}, "0.5 to 32"),
         (np.zeros(9), 4000, {"snr_db": 200}, "1 to 80"),

@@ -52,7 +52,7 @@ def compress(
     *,
     kbps: float | None = None,
     snr_db: float | None = None,
-    band: str = "lung",
+    band: str = "wide",
     coding_rate: int = 4000,
     tune: str = "diagnosis",
     lossless: bool = False,

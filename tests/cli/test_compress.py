@@ -39,13 +39,13 @@ def test_a_rate_is_a_ceiling_and_an_snr_is_reached(lungpress, record):
 @pytest.mark.parametrize(
     ("hz", "option", "band"),
     [
-        (30, ("--band", "full"), "full (0 to 2,000 Hz)"),
-        (3000, ("--coding-rate", 8000), "lung (70 to 4,000 Hz)"),
+        (2, ("--band", "full"), "full (0 to 2,000 Hz)"),
+        (3000, ("--coding-rate", 8000), "wide (20 to 4,000 Hz)"),
     ],
 )
 def test_options_widen_the_band_and_info_says_so(lungpress, record, hz, option, band):
     original = record("a.wav", rate=16_000, hz=hz)
-    assert "lung (70 to 2,000 Hz)" in lungpress("compress", "a.wav", "-o", "small/usual.lung")[2]
+    assert "wide (20 to 2,000 Hz)" in lungpress("compress", "a.wav", "-o", "small/usual.lung")[2]
     lungpress("compress", "a.wav", "-o", "small/wide.lung", *option)
     lungpress("decompress", "small", "-o", ".")
     assert snr_db(original, "usual.wav") < 1

@@ -12,21 +12,9 @@ import lungpress as package
 from tests.lung.sounds import breath
 
 
-def heart(seconds=10, *, hz=62, period=0.8):
-    time = np.arange(round(seconds * 4000)) / 4000
-    thumps = sum(
-        size * np.exp(-(((time % period - at) / 0.015) ** 2)) for at, size in ((0.1, 1), (0.38, 0.6))
-    )
-    return 0.5 * thumps * np.sin(2 * np.pi * hz * time) + np.random.default_rng(0).normal(0, 0.002, len(time))
-
-
 @pytest.mark.parametrize(
     ("samples", "rate", "options", "advice"),
     [
-        (heart(), 4000, [], "--band full"),
-        (heart(hz=45, period=0.5), 4000, [], "--band full"),
-        (heart(), 4000, ["--band", "full"], None),
-        (breath(10) + 0.3 * heart(), 4000, [], None),
         (breath(10) + 0.5 * np.sin(np.arange(40_000) * 2 * np.pi * 50 / 4000), 4000, [], None),
         (breath(10), 40_000, [], "--coding-rate"),
         (breath(10, rate=8000), 8000, [], None),
@@ -38,7 +26,7 @@ def test_a_sound_outside_the_band_is_told_of(lungpress, samples, rate, options, 
     assert (code, messages.count("not kept"), (advice or "") in messages) == (0, bool(advice), True)
 
 
-def test_few_real_lung_recordings_are_taken_for_hearts(real_data, recwarn):
+def test_few_real_lung_recordings_get_a_notice(real_data, recwarn):
     for path in (paths := sorted((real_data / "icbhi-unfiltered").rglob("*.flac"))[::5]):
         package.compress(*soundfile.read(path))
     assert len(recwarn) <= 0.1 * len(paths)

@@ -100,11 +100,13 @@ def test_quality_does_not_depend_on_the_level(gain):
     )
 
 
-def test_the_lung_band_drops_a_heartbeat_that_the_full_band_keeps():
+def test_the_lung_band_drops_a_heartbeat_that_the_default_band_keeps():
     sound = breath(4)
     heart = np.sin(2 * np.pi * 40 * np.arange(len(sound)) / 4000) * signal.windows.tukey(len(sound))
-    assert snr(sound, round_trip(sound + heart)) > snr(sound, round_trip(sound)) - 0.5
-    assert snr(sound + heart, round_trip(sound + heart, band="full", tune="waveform")) > 30
+    assert (
+        snr(sound, round_trip(sound + heart, band="lung")) > snr(sound, round_trip(sound, band="lung")) - 0.5
+    )
+    assert snr(sound + heart, round_trip(sound + heart, tune="waveform")) > 30
 
 
 def test_a_higher_coding_rate_keeps_higher_sounds():

@@ -89,7 +89,7 @@ def test_more_bytes_give_a_closer_sound_at_any_level():
 def test_rumble_and_offsets_go_unless_the_band_is_full():
     time = np.arange(8000) / 4000
     rumble = 0.3 + 0.5 * np.cos(2 * np.pi * 20 * time)
-    assert level_db(hear(send(rumble))[0][400:-400]) < -45
+    assert level_db(hear(send(rumble, band="lung"))[0][400:-400]) < -45
     assert snr(rumble, hear(send(rumble, band="full"))[0]) > 20
     assert not hear(send(np.full(8000, 0.3)))[0].any()
 

@@ -14,7 +14,7 @@ from typing import Any, BinaryIO, cast
 from lungpress.base.errors import LungpressError
 
 _SYSTEM_FOLDERS = ("__MACOSX", "$RECYCLE.BIN", "System Volume Information", "lost+found")
-_BYTES_IN_MEMORY = 2**25
+_BYTES_IN_MEMORY, _LARGE = 2**25, 2**30
 
 
 def find_files(
@@ -72,14 +72,32 @@ def on_disk(source: Path | BinaryIO) -> Iterator[BinaryIO]:
         yield file
 
 
+def size_of(file: BinaryIO) -> int:
+    return os.fstat(file.fileno()).st_size
+
+
+def read_at(file: BinaryIO, position: int, size: int) -> bytes:
+    """The descriptor's position is put back, since libsndfile may be reading by it. Windows has no pread."""
+    descriptor = file.fileno()
+    if position > _LARGE and position >= size_of(file):  # a damaged size can point past what a seek takes
+        return b""
+    before = os.lseek(descriptor, 0, os.SEEK_CUR)
+    os.lseek(descriptor, position, os.SEEK_SET)
+    data = os.read(descriptor, size)
+    while len(data) < size and (more := os.read(descriptor, size - len(data))):
+        data += more
+    os.lseek(descriptor, before, os.SEEK_SET)
+    return data
+
+
 def second_reader(file: BinaryIO) -> BinaryIO:
-    """Reads a regular file from its start, and leaves the place of whatever else is reading it."""
-    return io.BufferedReader(_SecondReader(file.fileno()))
+    """A regular file from its start, with a position of its own, and without its name."""
+    return cast(BinaryIO, _SecondReader(file))
 
 
 class _SecondReader(io.RawIOBase):
-    def __init__(self, descriptor: int) -> None:
-        self._descriptor, self._position = descriptor, 0
+    def __init__(self, file: BinaryIO) -> None:
+        self._file, self._position = file, 0
 
     def readable(self) -> bool:
         return True
@@ -88,22 +106,16 @@ class _SecondReader(io.RawIOBase):
         return True
 
     def fileno(self) -> int:
-        return self._descriptor
+        return self._file.fileno()
 
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
-        self._position = offset + (0, self._position, os.fstat(self._descriptor).st_size)[whence]
+        self._position = max(0, offset + (0, self._position, size_of(self._file))[whence])
         return self._position
 
-    def readinto(self, buffer: Any) -> int:
-        before = os.lseek(self._descriptor, 0, os.SEEK_CUR)  # Windows has no pread
-        try:
-            os.lseek(self._descriptor, self._position, os.SEEK_SET)
-            data = os.read(self._descriptor, len(buffer))
-        finally:
-            os.lseek(self._descriptor, before, os.SEEK_SET)
-        buffer[: len(data)] = data
+    def read(self, size: int = -1) -> bytes:
+        data = read_at(self._file, self._position, size_of(self._file) if size < 0 else size)
         self._position += len(data)
-        return len(data)
+        return data
 
 
 @contextmanager

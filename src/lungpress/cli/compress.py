@@ -10,6 +10,7 @@ from lungpress.cli.terminal import Subparsers
 from lungpress.lung.options import (
     BAND_LOW_HZ,
     CODING_RATE_RANGE,
+    DEFAULT_BAND,
     DEFAULT_CODING_RATE,
     DEFAULT_KBPS,
     KBPS_RANGE,
@@ -19,7 +20,7 @@ from lungpress.lung.options import (
     Options,
 )
 
-_LOW_HZ = BAND_LOW_HZ["lung"]
+_LOW_HZ = BAND_LOW_HZ[DEFAULT_BAND]
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -27,7 +28,7 @@ def add_parser(subparsers: Subparsers) -> None:
         "compress",
         help="turn recordings into .lung files",
         description=f"Compress recordings. By default that is lossy, and the band from about {_LOW_HZ} Hz "
-        f"to {DEFAULT_CODING_RATE // 2:,} Hz is kept, which leaves out most heart sounds. "
+        f"to {DEFAULT_CODING_RATE // 2:,} Hz is kept. "
         "Duration, sample rate, channels, level and tags are kept.",
         epilog="example: lungpress compress recordings -o small --kbps 2",
     )
@@ -72,8 +73,9 @@ def add_parser(subparsers: Subparsers) -> None:
     parser.add_argument(
         "--band",
         choices=list(BAND_LOW_HZ),
-        default="lung",
-        help=f"lung (default) starts at about {_LOW_HZ} Hz; full starts at 0 and keeps heart sounds",
+        default=DEFAULT_BAND,
+        help=f"where the band starts: wide (the default) at {_LOW_HZ} Hz, with the heart sounds; lung at "
+        f"about {BAND_LOW_HZ['lung']} Hz, without them and the rumble; full at 0 Hz, with any offset",
     )
     parser.add_argument(
         "--coding-rate",

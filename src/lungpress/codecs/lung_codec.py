@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lungpress.base.arrays import Array
-from lungpress.lung.options import DEFAULT_CODING_RATE, DEFAULT_KBPS, Options
+from lungpress.lung.options import DEFAULT_BAND, DEFAULT_CODING_RATE, DEFAULT_KBPS, Options
 from lungpress.lung.whole import decode_array, encode_array
 
 
@@ -12,7 +12,7 @@ class LungCodec:
     """`.lung` files under a ceiling of `kbps`."""
 
     kbps: float = DEFAULT_KBPS
-    band: str = "lung"
+    band: str = DEFAULT_BAND
     coding_rate: int = DEFAULT_CODING_RATE
     tune: str = "diagnosis"
 

@@ -10,7 +10,7 @@ from lungpress.base.arrays import Array
 from lungpress.lung.live_decoder import Decoder
 from lungpress.lung.live_encoder import Encoder
 from lungpress.lung.live_writing import write_live
-from lungpress.lung.options import DEFAULT_KBPS
+from lungpress.lung.options import DEFAULT_BAND, DEFAULT_KBPS
 from lungpress.lung.whole import decode_array
 
 
@@ -23,16 +23,17 @@ class LungPackets:
 
     kbps: float = DEFAULT_KBPS
     max_packet_bytes: int | None = None
+    band: str = DEFAULT_BAND
 
     def __post_init__(self) -> None:
-        Encoder(4000, self.kbps, self.max_packet_bytes)
+        Encoder(4000, self.kbps, self.max_packet_bytes, band=self.band)
 
     @property
     def packet_seconds(self) -> float:
-        return Encoder(4000, self.kbps, self.max_packet_bytes).packet_seconds
+        return Encoder(4000, self.kbps, self.max_packet_bytes, band=self.band).packet_seconds
 
     def send(self, samples: Array, sample_rate: int) -> list[bytes]:
-        encoder = Encoder(sample_rate, self.kbps, self.max_packet_bytes)
+        encoder = Encoder(sample_rate, self.kbps, self.max_packet_bytes, band=self.band)
         return encoder.encode(samples) + encoder.flush()
 
     def play(self, packets: Sequence[bytes | None], sample_rate: int, frames: int) -> Array:
@@ -45,7 +46,12 @@ class LungPackets:
     def compress(self, samples: Array, sample_rate: int) -> bytes:
         file = io.BytesIO()
         write_live(
-            [samples], file, sample_rate=sample_rate, kbps=self.kbps, max_packet_bytes=self.max_packet_bytes
+            [samples],
+            file,
+            sample_rate=sample_rate,
+            kbps=self.kbps,
+            max_packet_bytes=self.max_packet_bytes,
+            band=self.band,
         )
         return file.getvalue()
 

@@ -39,8 +39,11 @@ _PROBLEMS = {
 
 def is_lung(path: Path) -> bool:
     """By its suffix, so that a damaged file is not passed over, or else by its first bytes."""
-    head = first_bytes(path)
-    return path.suffix.lower() == ".lung" or (head.startswith(MAGIC) and b"\0" < head[4:5] < b"\t")
+    return path.suffix.lower() == ".lung" or starts_as_lung(first_bytes(path))
+
+
+def starts_as_lung(head: bytes) -> bool:
+    return head.startswith(MAGIC) and b"\0" < head[4:5] < b"\t"
 
 
 class Reader:

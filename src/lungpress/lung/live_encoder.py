@@ -10,6 +10,7 @@ from lungpress.lung.core import LARGEST_PACKET, LIVE_FULL_SCALE, LIVE_RATE, SMAL
 from lungpress.lung.live_rate import LiveResampler
 from lungpress.lung.options import (
     BAND_LOW_HZ,
+    DEFAULT_BAND,
     DEFAULT_KBPS,
     LIVE_FILE_KBPS_RANGE,
     LIVE_KBPS_RANGE,
@@ -49,7 +50,7 @@ class Encoder:
         kbps: float = DEFAULT_KBPS,
         max_packet_bytes: int | None = None,
         *,
-        band: str = "lung",
+        band: str = DEFAULT_BAND,
     ) -> None:
         require_within("The sample rate in Hz", sample_rate, LIVE_SAMPLE_RATE_RANGE, whole=True)
         self._rate, self._frames, self._is_flushed = int(sample_rate), 0, False

@@ -8,7 +8,7 @@ from lungpress.lung.core import LARGEST_PACKET, LIVE_RATE, LIVE_SAMPLES, VERSION
 from lungpress.lung.description import Info, describe
 from lungpress.lung.live_encoder import Encoder, PlannedEncoder, plan_packets
 from lungpress.lung.live_file import rows_a_header
-from lungpress.lung.options import BAND_LOW_HZ, DEFAULT_KBPS
+from lungpress.lung.options import BAND_LOW_HZ, DEFAULT_BAND, DEFAULT_KBPS
 from lungpress.lung.parts import Header, pack_tags
 from lungpress.lung.source import Source
 
@@ -20,7 +20,7 @@ def write_live(
     sample_rate: int,
     kbps: float = DEFAULT_KBPS,
     max_packet_bytes: int | None = None,
-    band: str = "lung",
+    band: str = DEFAULT_BAND,
     tags: Mapping[str, str] | None = None,
     plan: tuple[int, int] | None = None,
 ) -> Info:

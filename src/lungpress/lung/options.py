@@ -7,12 +7,13 @@ from lungpress.base.errors import LungpressError
 
 DEFAULT_KBPS = 4.0
 DEFAULT_CODING_RATE = 4000
+DEFAULT_BAND = "wide"
 KBPS_RANGE = (0.5, 32)
 LIVE_KBPS_RANGE = (1, 32)
 LIVE_FILE_KBPS_RANGE = (1.1, 32)  # which leaves room for the header
 SNR_RANGE_DB = (1, 80)
 CODING_RATE_RANGE = (1000, 48_000)
-BAND_LOW_HZ = {"lung": 70, "full": 0}
+BAND_LOW_HZ = {"lung": 70, "full": 0, "wide": 20}
 """Where each band starts. A file stores a band's place in this table, so new ones go at the end."""
 
 TUNES = ("diagnosis", "waveform")
@@ -34,7 +35,7 @@ class Options:
 
     kbps: float | None = None
     snr_db: float | None = None
-    band: str = "lung"
+    band: str = DEFAULT_BAND
     coding_rate: int = DEFAULT_CODING_RATE
     tune: str = "diagnosis"
     lossless: bool = False
@@ -47,7 +48,7 @@ class Options:
         if self.kbps is not None:
             require_within("The rate in kbit/s", self.kbps, KBPS_RANGE)
         if not isinstance(self.band, str) or self.band not in BAND_LOW_HZ:
-            raise LungpressError(f"There is no band {self.band!r}. Choose {' or '.join(BAND_LOW_HZ)}.")
+            raise LungpressError(f"There is no band {self.band!r}. Choose wide, lung or full.")
         require_within("The coding rate in Hz", self.coding_rate, CODING_RATE_RANGE, whole=True)
         if self.tune not in TUNES:
             raise LungpressError(f"There is no tune {self.tune!r}. Choose {' or '.join(TUNES)}.")

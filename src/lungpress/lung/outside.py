@@ -6,18 +6,13 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 
-_FRAME_SECONDS, _WATCHED_SECONDS, _FEWEST_SECONDS = 0.05, 60, 3
+_FRAME_SECONDS, _WATCHED_SECONDS = 0.05, 60
 _RUMBLE_HZ, _BREATH_HZ = 25, 200
-_MOST_ABOVE, _MOST_BELOW = 0.5, 0.25  # shares of what stands out
-_BEAT_SECONDS, _LEAST_BEAT, _LEAST_BEAT_ABOVE = (0.3, 1.5), 0.5, 0.4
+_MOST_ABOVE = 0.5  # of what stands out
 
 
 class BandWatch:
-    """Listens to the first minute of each channel as it passes.
-
-    Most lung recordings have more energy under the band than in it, as rumble and as heart sounds behind the
-    breath. So a loss there counts only if it has a regular beat that also rules the band above it.
-    """
+    """Listens to the first minute of each channel as it passes."""
 
     def __init__(self, *, sample_rate: int, low_hz: float, high_hz: float) -> None:
         self._rate, self._low_hz, self._high_hz = sample_rate, low_hz, high_hz
@@ -50,7 +45,7 @@ class BandWatch:
         """`powers` is `(frames, 4)`: under the band, in it under and over `_BREATH_HZ`, and above it."""
         median = np.sort(powers, axis=0)[len(powers) // 2]  # np.median would import numpy.ma, in 30 ms
         excess = np.maximum(powers - 2 * median, 0).sum(axis=0)
-        below, _, _, above = excess / max(excess.sum(), 1e-300)
+        above = excess[3] / max(excess.sum(), 1e-300)
         stands_out = excess.sum() > 0.1 * powers.sum()
         if (
             above if stands_out else powers[:, 3].sum() / powers.sum()
@@ -59,25 +54,4 @@ class BandWatch:
                 f"Most of this sound lies above {self._high_hz:,g} Hz, and is not kept. "
                 "To keep it, raise --coding-rate (coding_rate in Python)."
             )
-        is_long = len(powers) >= _FEWEST_SECONDS / _FRAME_SECONDS
-        beats = (
-            is_long
-            and _beat(powers[:, 0]) > _LEAST_BEAT
-            and _beat(powers[:, 1:3].sum(axis=1)) > _LEAST_BEAT_ABOVE
-        )
-        if stands_out and below > _MOST_BELOW and beats:
-            return (
-                f"This sounds like a heart: {below:.0%} of what stands out lies under {self._low_hz:g} "
-                'Hz, and is not kept. To keep it, add --band full (band="full" in Python).'
-            )
         return None
-
-
-def _beat(power: Array) -> float:
-    """How well the envelope repeats at a pulse's rate, from 0 to 1."""
-    envelope = np.convolve(np.sqrt(power), [1, 2, 1], "same")
-    envelope -= envelope.mean()
-    first, last = (round(each / _FRAME_SECONDS) for each in _BEAT_SECONDS)
-    alike = np.array([envelope[lag:] @ envelope[: len(envelope) - lag] for lag in range(last + 1)])
-    rise = alike - np.maximum(np.minimum.accumulate(alike), 0)  # a slow swell never dips, and is no beat
-    return float(rise[first:].max() / max(alike[0], 1e-300))

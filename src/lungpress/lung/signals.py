@@ -11,7 +11,7 @@ from lungpress.base.arrays import Array
 from lungpress.lung.core import BLOCK_SAMPLES
 
 _EDGE_WIDTH_HZ = 24  # from 100 dB down to flat
-_EDGE_CENTRE = 0.95  # of the band's start, where the gain is one half
+_EDGE_CENTRE_HZ = {70: 66.5, 20: 12.5}  # by the band's start: where the gain is one half
 _EDGE_ATTENUATION_DB = 100
 _LARGEST_OUTPUT = 1 << 19  # samples from one call of the resampler
 
@@ -68,15 +68,18 @@ def high_pass(chunks: Iterable[Array], *, low_hz: float, rate: int) -> Iterator[
     held = None
     for chunk in regroup(chunks, BLOCK_SAMPLES * 2, spare=reach):
         if held is None:
-            held = _turned_over(chunk, reach)[:reach]
+            held = _turned_over(chunk, reach, low_hz)[:reach]
         held = np.concatenate([held[-2 * reach :], chunk])
         yield _convolve(held, taps)
     if held is not None:
-        yield _convolve(_turned_over(held[-2 * reach :], reach)[reach:], taps)
+        yield _convolve(_turned_over(held[-2 * reach :], reach, low_hz)[reach:], taps)
 
 
-def _turned_over(samples: Array, reach: int) -> Array:
-    return np.pad(samples, ((reach, reach), (0, 0)), mode="reflect", reflect_type="odd")
+def _turned_over(samples: Array, reach: int, low_hz: float) -> Array:
+    """An odd reflection is smooth, but moves the mean, which a low edge lets through."""
+    return np.pad(
+        samples, ((reach, reach), (0, 0)), mode="reflect", reflect_type="odd" if low_hz > 20 else "even"
+    )
 
 
 @cache
@@ -84,7 +87,7 @@ def _high_pass_taps(low_hz: float, rate: int) -> Array:
     """A windowed sinc by Kaiser's formulas, with no gain at all at 0 Hz."""
     reach = int((_EDGE_ATTENUATION_DB - 8) / 2.285 / (2 * np.pi * _EDGE_WIDTH_HZ / rate) / 2) + 1
     window = np.kaiser(2 * reach + 1, 0.1102 * (_EDGE_ATTENUATION_DB - 8.7))
-    low_pass = np.sinc(2 * _EDGE_CENTRE * low_hz / rate * np.arange(-reach, reach + 1)) * window
+    low_pass = np.sinc(2 * _EDGE_CENTRE_HZ[int(low_hz)] / rate * np.arange(-reach, reach + 1)) * window
     return (np.arange(-reach, reach + 1) == 0) - low_pass / low_pass.sum()
 
 

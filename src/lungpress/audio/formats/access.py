@@ -1,15 +1,15 @@
 """Bytes by their position, from a file or from a pipe, so that one parser serves both."""
 
-import io
 import math
-import os
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import chain
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
-_READ_SIZE, _LARGE = 1 << 20, 1 << 30
+from lungpress.base.files import read_at, size_of
+
+_READ_SIZE = 1 << 20
 
 
 class FileBytes:
@@ -54,49 +54,6 @@ class PipeBytes(FileBytes):
     def release(self, position: int) -> None:
         del self._held[: position - self._start]
         self._start = position
-
-
-class _View(io.RawIOBase):
-    def __init__(self, file: BinaryIO) -> None:
-        self._file, self._position = file, 0
-
-    def readable(self) -> bool:
-        return True
-
-    def seekable(self) -> bool:
-        return True
-
-    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        self._position = max(0, offset + (0, self._position, size_of(self._file))[whence])
-        return self._position
-
-    def read(self, size: int = -1) -> bytes:
-        data = read_at(self._file, self._position, size_of(self._file) if size < 0 else size)
-        self._position += len(data)
-        return data
-
-
-def view_of(file: BinaryIO) -> BinaryIO:
-    """The file with a position of its own, and without its name."""
-    return cast("BinaryIO", _View(file))
-
-
-def size_of(file: BinaryIO) -> int:
-    return os.fstat(file.fileno()).st_size
-
-
-def read_at(file: BinaryIO, position: int, size: int) -> bytes:
-    """The descriptor's position is put back, since libsndfile may be reading by it."""
-    descriptor = file.fileno()
-    if position > _LARGE and position >= size_of(file):  # a damaged size can point past what a seek takes
-        return b""
-    before = os.lseek(descriptor, 0, os.SEEK_CUR)
-    os.lseek(descriptor, position, os.SEEK_SET)
-    data = os.read(descriptor, size)
-    while len(data) < size and (more := os.read(descriptor, size - len(data))):
-        data += more
-    os.lseek(descriptor, before, os.SEEK_SET)
-    return data
 
 
 def pieces_of(file: BinaryIO, start: int, end: int, step: int = _READ_SIZE) -> Iterator[bytes]:

@@ -5,12 +5,13 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import BinaryIO
 
-from lungpress.audio.formats.access import FileBytes, pieces_of, read_at, size_of, temporary_file, view_of
+from lungpress.audio.formats.access import FileBytes, pieces_of, temporary_file
 from lungpress.audio.formats.extent import is_header
 from lungpress.audio.formats.joined import RARE_MAGIC, joined_parts, tag_size
 from lungpress.audio.formats.wav import open_wav
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
 from lungpress.base.arrays import Array
+from lungpress.base.files import read_at, second_reader, size_of
 
 # Not MP3: libsndfile guesses its length, and prints warnings of its own.
 _LIBSNDFILE_MAGIC = (b"FORM", b"RIFF", b"riff", b"caff", b".snd", *RARE_MAGIC)
@@ -64,7 +65,7 @@ def _open_after_id3(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> Audio
     if not audio:
         return None
     layout = audio.layout and replace(audio.layout, start=start + audio.layout.start)
-    return replace(audio, tags=lambda: audio.tags() | tags_by_ffmpeg(view_of(file)), layout=layout)
+    return replace(audio, tags=lambda: audio.tags() | tags_by_ffmpeg(second_reader(file)), layout=layout)
 
 
 def _open_flac(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream | None:

@@ -6,9 +6,10 @@ from contextlib import ExitStack
 from typing import BinaryIO, NamedTuple
 
 from lungpress.audio.formats import extent
-from lungpress.audio.formats.access import FileBytes, patched, read_at, size_of
+from lungpress.audio.formats.access import FileBytes, patched
 from lungpress.audio.formats.extent import Chunk, Chunking
 from lungpress.audio.stream import Notify
+from lungpress.base.files import read_at, size_of
 
 _AIFF = Chunking(">4sI", 2, rb"ID3 |id3 |NAME|AUTH|ANNO|COMT|MARK|INST|APPL|COMM")
 _AIFF_PCM = (bytes(4), b"none", b"sowt", b"twos", b"fl32", b"fl64")

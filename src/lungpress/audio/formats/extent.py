@@ -9,9 +9,10 @@ import struct
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lungpress.audio.formats.access import FileBytes, PipeBytes, size_of
+from lungpress.audio.formats.access import FileBytes, PipeBytes
 from lungpress.audio.formats.joined import TAG_START, WAV_START, starts_a_file, tag_size
 from lungpress.audio.stream import Notify
+from lungpress.base.files import size_of
 
 MOST_CHUNKS = 10_000
 STRAY_BYTES = 64

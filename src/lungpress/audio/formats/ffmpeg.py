@@ -8,11 +8,11 @@ from typing import Any, BinaryIO
 
 import av
 
-from lungpress.audio.formats.access import view_of
 from lungpress.audio.formats.packets import Track
 from lungpress.audio.formats.survey import Survey
 from lungpress.audio.stream import AudioStream, Notify
 from lungpress.audio.tags import Tags, gather
+from lungpress.base.files import second_reader
 
 # Only formats that hold their own audio. A playlist would make FFmpeg open other files and addresses.
 _FFMPEG_OPTIONS = {
@@ -28,7 +28,7 @@ def open_with_ffmpeg(
 ) -> AudioStream | None:
     """The first audio track of a file on disk, or None if FFmpeg finds none."""
     try:
-        container = cleanup.enter_context(_open_container(view_of(file)))
+        container = cleanup.enter_context(_open_container(second_reader(file)))
     except (av.FFmpegError, OSError):
         return None
     if not container.streams.audio or not container.streams.audio[0].codec_context:
@@ -48,7 +48,7 @@ def open_with_ffmpeg(
 
 def seconds_of_packets(file: BinaryIO) -> float:
     """How long the first audio track lasts by its packets alone, whatever its timestamps say."""
-    with suppress(av.FFmpegError, IndexError), _open_container(view_of(file)) as container:
+    with suppress(av.FFmpegError, IndexError), _open_container(second_reader(file)) as container:
         stream = container.streams.audio[0]
         if stream.codec_context.name == "vorbis":  # FFmpeg misjudges its packets until it decodes them
             stream.codec_context.options = {"flags2": "+skip_manual"}

@@ -7,10 +7,10 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
-from lungpress.audio.formats.access import read_at, size_of
 from lungpress.audio.formats.crc import crc8, crc16
 from lungpress.audio.stream import Unreadable
 from lungpress.base.arrays import Array
+from lungpress.base.files import read_at, size_of
 
 
 class StreamInfo(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import BinaryIO
 
-from lungpress.audio.formats.access import read_at, size_of
+from lungpress.base.files import read_at, size_of
 
 WAV_START = rb"(?:RIFF|RIFX|RF64|BW64)....WAVE"
 TAG_START = rb"TAG|APETAGEX|ID3[\2-\4]\0"

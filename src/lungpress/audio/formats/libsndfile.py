@@ -10,11 +10,11 @@ from typing import BinaryIO
 
 import soundfile
 
-from lungpress.audio.formats.access import read_at, view_of
 from lungpress.audio.formats.clock import compare_lengths, notice_open_end
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Notify, damaged_after
 from lungpress.audio.tags import VORBIS_COMMENT, Tags, flac_blocks, gather, read_vorbis_comment
 from lungpress.base.arrays import Array
+from lungpress.base.files import read_at, second_reader
 
 _UNKNOWN_FRAMES = 2**62
 
@@ -70,6 +70,6 @@ def _tags(file: BinaryIO) -> Tags:
     if read_at(file, 0, 4) != b"fLaC":
         from lungpress.audio.formats.ffmpeg import tags_by_ffmpeg  # slow to load
 
-        return tags_by_ffmpeg(view_of(file))
-    comments = (body for kind, body in flac_blocks(view_of(file)) if kind == VORBIS_COMMENT)
+        return tags_by_ffmpeg(second_reader(file))
+    comments = (body for kind, body in flac_blocks(second_reader(file)) if kind == VORBIS_COMMENT)
     return gather(chain.from_iterable(map(read_vorbis_comment, comments)))

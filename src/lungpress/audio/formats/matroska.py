@@ -4,10 +4,11 @@ import zlib
 from contextlib import ExitStack
 from typing import BinaryIO, NamedTuple
 
-from lungpress.audio.formats.access import patched, pieces_of, read_at, size_of
+from lungpress.audio.formats.access import patched, pieces_of
 from lungpress.audio.formats.ffmpeg import open_with_ffmpeg
 from lungpress.audio.formats.survey import Survey
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
+from lungpress.base.files import read_at, size_of
 
 _SEGMENT, _INFO, _TRACKS, _CLUSTER = 0x18538067, 0x1549A966, 0x1654AE6B, 0x1F43B675
 _DURATION, _CRC, _VOID = 0x4489, 0xBF, 0xEC

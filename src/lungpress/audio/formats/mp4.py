@@ -4,10 +4,11 @@ import struct
 from contextlib import ExitStack
 from typing import BinaryIO
 
-from lungpress.audio.formats.access import pieces_of, read_at, size_of, temporary_file
+from lungpress.audio.formats.access import pieces_of, temporary_file
 from lungpress.audio.formats.ffmpeg import open_with_ffmpeg
 from lungpress.audio.formats.survey import Survey
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
+from lungpress.base.files import read_at, size_of
 
 
 def open_mp4(file: BinaryIO, cleanup: ExitStack, notify: Notify) -> AudioStream | None:

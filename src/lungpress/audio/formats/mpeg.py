@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-from lungpress.audio.formats.access import pieces_of, read_at, size_of
+from lungpress.audio.formats.access import pieces_of
 from lungpress.audio.formats.crc import crc16
 from lungpress.audio.formats.joined import id3_size, tag_size
+from lungpress.base.files import read_at, size_of
 
 _TAGS = (b"TAG", b"APETAGEX", b"ID3", b"LYRICS")
 _KBPS = {  # by whether it is MPEG-1, and the layer

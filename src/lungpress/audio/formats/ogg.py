@@ -6,12 +6,13 @@ from contextlib import ExitStack, suppress
 from itertools import takewhile
 from typing import BinaryIO
 
-from lungpress.audio.formats.access import read_at, size_of, temporary_file
+from lungpress.audio.formats.access import temporary_file
 from lungpress.audio.formats.crc import ogg_crc
 from lungpress.audio.formats.ffmpeg import open_with_ffmpeg, seconds_of_packets
 from lungpress.audio.formats.libsndfile import open_with_libsndfile
 from lungpress.audio.formats.survey import Survey
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
+from lungpress.base.files import read_at, size_of
 
 _IS_LAST, _HEAD = 4, 27
 _SHORTEST_GAP, _LONGEST_TRIM = 0.008, 0.3  # seconds. An encoder's delay and padding are trimmed

@@ -10,7 +10,7 @@ import numpy as np
 
 from lungpress.audio.formats.access import FileBytes, PipeBytes, pieces_of, temporary_file
 from lungpress.audio.formats.extent import is_header
-from lungpress.audio.formats.wav_chunks import Run, WavWalk
+from lungpress.audio.formats.wav_chunks import SampleRun, WavWalk
 from lungpress.audio.formats.wav_samples import FLOAT, MPEG, Coding, Format, choose_coding
 from lungpress.audio.stream import BLOCK_SAMPLES, AudioStream, Notify, Unreadable, WavLayout
 from lungpress.base.arrays import Array
@@ -74,14 +74,14 @@ def open_piped_wav(pipe: BinaryIO, notify: Notify) -> AudioStream | None:
         return None
     walk, codings = WavWalk(source, notify), dict[Format, Coding | None]()
 
-    def coded(run: Run) -> tuple[Coding | None, Iterator[int]]:
+    def coded(run: SampleRun) -> tuple[Coding | None, Iterator[int]]:
         seen: list[int] = []
         if run.format not in codings:
             codings[run.format] = choose_coding(run.format, _first_sound(source, run, seen))
         return codings[run.format], chain(seen[-1:], run.ends)
 
     def blocks(coding: Coding | None, ends: Iterator[int]) -> Iterator[Array]:
-        run: Run | None = first
+        run: SampleRun | None = first
         while run:
             if not coding:
                 raise Unreadable(f"a WAV file of another codec is joined to it at byte {run.header:,}")
@@ -102,7 +102,7 @@ def _stream(form: Format, blocks: Iterator[Array], depth: int | None, walk: WavW
     return AudioStream(form.sample_rate, form.channels, None, blocks, depth, walk.tags, float_bits=float_bits)
 
 
-def _first_sound(source: FileBytes, run: Run, seen: list[int]) -> Iterator[bytes]:
+def _first_sound(source: FileBytes, run: SampleRun, seen: list[int]) -> Iterator[bytes]:
     """A pipe's samples, until some are not silent. The ends that this uses up are added to `seen`."""
     position, sounding = run.start, 0
     for end in run.ends:
@@ -114,7 +114,7 @@ def _first_sound(source: FileBytes, run: Run, seen: list[int]) -> Iterator[bytes
 
 
 def _decoded(
-    source: FileBytes, run: Run, ends: Iterable[int], coding: Coding, notify: Notify
+    source: FileBytes, run: SampleRun, ends: Iterable[int], coding: Coding, notify: Notify
 ) -> Iterator[Array]:
     def block(size: int) -> Array:
         if len(data := source.at(position, size)) < size:
@@ -133,14 +133,14 @@ def _decoded(
         notify(f"has samples that end inside a frame at byte {end:,}: it was cut short or has lost a part.")
 
 
-def _check_continues(first: Run, run: Run) -> None:
+def _check_continues(first: SampleRun, run: SampleRun) -> None:
     if (run.format.sample_rate, run.format.channels) != (first.format.sample_rate, first.format.channels):
         raise Unreadable(
             f"another file is joined to it at byte {run.header:,}, which has another rate or other channels"
         )
 
 
-def _check_md5(run: Run, samples: Iterable[bytes]) -> None:
+def _check_md5(run: SampleRun, samples: Iterable[bytes]) -> None:
     """BWF MetaEdit adds this chunk, and its versions differ in the order of the bytes."""
     if run.md5:
         import hashlib

@@ -25,7 +25,7 @@ _LARGEST_CHUNK = 1 << 26  # that is kept in memory
 
 
 @dataclass
-class Run:
+class SampleRun:
     """`ends` yields how far the samples are known to go. It must be used up before the walk goes on."""
 
     format: Format
@@ -41,12 +41,12 @@ class WavWalk:
         self._source, self._notify = source, notify
         self._position = self._header = 0
         self._order, self._format, self._long_size = "<", b"", 0
-        self._run: Run | None = None  # the last since a header
+        self._run: SampleRun | None = None  # the last since a header
         self._is_open = False  # its size was not stated, so more samples may follow a chunk
         self._md5: bytes | None = None
         self._tag_chunks: list[tuple[bytes, bytes, str]] = []
 
-    def runs(self) -> Iterator[Run]:
+    def runs(self) -> Iterator[SampleRun]:
         source, chunks = self._source, 0
         while source.at(position := self._position, 1) and (chunks := chunks + 1) < extent.MOST_CHUNKS:
             found = extent.chunk_at(source, self._chunking, position)
@@ -109,7 +109,7 @@ class WavWalk:
         elif name in (b"LIST", b"bext", b"id3 ", b"ID3 ") and not self._header:
             self._tag_chunks.append((name, self._source.at(start, min(size, _LARGEST_CHUNK)), self._order))
 
-    def _start_run(self, data: Chunk) -> Run:
+    def _start_run(self, data: Chunk) -> SampleRun:
         size = self._long_size or data.size
         stated = extent.stated_size(size, bits=64 if self._long_size else 32)
         later: Chunk | None = data._replace(size=size)
@@ -121,14 +121,14 @@ class WavWalk:
                 self._read_chunk(later)
         return self._run_from(data.start, stated)
 
-    def _run_from(self, start: int, stated: int | None) -> Run:
+    def _run_from(self, start: int, stated: int | None) -> SampleRun:
         form = read_format(self._format, self._order)
         if form.rates_disagree and not self._run and not self._header:
             self._notify(
                 f"has a header whose {form.byte_rate:,} bytes a second do not fit its rate of "
                 f"{form.sample_rate:,} Hz. The rate is believed."
             )
-        self._run = Run(form, self._header, start, stated, self._ends(form, start, stated))
+        self._run = SampleRun(form, self._header, start, stated, self._ends(form, start, stated))
         return self._run
 
     def _ends(self, form: Format, start: int, stated: int | None) -> Iterator[int]:
