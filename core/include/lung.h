@@ -221,6 +221,10 @@ LUNG_API size_t lung_live_flush(lung_live_encoder *encoder, int spare, uint8_t *
 /* The number of a packet, which wraps at 65,536, or -1 if it is damaged. */
 LUNG_API int32_t lung_live_number(const uint8_t *packet, size_t size);
 
+/* Which stream a packet is of, from 0 to 63, or -1 if it is damaged or of a mode that does not say. Packets
+ * that differ in it are of different streams. */
+LUNG_API int32_t lung_live_stream_id(const uint8_t *packet, size_t size);
+
 /* Find the next *row* of a live file: a packet for each channel. Returns their number, with `start` where
  * they lie. If the data ends first it returns -1, with `start` where to search on once there is more.
  * `damaged` counts the bytes before `start` that are no repeat of the header. */

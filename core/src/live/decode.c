@@ -16,6 +16,12 @@ int32_t lung_live_number(const uint8_t *packet, size_t size)
     return packet[0] | packet[1] << 8;
 }
 
+int32_t lung_live_stream_id(const uint8_t *packet, size_t size)
+{
+    if (lung_live_number(packet, size) < 0 || packet[NUMBER_BYTES] != 0xFF) return -1;
+    return packet[NUMBER_BYTES + 1] >> 2;
+}
+
 void lung_live_listen(lung_live_decoder *decoder, int joins)
 {
     memset(decoder, 0, sizeof *decoder);
