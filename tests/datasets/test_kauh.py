@@ -27,6 +27,7 @@ def test_names_give_labels_and_shared_audio_joins_patients(cohort, tmp_path):
         ["DP1", "1", "1", "Healthy", "PRU", "F"],
         ["EP2", "2", "2", "COPD", "ALL", "M"],
     ]
+    assert manifest.recordings["heard"].tolist() == ["normal", "crackles", "normal", "wheezes"]
     assert manifest.notes == [
         "Identical audio under patients 3 and 2: BP3 = EP2. Splits keep them on one side."
     ]

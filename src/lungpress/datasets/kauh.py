@@ -8,10 +8,10 @@ from lungpress.audio.read import find_audio
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.manifest import Manifest, listing
+from lungpress.datasets.manifest import NORMAL, Manifest, listing
 
 _NAME = re.compile(
-    r"(?P<mode>[BDE])P(?P<subject>\d+)_(?P<diagnosis>[^,]+),[^,]*,(?P<site>[^,]*),"
+    r"(?P<mode>[BDE])P(?P<subject>\d+)_(?P<diagnosis>[^,]+),(?P<sound>[^,]*),(?P<site>[^,]*),"
     r" *(?P<age>\d+) *, *(?P<sex>[FM]) *",
     re.IGNORECASE,
 )
@@ -56,6 +56,7 @@ def read_kauh(folder: Path) -> Manifest:
             "site": "".join(name["site"].upper().split()),
             "age": float(name["age"]),
             "sex": name["sex"].upper(),
+            "heard": _heard(name["sound"]),
             "path": path,
         }
     if not rows:
@@ -65,6 +66,12 @@ def read_kauh(folder: Path) -> Manifest:
         )
     notes = [f"{len(strangers)} audio files without a KAUH name are left out: {listing(strangers)}."]
     return build_manifest(list(rows.values()), name="kauh", source=folder, notes=notes if strangers else [])
+
+
+def _heard(text: str) -> str:
+    """The other words are I and E, for the phase of the breath, and B or Bronchial."""
+    meanings = {"n": NORMAL, "c": "crackles", "crep": "crackles", "w": "wheezes"}
+    return " ".join(sorted({meanings[word] for word in text.casefold().split() if word in meanings}))
 
 
 def _diagnosis(text: str) -> str:

@@ -20,10 +20,12 @@ TEXT_COLUMNS = [
     "path",
     "digest",
     "group",
+    "heard",
 ]
 CYCLE_COLUMNS = ["recording", "start_seconds", "end_seconds", "crackles", "wheezes"]
 SEXES = {"f": "F", "female": "F", "m": "M", "male": "M"}
 SIDES = {"train": "train", "test": "test"}
+NORMAL, POOR_QUALITY = "normal", "poor quality"  # of `heard`
 SEEN = "seen"  # the side of a test recording whose patient also trains: it is in neither half
 
 
@@ -34,6 +36,7 @@ class Manifest:
     `recordings` has one row a recording: `TEXT_COLUMNS` ("" where unknown), `age` (NaN where unknown),
     `seconds` and the number of `cycles`. `side` is the official split's. `digest` identifies the samples.
     `group` is what splits keep whole: the patient, joined with any other who has the same audio.
+    `heard` is a label of the whole recording: `NORMAL`, `POOR_QUALITY`, "crackles", "wheezes" or both words.
     """
 
     name: str

@@ -19,13 +19,20 @@ from lungpress.datasets.base import Dataset
 from lungpress.datasets.checkout import PinnedFolder
 from lungpress.datasets.label_files import read_sprsound_labels
 from lungpress.datasets.label_words import CRACKLES, WHEEZES
-from lungpress.datasets.manifest import SEEN, Manifest, listing
+from lungpress.datasets.manifest import NORMAL, POOR_QUALITY, SEEN, Manifest, listing
 from lungpress.datasets.sprsound_diagnoses import read_diagnoses
 
 PUBLISHED_TRAINING = {"recordings": 1949, "patients": 251}
 DEVICE = "Yunting II"
 
 _NAME = re.compile(r"(?P<patient>\d+)_(?P<age>[\d.]*)_(?P<sex>\d?)_(?P<site>p\d+)_\d+")
+_HEARD = {  # continuous and discontinuous adventitious sounds
+    "normal": NORMAL,
+    "poor quality": POOR_QUALITY,
+    "cas": "wheezes",
+    "das": "crackles",
+    "cas & das": "crackles wheezes",
+}
 _OTHER_YEAR = re.compile(r"(biocas|test|train|valid)[-_ ]?20(?!22)\d\d", re.IGNORECASE)
 
 
@@ -80,7 +87,7 @@ def read_sprsound(folder: Path, *, beside: Iterable[Path] = ()) -> Manifest:
         record, events = _read_labels(labels[name])
         kinds.update([f"record {record}", *(kind for _, _, kind, *_ in events)])
         cycles += [(name, start, end, *sounds) for start, end, _, *sounds in events]
-        rows.append(_row(path, side=_side(labels[name].relative_to(folder))))
+        rows.append(_row(path, side=_side(labels[name].relative_to(folder))) | {"heard": _HEARD.get(record)})
     trained = {row["patient"] for row in rows if row["side"] == "train"}
     for row in rows:
         row["side"] = SEEN if row["side"] == "test" and row["patient"] in trained else row["side"]

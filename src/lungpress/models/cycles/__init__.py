@@ -1,1 +1,1 @@
-"""Breathing cycles, and the default detector of their crackles and wheezes."""
+"""Breathing cycles, and the logistic detector of their crackles and wheezes, which users can train."""
