@@ -92,6 +92,7 @@ detector: setup-torch
 
 manual: setup
 	$(TOOL).manual
+	$(TOOL).reference
 
 deps: setup
 	@$(TOOL).deps

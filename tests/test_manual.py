@@ -8,8 +8,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import lungpress
 from lungpress.cli.main import main
-from tools import manual
+from tools import manual, reference
 
 ROOT = Path(__file__).parents[1]
 RESULTS = ROOT / "docs/results"
@@ -53,6 +54,13 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize("page", sorted(manual.PAGES), ids=lambda page: page.name)
 def test_a_pages_figures_are_the_published_ones(page):
     assert page.read_text() == manual.refreshed(page), "Run `make manual`."
+
+
+def test_the_reference_is_current_and_has_every_public_name():
+    page = reference.PAGE.read_text()
+    assert page == reference.reference(), "Run `make manual`."
+    public = {*lungpress.__all__, *lungpress._HOMES} - {"__version__"}
+    assert public <= set(re.findall(r"(?m)^## (.*)", page))
 
 
 def test_a_stale_figure_is_rewritten_in_its_own_form(tmp_path):
