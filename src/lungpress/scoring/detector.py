@@ -1,4 +1,4 @@
-"""Train the default detector, and score it on patients that it never saw."""
+"""Train the logistic detector, and score it on patients that it never saw."""
 
 from functools import partial
 from typing import Any

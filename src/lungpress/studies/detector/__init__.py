@@ -1,1 +1,1 @@
-"""The default detector of crackles and wheezes, scored on patients that it never saw."""
+"""The logistic detector of crackles and wheezes, scored on patients that it never saw."""

@@ -1,4 +1,4 @@
-"""The report on the default detector."""
+"""The report on the logistic detector."""
 
 import math
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     matrices = {title: cycle_confusion(rows["label"], rows["answer"]) for title, rows in parts.items()}
     page.plot("confusion_detector", confusion_cells(matrices, CLASSES), columns=CELL_COLUMNS)
 
-    yield page.heading("The default detector of crackles and wheezes")
+    yield page.heading("The logistic detector of crackles and wheezes")
     method = page.link("method", "evidence.md#the-detector")
     card = page.link("the one that ships", "detector.md")
     yield (
