@@ -18,9 +18,9 @@ from lungpress.models.cycles.features import SPAN_COLUMNS, cycle_features
 from lungpress.models.cycles.labels import cycle_table
 from lungpress.models.cycles.training import DetectorSearch
 from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.scoring.detections import FLAGS, Hearing
 from lungpress.scoring.paired import Patients
 from lungpress.shipped import shipped_detector
-from lungpress.studies.survival.detections import FLAGS, Hearing
 from lungpress.studies.survival.keys import UNCOMPRESSED
 
 RoundTrip = Callable[[Array], Array]

@@ -17,10 +17,10 @@ from lungpress.models.default_model import DefaultModel
 from lungpress.models.model_file import load_model
 from lungpress.models.splits import PatientSplit
 from lungpress.scoring.cycle_scores import class_scores, cycle_scores
+from lungpress.scoring.detections import hearings, panel_table
 from lungpress.scoring.paired import Patients
 from lungpress.studies.survival.agreement import integrity_table
 from lungpress.studies.survival.answers import Listeners, disease_models, measure_integrity
-from lungpress.studies.survival.detections import hearings, panel_table
 from lungpress.studies.survival.kept import Tally, added_findings, detected_findings, kept_table
 from lungpress.studies.survival.question import answer_and_catch
 from lungpress.studies.survival.rates import lowest_rates

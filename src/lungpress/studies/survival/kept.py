@@ -9,8 +9,8 @@ import pandas as pd
 
 from lungpress.scoring.added_sounds import RUNS, STANDARD_LEVEL_DB
 from lungpress.scoring.codecs import family
+from lungpress.scoring.detections import Hearing
 from lungpress.scoring.paired import Draws, Patients, estimate
-from lungpress.studies.survival.detections import Hearing
 from lungpress.studies.survival.keys import UNCOMPRESSED
 
 MANY_ALARMS = 0.3  # of the cycles without a sound: a detection that such a codec keeps means little

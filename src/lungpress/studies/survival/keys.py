@@ -1,4 +1,6 @@
 """Names in the stages' tables that the report needs too."""
 
-UNCOMPRESSED, ALWAYS_NORMAL = "uncompressed", "always_normal"
+from lungpress.scoring.detections import ALWAYS_NORMAL as ALWAYS_NORMAL
+from lungpress.scoring.detections import UNCOMPRESSED as UNCOMPRESSED
+
 CYCLES = "cycles"  # the detector's question; every other question is a task

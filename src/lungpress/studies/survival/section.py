@@ -9,10 +9,10 @@ from lungpress.report.markdown import select
 from lungpress.report.page import Page
 from lungpress.report.peers import difference_section
 from lungpress.scoring.added_sounds import STANDARD_LEVEL_DB
+from lungpress.scoring.detections import FALSE_ALARMS, Hearing, hearings, panel_table
 from lungpress.scoring.paired import Patients, against_peers
 from lungpress.studies.survival import kept, tables
 from lungpress.studies.survival.agreement import integrity_table
-from lungpress.studies.survival.detections import FALSE_ALARMS, Hearing, hearings, panel_table
 from lungpress.studies.survival.figures import kept_figure, leading_measures
 from lungpress.studies.survival.keys import CYCLES, UNCOMPRESSED
 from lungpress.studies.survival.question import answer_and_catch

@@ -10,8 +10,8 @@ import pandas as pd
 from lungpress.base.arrays import Array
 from lungpress.models.cycles.labels import CRACKLES, WHEEZES
 from lungpress.scoring.paired import Draws, Patients, estimate
-from lungpress.studies.survival.keys import ALWAYS_NORMAL, UNCOMPRESSED
 
+UNCOMPRESSED, ALWAYS_NORMAL = "uncompressed", "always_normal"  # in place of a codec
 FALSE_ALARMS = 0.1  # of the uncompressed cycles without a sound. It sets each detector's threshold
 FLAGS = {"crackle": CRACKLES, "wheeze": WHEEZES}
 
