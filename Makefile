@@ -88,7 +88,6 @@ detector: setup-torch
 	set -f; $(TOOL).compose $(OVERRIDES) shipping=train
 	$(TOOL).publish shipping
 	cat data/results/shipping/model.json > src/lungpress/shipped/detector.json
-	$(TOOL).write_left_out "$$DATA" "$$EXTERNAL_DATA"
 
 manual: setup
 	$(TOOL).manual

@@ -54,7 +54,7 @@ def test_a_model_is_saved_as_it_was_read(tmp_path, kind):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "format version 2.*Upgrade"),
+        ('"version": 1', '"version": 3', "format version 3.*Upgrade"),
         ("lungpress-model", "other", "not a lungpress model"),
         ('"bands": 32', '"bands": 31', "weights of 'log_mel' do not fit"),
         ('"Rhythm"', '"Future"', "no feature set named 'Future'"),

@@ -116,7 +116,7 @@ def test_the_report_sets_codecs_between_no_codec_and_the_floors(page, tmp_path):
     assert len(page.figures["diagnosis_rate_by_task"]().axes) == 4
 
 
-def test_it_is_skipped_without_its_classes_or_the_detectors_folds(work, tmp_path, monkeypatch):
+def test_it_is_skipped_without_its_classes(work, tmp_path):
     for name in ("download", "clean"):
         (tmp_path / name).symlink_to(work.root / name)
     other = work.parameters["diagnosis"] | {"tasks": {"copd": ["COPD", "Control"]}}
@@ -125,10 +125,6 @@ def test_it_is_skipped_without_its_classes_or_the_detectors_folds(work, tmp_path
         stage(absent)
     assert "skipped for COPD against Control" in absent.notes[-1]
     assert not list(section.write(absent, Page(synthetic=True, images="", docs="")))
-    monkeypatch.setattr(findings, "fingerprint", lambda _: "another")
-    diagnose(changed := replace(work, root=tmp_path))
-    assert "the shipped detector has changed" in changed.notes[-1]
-    assert not changed.has("diagnose", "answers")
 
 
 def test_an_unknown_feature_set_is_refused(work):
@@ -178,11 +174,11 @@ def test_the_background_follows_the_level_and_not_a_brief_sound():
 
 
 def test_each_training_patient_of_the_shipped_detector_has_one_network():
-    record = findings.LeftOut.model_validate_json(findings.LEFT_OUT_FILE.read_bytes())
-    names = [name for own in record.patients for name in own]
+    left_out = shipped_detector().detector.left_out
+    names = [name for own in left_out for name in own]
     assert len(names) == len(set(names)) == shipped_detector().training.patients
-    expected = [network for network, own in enumerate(record.patients) for _ in own]
-    assert findings.unseen_networks(names) == expected, "Run tools/write_left_out.py"
+    expected = [network for network, own in enumerate(left_out) for _ in own]
+    assert findings.unseen_networks(names) == expected
 
 
 def test_those_networks_give_the_detectors_published_held_out_scores(real_data):

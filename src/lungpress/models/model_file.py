@@ -9,14 +9,18 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write
 from lungpress.models.cycles.model import CycleModel, MarkingModel
 from lungpress.models.disease_model import DiseaseModel
-from lungpress.models.network.model import NetworkModel
+from lungpress.models.network.model import NetworkModel, TrackingModel
 
 FORMAT = "lungpress-model"
-VERSION = 1
+VERSION = 2  # the newest. It added `TrackingModel`, and every other model is still written as 1
 MAX_FILE_BYTES = 16 * 2**20
 
 StoredModel = DiseaseModel | MarkingModel
 KINDS: dict[str, type[StoredModel]] = {"disease": DiseaseModel, "cycles": CycleModel}
+NETWORKS: dict[tuple[str, str], type[StoredModel]] = {  # by kind and features
+    ("cycles", "pictures"): NetworkModel,
+    ("cycles", "spectrograms"): TrackingModel,
+}
 
 
 def save_model(model: StoredModel, path: Path) -> None:
@@ -36,9 +40,9 @@ def load_model(path: Path) -> StoredModel:
         raise LungpressError(
             f"{path}: is not a lungpress model, or is cut short. Give a file that `lungpress train` wrote."
         )
-    if fields.get("version") != VERSION:
+    if fields.get("version") not in range(1, VERSION + 1):
         raise LungpressError(
-            f"{path}: has format version {fields.get('version')!r}; this lungpress reads {VERSION}. "
+            f"{path}: has format version {fields.get('version')!r}; this lungpress reads up to {VERSION}. "
             "Upgrade it."
         )
     if (kind := str(fields.get("kind"))) not in KINDS:
@@ -46,8 +50,7 @@ def load_model(path: Path) -> StoredModel:
             f"{path}: holds a model of a kind that this lungpress lacks, {kind!r}. Upgrade it."
         )
     try:
-        is_network = (kind, fields.get("features")) == ("cycles", "pictures")
-        return (NetworkModel if is_network else KINDS[kind]).model_validate(fields)
+        return NETWORKS.get((kind, str(fields.get("features"))), KINDS[kind]).model_validate(fields)
     except ValidationError as error:
         first = error.errors()[0]
         cause = ": ".join([*map(str, first["loc"][:2]), first["msg"].removeprefix("Value error, ")])

@@ -4,13 +4,13 @@ from functools import cache
 from pathlib import Path
 
 from lungpress.models.model_file import load_model
-from lungpress.models.network.model import NetworkModel
+from lungpress.models.network.model import TrackingModel
 
 DETECTOR_FILE = Path(__file__).with_name("detector.json")
 
 
 @cache
-def shipped_detector() -> NetworkModel:
+def shipped_detector() -> TrackingModel:
     model = load_model(DETECTOR_FILE)
-    assert isinstance(model, NetworkModel)
+    assert isinstance(model, TrackingModel)
     return model

@@ -3,7 +3,7 @@ import pytest
 
 from lungpress.models.model_file import load_model
 from lungpress.models.network.layers import forward
-from lungpress.models.network.pictures import pictures
+from lungpress.models.network.spectrograms import spectrograms
 from lungpress.report.page import Page
 from lungpress.studies.recordings.run import clean, download, download_external
 from lungpress.studies.shipping import run, section
@@ -15,7 +15,7 @@ torch = pytest.importorskip("torch")
 def test_the_numpy_pass_is_pytorchs():
     from lungpress.studies.shipping.fitting import TrainableNetwork
 
-    seen, network = pictures(np.random.default_rng(0).laplace(size=9000)), TrainableNetwork(0.25)
+    seen, network = spectrograms(np.random.default_rng(0).laplace(size=9000)), TrainableNetwork(0.25)
     tensors = [torch.from_numpy(each[np.newaxis].astype(np.float32)) for each in seen]
     for _ in range(20):  # so that the normalisations have something to fold in
         network(*tensors)
@@ -25,7 +25,7 @@ def test_the_numpy_pass_is_pytorchs():
 
 def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path):
     sizes = {"copd_patients": 14, "healthy_patients": 4, "recordings_per_copd_patient": 1, "seconds": 8.0}
-    settings = {"folds": 2, "networks_alone": 1, "variation": {"copies": 1}}
+    settings = {"folds": 2, "networks_alone": 1, "variation": {"copies": 1, "clips": 2}}
     settings["schedule"] = {"updates": 60, "batch_size": 8}
     first, second = ({"_target_": "lungpress.datasets.demo.Demo", "seed": seed, **sizes} for seed in (0, 1))
     data = {"dataset": first, "external": {"dataset": second}, "clean": {"sample_rate": 4000}}

@@ -1,11 +1,10 @@
 """Several networks as one detector: chances for given cycles, and marks for a recording without any."""
 
-import base64
 import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -18,33 +17,28 @@ from lungpress.models.cycles.detector import Number
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.cycles.marks import PIECE_SECONDS, Mark
 from lungpress.models.features.base import SAMPLE_RATE
-from lungpress.models.network.layers import LAYERS, Weights, forward
-from lungpress.models.network.pictures import STEP, STEP_RATE, pictures
+from lungpress.models.network.layers import (
+    VERSION_1,
+    VERSION_2,
+    Architecture,
+    Weights,
+    architecture_of,
+    forward,
+)
+from lungpress.models.network.packing import unpack
+from lungpress.models.network.spectrograms import STEP, STEP_RATE, spectrograms
+from lungpress.models.network.tracks import Tracks
 
-MOST_LOGIT = 20
+MAX_LOGIT = 20
 SMOOTHING_STEPS = 3
 GAP_STEPS = 2  # no more than this does not end a mark
 
-_SHAPES = {
-    f"{name}.{part}": shape
-    for name, layer in LAYERS.items()
-    for part, shape in (("kernel", (*layer.kernel, layer.inputs, layer.outputs)), ("bias", (layer.outputs,)))
-}
 
-
-def pack(weights: Weights) -> str:
-    """Base 64 of little-endian half-precision numbers, layer by layer."""
-    values = np.concatenate([weights[name].ravel() for name in _SHAPES])
-    return base64.b64encode(values.astype("<f2").tobytes()).decode()
-
-
-def unpack(text: str) -> Weights:
-    values = np.frombuffer(base64.b64decode(text, validate=True), "<f2").astype(np.float32)
-    ends = np.cumsum([math.prod(shape) for shape in _SHAPES.values()])
-    if len(values) != ends[-1] or not np.isfinite(values).all():
-        raise ValueError("a network's weights do not fit its layers")
-    parts = zip(_SHAPES.items(), np.split(values, ends[:-1]), strict=True)
-    return {name: part.reshape(shape) for (name, shape), part in parts}
+def outputs(samples: Array, networks: Sequence[Weights]) -> Array:
+    """`(steps, outputs)`: the networks' mean for one piece, whose median spectrum is its background."""
+    seen = spectrograms(samples, burst_hop=architecture_of(networks[0]).burst_hop)
+    mean = np.mean([forward(seen, weights) for weights in networks], axis=0, dtype=np.float64)
+    return mean.clip(-MAX_LOGIT, MAX_LOGIT)
 
 
 def evidence(samples: Array, networks: Sequence[Weights], *, context: float) -> tuple[Array, Array]:
@@ -54,11 +48,7 @@ def evidence(samples: Array, networks: Sequence[Weights], *, context: float) -> 
     """
     steps = math.ceil(len(samples) / STEP)
     edges = np.linspace(0, steps, math.ceil(steps / STEP_RATE / PIECE_SECONDS) + 1).astype(int)
-    pieces = []
-    for start, end in pairwise(edges * STEP):
-        seen = pictures(samples[start:end])
-        logits = np.mean([forward(seen, weights) for weights in networks], axis=0, dtype=np.float64)
-        pieces.append(logits.clip(-MOST_LOGIT, MOST_LOGIT))
+    pieces = [outputs(samples[start:end], networks)[:, :2] for start, end in pairwise(edges * STEP)]
     around = [np.broadcast_to(context * pooled(logits), logits.shape) for logits in pieces]
     return np.concatenate(pieces), np.concatenate(around)
 
@@ -91,7 +81,8 @@ class Calibration(Settings):
 
 
 class Ensemble(Settings):
-    networks: list[str] = Field(min_length=1, repr=False)  # see `pack`
+    architecture: ClassVar[Architecture] = VERSION_1
+    networks: list[str] = Field(min_length=1, repr=False)  # see `packing`
     context: float = Field(ge=0, le=10)
     crackles: Calibration
     wheezes: Calibration
@@ -104,11 +95,15 @@ class Ensemble(Settings):
 
     @cached_property
     def weights(self) -> list[Weights]:
-        return [unpack(text) for text in self.networks]
+        return [unpack(text, self.architecture) for text in self.networks]
 
     def listen(self, samples: Array) -> tuple[Array, Array]:
         """The `evidence` in `(frames,)` audio at `SAMPLE_RATE`."""
         return evidence(samples, self.weights, context=self.context)
+
+    def evidence(self, logits: Array) -> tuple[Array, Array]:
+        """What `listen` gives, from the `(steps, 2)` logits of one piece."""
+        return logits, np.broadcast_to(self.context * pooled(logits), logits.shape)
 
     def chances(self, scores: Array) -> Array:
         """Of crackles and of wheezes, from `(..., 2)` scores, as if half of all cycles were normal."""
@@ -127,3 +122,24 @@ class Ensemble(Settings):
                 )
         lasting = (each for each in marks if each.end_seconds > each.start_seconds)
         return sorted(lasting, key=lambda each: each.start_seconds)
+
+
+class TrackingEnsemble(Ensemble):
+    """One that also follows the breaths and what disturbs them."""
+
+    architecture: ClassVar[Architecture] = VERSION_2
+    left_out: list[list[str]] = Field(repr=False)  # for each network, the training patients it never saw
+
+    @model_validator(mode="after")
+    def _check_left_out(self) -> Self:
+        if len(self.left_out) != len(self.networks):
+            raise ValueError("left_out does not have one list for each network")
+        return self
+
+    def member_without(self, patient: str) -> int | None:
+        """The network that left this training patient out. None if no network trained on them."""
+        return next((member for member, names in enumerate(self.left_out) if patient in names), None)
+
+    def tracks(self, samples: Array, member: int | None = None) -> Tracks:
+        """For up to about `PIECE_SECONDS` of audio at `SAMPLE_RATE`, by one network or the mean of all."""
+        return Tracks(*outputs(samples, self.weights if member is None else [self.weights[member]]).T)

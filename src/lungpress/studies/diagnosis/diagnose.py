@@ -42,9 +42,7 @@ def diagnose(work: Workspace) -> None:
     if not tasks:
         return work.save("diagnose", notes)
     recordings = work.resampled(in_any_task(work.manifest, tasks))
-    if (networks := unseen_networks(recordings["patient"])) is None:
-        why = "the shipped detector has changed. Run tools/write_left_out.py, as docs/diagnosis.md says"
-        return work.save("diagnose", [f"{SKIPPED}: {why}."])
+    networks = unseen_networks(recordings["patient"])
     recordings, load = recordings.assign(network=networks), work.loader(SAMPLE_RATE)
     usable = [_has_a_breath(load(path)) for path in recordings["path"]]
     if unusable := list(recordings["recording"][np.logical_not(usable)]):

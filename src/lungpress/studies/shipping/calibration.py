@@ -11,18 +11,25 @@ from lungpress.base.arrays import Array
 from lungpress.models.cycles.detector import decide
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.cycles.labels import CLASSES, CRACKLES, WHEEZES, icbhi_scores
-from lungpress.models.network.ensemble import Calibration, Ensemble, pack
+from lungpress.models.network.ensemble import Calibration, TrackingEnsemble
 from lungpress.models.network.layers import Weights
+from lungpress.models.network.packing import pack
 from lungpress.scoring.cycle_scores import challenge_measures
-from lungpress.studies.shipping.lessons import cycle_shares
+from lungpress.studies.shipping.examples import cycle_shares
 
 NORMAL_WEIGHTS = np.geomspace(0.25, 4, 17)
 MARK_QUANTILES = np.linspace(0.5, 0.99, 50)
 
 
 def calibrated(
-    networks: Sequence[Weights], cycles: pd.DataFrame, scores: Array, peaks: Array, *, context: float
-) -> Ensemble:
+    networks: Sequence[Weights],
+    cycles: pd.DataFrame,
+    scores: Array,
+    peaks: Array,
+    *,
+    context: float,
+    left_out: list[list[str]],
+) -> TrackingEnsemble:
     """`scores` and `peaks` are `(cycles, 2)`: held-out `span_scores`, and the highest `step_scores`."""
     shares, fits = cycle_shares(cycles), {}
     pairs = list(product(*np.quantile(peaks, MARK_QUANTILES, axis=0).T))
@@ -31,8 +38,12 @@ def calibrated(
         fit = LogisticRegression().fit(own[:, np.newaxis], cycles[sound].astype(bool), shares * len(shares))
         slope = max(float(fit.coef_[0, 0]), 1e-3)  # a network that learnt nothing still ranks
         fits[sound] = Calibration(slope=slope, bias=float(fit.intercept_[0]), mark_score=float(mark_score))
-    ensemble = Ensemble(
-        networks=[pack(each) for each in networks], context=context, normal_weight=1.0, **fits
+    ensemble = TrackingEnsemble(
+        networks=[pack(each) for each in networks],
+        context=context,
+        normal_weight=1.0,
+        left_out=left_out,
+        **fits,
     )
     chances = ensemble.chances(scores)
     best = max(NORMAL_WEIGHTS, key=lambda weight: merit(cycles, decide(chances, normal_weight=weight)))

@@ -1,5 +1,6 @@
 """The stage `shipping`."""
 
+import shutil
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +11,6 @@ from lungpress import __version__
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.parallel import parallel_map
-from lungpress.base.seeds import named_rng
 from lungpress.datasets.halves import with_halves
 from lungpress.datasets.manifest import Manifest
 from lungpress.models.cycles.detector import decide
@@ -22,14 +22,13 @@ from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.models.model_file import save_model
 from lungpress.models.network.ensemble import evidence, span_scores, step_scores, step_slices
 from lungpress.models.network.layers import Weights
-from lungpress.models.network.model import NetworkModel
+from lungpress.models.network.model import TrackingModel
 from lungpress.scoring.cycle_scores import cycle_scores
 from lungpress.scoring.detector import cycle_provenance
 from lungpress.scoring.network import CHANCES, network_answers
 from lungpress.studies.shipping.calibration import calibrated
-from lungpress.studies.shipping.distractions import marked_with_distractions
-from lungpress.studies.shipping.lessons import Lesson, batches, lessons
 from lungpress.studies.shipping.settings import FOLDS, TEST, Shipping
+from lungpress.studies.shipping.training import trained_networks
 from lungpress.workspace.artifacts import Workspace
 
 
@@ -45,26 +44,42 @@ def shipping(work: Workspace) -> None:
     names = [each.source for each in manifests]
     names[1] = "the other " * (names[0] == names[1]) + names[1]
     halves = map(_halves, [work, work.external], names)
-    training, test = (pd.concat(each, ignore_index=True) for each in zip(*halves, strict=True))
-    model, tables = _study(training, test, settings, manifests, load=work.loader(SAMPLE_RATE))
+    training, poor, test = (pd.concat(each, ignore_index=True) for each in zip(*halves, strict=True))
+    checkpoints = work.root / "checkpoints/shipping"
+    model, tables = _study(
+        training, poor, test, settings, manifests, load=work.loader(SAMPLE_RATE), checkpoints=checkpoints
+    )
     work.save("shipping", [f"{names[1]}: {note}" for note in manifests[1].notes], **tables)
     save_model(model, work.root / "results/shipping/model.json")
+    shutil.rmtree(checkpoints)
 
 
-def _halves(work: Workspace, name: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """No patient of the test half trains, though ICBHI has two on both sides."""
-    cycles = cycle_table(with_halves(work.resampled())[0], work.manifest.cycles)
-    cycles = cycles.assign(dataset=name, group=name + " " + cycles["group"])
+def _halves(work: Workspace, name: str) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The training cycles, their patients' recordings without any (Poor Quality), and the test cycles.
+
+    No patient of the test half trains, though ICBHI has two on both sides.
+    """
+    recordings = with_halves(work.resampled())[0]
+    recordings = recordings.assign(dataset=name, group=name + " " + recordings["group"])
+    cycles = cycle_table(recordings, work.manifest.cycles)
     test = cycles[cycles["side"] == "test"]
     training = cycles[(cycles["side"] == "train") & ~cycles["group"].isin(test["group"])]
     if lack := shortage(training) or "its test half has no annotated cycles" * test.empty:
         raise LungpressError(f"{name}: cannot train the detector: {lack}. Give another data set.")
-    return training, test
+    unlabelled = recordings[(recordings["side"] == "train") & (recordings["cycles"] == 0)]
+    return training, unlabelled[unlabelled["group"].isin(training["group"])], test
 
 
 def _study(
-    training: pd.DataFrame, test: pd.DataFrame, settings: Shipping, manifests: list[Manifest], *, load: Load
-) -> tuple[NetworkModel, dict[str, pd.DataFrame]]:
+    training: pd.DataFrame,
+    poor: pd.DataFrame,
+    test: pd.DataFrame,
+    settings: Shipping,
+    manifests: list[Manifest],
+    *,
+    load: Load,
+    checkpoints: Path,
+) -> tuple[TrackingModel, dict[str, pd.DataFrame]]:
     held, sets = np.zeros((settings.folds, len(training)), bool), training.groupby("dataset", sort=False)
     for _, rows in sets:
         for fold, mask in enumerate(patient_folds(rows, folds=settings.folds, seed=settings.seed)):
@@ -72,14 +87,14 @@ def _study(
     jobs = [training[~mask] for mask in held] + [
         rows for _, rows in sets for _ in range(settings.networks_alone)
     ]
-    train = partial(_train, copies=lessons(training, settings.variation, load=load), settings=settings)
-    networks = iter(list(parallel_map(train, list(enumerate(jobs)), label="Training")))
+    networks = iter(trained_networks(jobs, training, poor, settings, load=load, checkpoints=checkpoints))
 
     folded, both = [next(networks) for _ in held], np.zeros((len(training), 2, len(SOUNDS)))
     for mask, network in zip(held, folded, strict=True):
         both[mask] = _scores([network], training[mask], settings.context, load)
     scores, peaks = both.transpose(1, 0, 2)
-    ensemble = calibrated(folded, training, scores, peaks, context=settings.context)
+    left_out = [sorted(set(training["patient"][mask])) for mask in held]
+    ensemble = calibrated(folded, training, scores, peaks, context=settings.context, left_out=left_out)
     chances, limits = ensemble.chances(scores), [getattr(ensemble, sound).mark_score for sound in SOUNDS]
     validated = training[KEPT_COLUMNS].assign(
         **dict(zip(CHANCES, chances.T, strict=True)),
@@ -89,20 +104,13 @@ def _study(
     tested = network_answers(ensemble, test, load=load).assign(dataset=test["dataset"], protocol=TEST)
 
     crossed = []
-    for name, _ in sets:
+    for name, _ in sets if settings.networks_alone else ():
         alone, others = (
             [next(networks) for _ in range(settings.networks_alone)],
             test[test["dataset"] != name],
         )
         columns = dict(zip(CHANCES, _scores(alone, others, settings.context, load)[:, 0].T, strict=True))
         crossed.append(others[[*KEPT_COLUMNS, "dataset"]].assign(trained_on=name, **columns))
-    quiet = test[test.groupby("path")["label"].transform("max") == 0].drop_duplicates("path")
-    marked = parallel_map(
-        partial(marked_with_distractions, ensemble=ensemble, load=load),
-        list(zip(quiet["recording"], quiet["path"], strict=True)),
-        label="Noise",
-    )
-    distracted = [(name, *row) for name, rows in zip(quiet["dataset"], marked, strict=True) for row in rows]
 
     first = cycle_scores(tested[tested["dataset"] == tested["dataset"].iloc[0]], fewest=1)
     about = CycleTraining(
@@ -115,19 +123,9 @@ def _study(
         **cycle_provenance(training),
     )
     score = CycleScore(**{name: round(first[name], 2) for name in CycleScore.model_fields})
-    return NetworkModel(training=about, scores=score, detector=ensemble), {
-        "answers": pd.concat([tested, validated.assign(dataset=training["dataset"], protocol=FOLDS)]),
-        "crossed": pd.concat(crossed),
-        "distracted": pd.DataFrame(distracted, columns=["dataset", "added", *SOUNDS]),
-    }
-
-
-def _train(job: tuple[int, pd.DataFrame], *, copies: dict[str, list[Lesson]], settings: Shipping) -> Weights:
-    from lungpress.studies.shipping.fitting import fit
-
-    rng = named_rng(settings.seed, "network", job[0])
-    drawn = batches(job[1], copies, size=settings.schedule.batch_size, rng=rng)
-    return fit(drawn, settings.schedule, seed=int(rng.integers(2**31)))
+    answers = pd.concat([tested, validated.assign(dataset=training["dataset"], protocol=FOLDS)])
+    tables = {"answers": answers} | ({"crossed": pd.concat(crossed)} if crossed else {})
+    return TrackingModel(training=about, scores=score, detector=ensemble), tables
 
 
 def _scores(networks: list[Weights], cycles: pd.DataFrame, context: float, load: Load) -> Array:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.cycles.labels import CRACKLES, WHEEZES
 from lungpress.report.cycles import challenge_score_columns, cycle_score_columns
 from lungpress.report.markdown import Columns, interval_cells, select
@@ -22,10 +21,7 @@ _FIRST: Columns = {"Data": "dataset", "Scored on": "scored"}
 def write(work: Workspace, page: Page) -> Iterator[str]:
     if not work.has("shipping", "answers"):
         return
-    answers, crossed, distracted = (
-        work.result("shipping", name, text=["dataset", "trained_on"])
-        for name in ("answers", "crossed", "distracted")
-    )
+    answers = work.result("shipping", "answers", text=["dataset"])
     scores = page.tables["shipping"] = pd.DataFrame(
         {"dataset": name, "scored": scored} | cycle_scores(rows) | challenge_scores(rows) | _areas(rows)
         for name, own in answers.groupby("dataset", sort=False)
@@ -44,6 +40,9 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     ranked = _area_columns(scores.dropna(subset="crackle_auc"), _FIRST)
     yield page.table("shipping_auc", "Each sound, at any threshold", *ranked)
 
+    if not work.has("shipping", "crossed"):
+        return
+    crossed = work.result("shipping", "crossed", text=["dataset", "trained_on"])
     areas = page.tables["shipping_crossed"] = pd.DataFrame(
         {"trained_on": home, "dataset": away, "scored": scored} | _areas(rows)
         for (home, away), own in crossed.groupby(["trained_on", "dataset"], sort=False)
@@ -52,17 +51,6 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     yield "### Trained on one data set, scored on the other"
     crossed_columns = _area_columns(areas, {"Trained on": "trained_on", **_FIRST})
     yield page.table("shipping_crossed", "Each sound, across data sets", *crossed_columns)
-
-    groups = distracted.groupby(["dataset", "added"], sort=False)
-    shares = page.tables["shipping_distracted"] = groups.mean().assign(recordings=groups.size()).reset_index()
-    yield "### Other sounds (synthetic)"
-    yield (
-        "Test recordings whose cycles are all normal, with a synthetic sound added as loud as the recording: "
-        "the share that get a mark anywhere."
-    )
-    columns = {f"Marked with {sound}": (sound, ".0%") for sound in SOUNDS}
-    first: Columns = {"Data": "dataset", "Added": "added", "Recordings": ("recordings", "d")}
-    yield page.table("shipping_distracted", "Marks after other sounds", shares, {**first, **columns})
 
 
 def _parts(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -1,76 +1,89 @@
-"""Varied copies of a labelled recording: another speed, stethoscope and room, and made-up sounds.
+"""Varied copies of a labelled recording: another speed and stethoscope, and made-up sounds."""
 
-The made-up sounds are not those of `scoring/added_sounds.py`, so that the two judges stay independent.
-"""
+from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field
-from scipy import signal
 
 from lungpress.audio.resample import resample
-from lungpress.audio.stethoscope import DeviceAugmentation
+from lungpress.audio.stethoscope import KNOTS_HZ, DeviceAugmentation
 from lungpress.base.arrays import Array
-from lungpress.base.seeds import named_rng
 from lungpress.base.settings import Settings
 from lungpress.models.features.base import SAMPLE_RATE
+from lungpress.models.network.spectrograms import STEP
+from lungpress.studies.shipping.adventitious import add_sounds
+from lungpress.studies.shipping.disturbances import COLUMNS, Clips, any_kind, disturbance
+from lungpress.studies.shipping.random_signals import (
+    GRID_HZ,
+    filtered,
+    high_pass_db,
+    log_uniform,
+    low_pass_db,
+)
 
-TAPS = 256  # of the filter that gives a made-up sound the recording's own spectrum
+MIN_STEPS = 128  # a shorter copy is filled with its mirror image
+FLAT = np.zeros(len(GRID_HZ))
+
+
+class Copy(NamedTuple):
+    samples: Array  # a whole number of steps
+    cycles: Array  # rows of start and end in seconds, crackles and wheezes
+    disturbed: Array  # (steps, 2): by a made-up voice, and by made-up handling
+    seconds: float  # before it was filled
 
 
 class Variation(Settings):
-    copies: int = Field(5, ge=0, le=50)
+    copies: int = Field(5, ge=0, le=50)  # of the mean recording; one that is drawn more often has more
     max_speed_change: float = Field(0.2, ge=0, le=0.5)
     stethoscope: DeviceAugmentation = DeviceAugmentation()
     made_up_share: float = Field(0.1, ge=0, le=0.5)  # of normal cycles, for each sound
+    disturbed_share: float = Field(0.4, ge=0, le=1)  # of copies
+    clips: int = Field(300, ge=1)  # of each kind of disturbance
+    espeak: bool = False  # whether espeak-ng speaks half of the talking
 
-    def apply(self, samples: Array, cycles: Array, *, recording: str, copy: int) -> tuple[Array, Array]:
-        """`cycles` has rows of start and end in seconds, crackles and wheezes. Copy 0 is the original."""
-        if not copy:
-            return samples, cycles
-        rng, cycles = named_rng(self.stethoscope.seed, "variation", recording, copy), cycles.copy()
-        played_hz = round(SAMPLE_RATE * (1 + self.max_speed_change) ** rng.uniform(-1, 1), -1)
-        samples = resample(samples, from_hz=int(played_hz), to_hz=SAMPLE_RATE).astype(np.float64)
-        cycles[:, :2] *= SAMPLE_RATE / played_hz
-        power = signal.spectrogram(np.pad(samples, (0, TAPS)), 2, "hann", TAPS)[2]
-        usual = np.median(power, axis=1) / np.log(2)  # the mean, were it noise
-        colour = np.fft.fftshift(np.fft.irfft(np.sqrt(usual))) * signal.get_window("hann", TAPS)
-        for row in np.flatnonzero(~cycles[:, 2:].any(axis=1)):
-            stretch = samples[slice(*(cycles[row, :2] * SAMPLE_RATE).astype(int))]
-            if len(stretch) > SAMPLE_RATE // 2 and (kind := rng.random()) < 2 * self.made_up_share:
-                wheezes = kind < self.made_up_share
-                white = (_wheeze if wheezes else _crackles)(len(stretch), rng)
-                stretch += signal.oaconvolve(white, colour, "same")
-                cycles[row, 2 + wheezes] = 1
-        return self.stethoscope.apply(
-            samples, sample_rate=SAMPLE_RATE, recording=recording, copy=copy
-        ), cycles
+    def plain(self, samples: Array, cycles: Array) -> Copy:
+        steps = max(-(-len(samples) // STEP), MIN_STEPS)
+        filled = np.pad(samples, (0, steps * STEP - len(samples)), mode="symmetric")
+        return Copy(filled, cycles, np.zeros((steps, 2), bool), len(samples) / SAMPLE_RATE)
 
+    def varied(self, samples: Array, cycles: Array, clips: Clips, rng: np.random.Generator) -> Copy:
+        played_hz = round(SAMPLE_RATE * (1 + self.max_speed_change) ** rng.uniform(-1, 1), -2)
+        samples = filtered(resample(samples, from_hz=int(played_hz), to_hz=SAMPLE_RATE), FLAT)
+        cycles = cycles * [SAMPLE_RATE / played_hz, SAMPLE_RATE / played_hz, 1, 1]
+        add_sounds(samples, cycles, share=self.made_up_share, rng=rng)
+        samples, cycles, disturbed, seconds = self.plain(samples, cycles)
+        if rng.random() < self.disturbed_share:
+            sound, disturbed = disturbance(kind := any_kind(rng), len(samples), clips, rng)
+            # A label must stay audible, or the network would learn to guess at sounds under a voice.
+            max_db = -5 if kind == "noise" else 3 if cycles[:, 2:].any() else 18 if kind in COLUMNS else 10
+            min_db = -20 if kind in ("noise", "hum") else -3 if kind == "handling" else -10
+            samples = samples + sound * 10 ** (rng.uniform(min_db, max_db) / 20)
+        return Copy(self._recorded(samples, rng), cycles, disturbed, seconds)
 
-def _wheeze(count: int, rng: np.random.Generator) -> Array:
-    """A wandering tone with overtones, against a background of variance 1."""
-    length = min(int(SAMPLE_RATE * np.exp(rng.uniform(np.log(0.25), np.log(1.5)))), count)
-    knots = np.linspace(0, length, 6)
-    hz = np.exp(rng.uniform(np.log(110), np.log(700)) + np.cumsum(rng.normal(0, 0.06, len(knots))))
-    phase = 2 * np.pi * np.cumsum(np.interp(np.arange(length), knots, hz)) / SAMPLE_RATE
-    tone = sum(np.sin(n * phase) * rng.random() ** (n - 1) for n in (1, 2, 3) if n * hz.max() < 1900)
-    loudness = np.interp(np.arange(length), knots, rng.uniform(0.3, 1, len(knots)) * [0, 1, 1, 1, 1, 0])
-    start = rng.integers(count - length + 1)
-    return np.pad(tone * loudness * 10 ** rng.uniform(0, 1), (start, count - length - start))
+    def without_breath(self, clips: Clips, rng: np.random.Generator) -> Copy:
+        """One or two disturbances, most often over some noise."""
+        frames = MIN_STEPS * STEP
+        samples, disturbed = disturbance(any_kind(rng), frames, clips, rng)
+        for kind, share, min_db, max_db in ((any_kind(rng), 0.25, -12, 0), ("noise", 0.8, -45, -5)):
+            if rng.random() < share:
+                sound, more = disturbance(kind, frames, clips, rng)
+                samples, disturbed = (
+                    samples + sound * 10 ** (rng.uniform(min_db, max_db) / 20),
+                    disturbed | more,
+                )
+        samples = self._recorded(samples, rng) if rng.random() < 0.6 else samples
+        return Copy(samples, np.zeros((0, 4)), disturbed, frames / SAMPLE_RATE)
 
-
-def _crackles(count: int, rng: np.random.Generator) -> Array:
-    """A run of damped oscillations, against a background of variance 1."""
-    sound, t = np.zeros(count), np.arange(SAMPLE_RATE // 25) / SAMPLE_RATE
-    length = min(int(SAMPLE_RATE * rng.uniform(0.2, 0.8)), count - len(t))
-    first, usual_hz, size = (
-        rng.integers(count - len(t) - length + 1),
-        120 * 5 ** rng.random(),
-        rng.uniform(0.9, 1.7),
-    )
-    for start in first + rng.integers(length, size=int(16 ** rng.uniform(0.25, 1))):
-        cycles = t * usual_hz * rng.uniform(0.7, 1.4)
-        pop = np.sin(2 * np.pi * cycles) * cycles * np.exp(-cycles / rng.uniform(0.3, 0.7))
-        sound[start : start + len(t)] += (
-            pop / np.linalg.norm(pop) * rng.choice([-1, 1]) * rng.uniform(0.4, 1.4) * 10**size
-        )
-    return sound
+    def _recorded(self, samples: Array, rng: np.random.Generator) -> Array:
+        """By another stethoscope: it may keep the rumble, cut it or cut the highs, and has its own hiss."""
+        device = self.stethoscope
+        knots_db = np.cumsum(rng.normal(0, device.octave_deviation_db, len(KNOTS_HZ)))
+        response = np.interp(np.log(GRID_HZ), np.log(KNOTS_HZ), knots_db)
+        if rng.random() < 0.35:
+            response += low_pass_db(log_uniform(rng, 350, 1500), rng.uniform(1, 5))
+        if (draw := rng.random()) < 0.25:
+            response += rng.uniform(0, 12) * np.log2(250 / GRID_HZ.clip(60, 250))
+        elif draw < 0.4:
+            response += high_pass_db(log_uniform(rng, 60, 220), rng.uniform(1, 4))
+        hiss = 10 ** (-rng.uniform(device.min_noise_snr_db, device.max_noise_snr_db) / 20)
+        return filtered(samples, response) + hiss * rng.standard_normal(len(samples), np.float32)

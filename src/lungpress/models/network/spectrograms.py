@@ -17,19 +17,19 @@ STEP = 256  # samples for each of the network's answers
 STEP_RATE = SAMPLE_RATE / STEP
 TONE_WINDOW, TONE_HOP = 256, 128
 TONE_EDGES = (*range(6, 30), *np.geomspace(30, 116, 25).round().astype(int))  # bins: 90 to 1,800 Hz
-BURST_WINDOW, BURST_HOP = 32, 8
+BURST_WINDOW, BURST_HOP = 32, 16
 BURST_EDGES = (1, 2, 3, 4, 5, 7, 9, 12, 15)
 FLOOR = 1e-5  # of the loudest band's median. Under it lie a filter's stop band and rounding, not breath
 
 
-class Pictures(NamedTuple):
+class Spectrograms(NamedTuple):
     """Time comes first, and lasts a whole number of steps."""
 
     tones: Array  # (2 × steps, 48, 2): each band over its own median, and over the loudest band's
-    bursts: Array  # (32 × steps, 1, 8): the whitened audio's power
+    bursts: Array  # (steps × STEP / burst_hop, 1, 8): the whitened audio's power
 
 
-def pictures(samples: Array) -> Pictures:
+def spectrograms(samples: Array, *, burst_hop: int = BURST_HOP) -> Spectrograms:
     """From `(frames,)` audio at `SAMPLE_RATE`."""
     samples = samples - np.mean(samples)
     samples = (samples / (np.abs(samples).max() or 1)).astype(np.float32)
@@ -42,8 +42,8 @@ def pictures(samples: Array) -> Pictures:
     floor = FLOOR * usual[TONE_EDGES[0] : TONE_EDGES[-1]].max() + np.float32(1e-16)
     levels = np.log(tones + floor)
     over_usual = levels - np.log(usual @ _bands(TONE_EDGES, TONE_WINDOW) + floor)
-    bursts = _power(_whitened(samples, usual + floor), BURST_WINDOW, BURST_HOP)
-    return Pictures(
+    bursts = _power(_whitened(samples, usual + floor), BURST_WINDOW, burst_hop)
+    return Spectrograms(
         np.stack([over_usual / 2, (levels - np.log(floor)) / 4 - 1], axis=-1),
         np.log(bursts @ _bands(BURST_EDGES, BURST_WINDOW) + np.float32(0.3))[:, np.newaxis] / 2,
     )
