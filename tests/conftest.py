@@ -81,36 +81,40 @@ def dask_cluster(tmp_path_factory):
             process.wait()
 
 
-@pytest.fixture
-def open_page():
-    """Opens a file in headless Chromium. A script's error or a request for another file fails the test."""
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+@pytest.fixture(scope="module")
+def chromium():
+    """Headless, and with a made-up microphone."""
+    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("chromium is not on PATH")
     from playwright.sync_api import sync_playwright
 
-    problems = []
+    flags = ["--disable-gpu", "--disable-quic"]
+    flags += ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
-        )
-
-        def open_page(path, *, width=1280, script=""):
-            page, url = (
-                browser.new_page(viewport={"width": width, "height": 800}, offline=True),
-                path.as_uri(),
-            )
-            page.on("pageerror", problems.append)
-            page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-            page.on(
-                "request",
-                lambda asked: asked.url.startswith((url, "data:", "blob:")) or problems.append(asked.url),
-            )
-            page.add_init_script(script)
-            page.goto(url)
-            if page.locator("script").count():
-                page.wait_for_selector("[aria-busy=false]")
-            return page
-
-        yield open_page
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        yield browser
         browser.close()
+
+
+@pytest.fixture
+def open_page(chromium):
+    """Opens a file in Chromium. A script's error or a request for another file fails the test."""
+    problems, pages = [], []
+
+    def open_page(path, *, width=1280, script="", **options):
+        page = chromium.new_page(viewport={"width": width, "height": 800}, offline=True, **options)
+        pages.append(page)
+        own = (path.as_uri(), "data:", "blob:", "about:")
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.on("request", lambda asked: asked.url.startswith(own) or problems.append(asked.url))
+        page.add_init_script(script)
+        page.goto(path.as_uri())
+        if options.get("java_script_enabled", True) and page.locator("script").count():
+            page.wait_for_selector("[aria-busy=false]:not([aria-busy=true] *)")
+        return page
+
+    yield open_page
+    for page in pages:
+        page.context.close()
     assert not problems
