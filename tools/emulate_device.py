@@ -9,8 +9,8 @@ import unicorn
 from unicorn import arm_const
 
 from lungpress.base.arrays import Array
-from lungpress.lung.core import LIVE_RATE
 
+LIVE_RATE = 4000
 MOST_FLASH, MOST_RAM, MOST_INSTRUCTIONS = 64_000, 32_000, 16_000_000
 
 _FLASH, _RAM, _REGISTERS, _PAINT = 0x08000000, 0x20000000, 0x40000000, b"\xa5"
