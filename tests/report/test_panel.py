@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,27 +9,9 @@ from lungpress.codecs.standard import Flac
 from lungpress.report.html import document
 from lungpress.report.panel import blind_test, listening_panel
 from lungpress.scoring.abx import read_tests, score_tests
+from tests.web.pages import PROBE, is_dark
 
 NAME = "</script><b>a & 肺.wav"
-# Taps what reaches the speakers, and notes where each sound is started.
-PROBE = """
-window.starts = [];
-const { connect } = AudioNode.prototype, { start } = AudioBufferSourceNode.prototype;
-AudioNode.prototype.connect = function (target) {
-  window.tap ??= new AnalyserNode(this.context, { fftSize: 4096, smoothingTimeConstant: 0 });
-  if (target instanceof AudioDestinationNode) connect.call(this, tap);
-  return connect.call(this, target);
-};
-AudioBufferSourceNode.prototype.start = function (when, offset) {
-  starts.push({ when, offset, seconds: this.buffer.duration });
-  start.call(this, when, offset);
-};
-window.pitch = () => {
-  const levels = new Float32Array(tap.frequencyBinCount);
-  tap.getFloatFrequencyData(levels);
-  return levels.indexOf(Math.max(...levels)) * tap.context.sampleRate / tap.fftSize;
-};
-"""
 
 
 def tone(hz):
@@ -88,6 +71,35 @@ def test_the_controls_switch_what_is_heard_and_keep_the_position(panel, open_pag
         assert start["offset"] == pytest.approx((5 + start["when"] - first["when"]) % 60, abs=0.05)
     page.click("#play")
     assert hears(page, 0)
+    assert page.evaluate("navigator.audioSession.type") == "playback"
+
+
+def test_another_codec_takes_its_nearest_rate_and_back_leaves_menus_and_sound_agreed(open_page, tmp_path):
+    codecs = {"hum_1": Hum(600), "hum_2": Hum(900), "buzz_1": Hum(850), "buzz_2": Hum(1500)}
+    body = listening_panel(codecs, {"a.wav": 300}, load=tone)
+    (path := tmp_path / "page.html").write_bytes(document("Test", body))
+    page = open_page(path, script=PROBE)
+    page.select_option("#rate", index=1)
+    page.select_option("#codec", "buzz")
+    assert page.inner_text("#decoded").startswith("buzz_1")
+    page.goto("about:blank")
+    page.go_back()
+    page.click("#hear-decoded")
+    page.click("#play")
+    assert hears(page, {"hum": 600, "buzz": 850}[page.input_value("#codec")])
+
+
+def answer(page, trial):
+    page.wait_for_selector(f"#abx-state:has-text('Trial {trial} of')")
+    page.click("#abx-hear-X")
+    page.click("#abx-answer-A")
+
+
+def save_answers(page, folder):
+    with page.expect_download() as download:
+        page.click("#abx-save")
+    download.value.save_as(path := folder / "answers.json")
+    return path
 
 
 def test_the_blind_test_plays_what_its_file_says_and_gives_nothing_away(panel, open_page, tmp_path):
@@ -107,18 +119,55 @@ def test_the_blind_test_plays_what_its_file_says_and_gives_nothing_away(panel, o
         assert hears(page, 0)
     assert (len(looks), page.inner_text("#play")) == (1, "Play")
     for trial in range(4, 17):
-        page.wait_for_selector(f"#abx-state:has-text('Trial {trial} of')")
-        page.click("#abx-answer-A")
+        answer(page, trial)
     assert page.is_hidden("#abx-trial")
-    with page.expect_download() as download:
-        page.click("#abx-save")
-    download.value.save_as(saved := tmp_path / "answers.json")
+    saved = save_answers(page, tmp_path)
 
     (test,) = json.loads(saved.read_text(encoding="utf-8"))["tests"]
     assert [trial["recording"] for trial in test["trials"]] == [NAME, "b.wav"] * 8
     assert "".join(trial["x"] for trial in test["trials"]) == "BAA" * 5 + "B"
     (row,) = score_tests(read_tests([saved])[0])
     assert (row["codec"], row["synthetic"], row["correct"], row["trials"]) == ("hum_2", True, 1 + 8, 16)
+
+
+def test_a_blind_test_takes_no_unheard_answer_and_outlasts_a_reload_a_stop_and_its_browser(
+    panel, open_page, tmp_path
+):
+    page = open_page(panel)
+    page.click("#abx-start")
+    page.click("#abx-hear-X")
+    page.focus("#abx-answer-A:enabled")
+    for _ in range(10):
+        page.keyboard.down("Enter")  # held
+        page.wait_for_timeout(30)
+    page.keyboard.up("Enter")
+    page.wait_for_selector("#abx-state:has-text('Trial 2 of')")
+    assert page.is_disabled("#abx-answer-A")
+    page.reload()
+    answer(page, 2)
+    page.click("#abx-stop")
+    page.click("#abx-tests >> text=Resume")
+    answer(page, 3)
+    early = read_tests([save_answers(page, tmp_path)])[0]
+
+    page = open_page(panel, script="Storage.prototype.setItem = () => { throw new Error('Not allowed'); };")
+    page.set_input_files("#abx-file", Path(__file__).parents[1] / "golden/abx/made-up-v1.json")
+    page.wait_for_selector("#abx-state:has-text('other recordings or codecs')")
+    page.set_input_files("#abx-file", tmp_path / "answers.json")
+    page.click("#abx-tests >> text=Resume")
+    answer(page, 4)
+    (test,) = read_tests([save_answers(page, tmp_path)])[0]
+    assert (test.id, test.trials[:3], len(test.trials)) == (early[0].id, early[0].trials, 4)
+    assert not page.evaluate("dispatchEvent(new Event('beforeunload', { cancelable: true }))")  # it warns
+
+
+@pytest.mark.parametrize(
+    ("body", "words"), [("<script></script>", "nothing can be played"), ("", "is whole")]
+)
+def test_a_page_follows_dark_mode_and_says_when_scripts_are_off(open_page, tmp_path, body, words):
+    (path := tmp_path / "page.html").write_bytes(document("Test", body))
+    page = open_page(path, java_script_enabled=False, color_scheme="dark")
+    assert (words in page.inner_text("main"), is_dark(page)) == (True, True)
 
 
 def test_names_stay_text_and_what_is_left_out_is_said(panel, open_page):

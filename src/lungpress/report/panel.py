@@ -58,7 +58,7 @@ def listening_panel(
 def blind_test(*, synthetic: bool) -> str:
     """An ABX test on the panel's sounds. `scoring/abx.py` reads the file that it saves."""
     flag = f'<script id="abx-synthetic" type="application/json">{json.dumps(synthetic)}</script>'
-    return f"{asset('abx.html')}{flag}<script>{asset('abx.js')}</script>"
+    return f"{asset('abx.html')}{flag}<script>{asset('answers.js')}{asset('abx.js')}</script>"
 
 
 def _trials(name: str, path: Path, *, load: Callable[[Path], Array]) -> Iterator[Trial]:

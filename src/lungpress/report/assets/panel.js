@@ -10,6 +10,7 @@
   let buffers = [];
   /** @type {AudioBufferSourceNode[]} */
   let sources = [];
+  let chosen = recordings[0].versions[0];
   let offset = 0, startedAt = 0, loads = 0;
 
   const recording = () => recordings[menu("recording").selectedIndex];
@@ -17,11 +18,7 @@
   const position = () => (offset + (sources.length ? context.currentTime - startedAt : 0)) % recording().seconds;
 
   /** @param {string} id @param {string[]} names */
-  function fill(id, names) {
-    const index = menu(id).selectedIndex;
-    menu(id).replaceChildren(...names.map((name) => new Option(name)));
-    menu(id).selectedIndex = Math.min(Math.max(index, 0), names.length - 1);
-  }
+  const fill = (id, names) => menu(id).replaceChildren(...names.map((name) => new Option(name)));
 
   /** @param {boolean} playing */
   function restart(playing, at = position()) {
@@ -34,20 +31,22 @@
       return source;
     });
     element("play").textContent = sources.length ? "Pause" : "Play";
+    draw();
     if (playing) document.dispatchEvent(new Event("panel-plays"));
   }
 
-  /** @param {string} chosen */
-  function hear(chosen) {
+  /** @param {string} heard */
+  function hear(heard) {
     sides.forEach((side, index) => {
-      gains[index].gain.setTargetAtTime(Number(side === chosen), context.currentTime, 0.005);
-      element(`hear-${side}`).setAttribute("aria-pressed", String(side === chosen));
-      element(side).classList.toggle("heard", side === chosen);
+      gains[index].gain.setTargetAtTime(Number(side === heard), context.currentTime, 0.005);
+      element(`hear-${side}`).setAttribute("aria-pressed", String(side === heard));
+      element(side).classList.toggle("heard", side === heard);
     });
   }
 
   async function load() {
-    const pair = [recording().original, rates()[menu("rate").selectedIndex]], mine = ++loads;
+    chosen = rates()[menu("rate").selectedIndex];
+    const pair = [recording().original, chosen], mine = ++loads;
     element("panel").setAttribute("aria-busy", "true");
     pair.forEach((sound, index) => {
       image(sides[index]).src = sound.image;
@@ -66,8 +65,11 @@
     element("panel").setAttribute("aria-busy", "false");
   }
 
+  /** Another recording keeps the setting, and another codec takes its nearest rate. */
   function choose() {
+    const distances = rates().map(({ codec, kbps }) => (codec === chosen.codec ? -1 : Math.abs(kbps - chosen.kbps)));
     fill("rate", rates().map((version) => `${version.kbps.toFixed(1)} kbit/s`));
+    menu("rate").selectedIndex = distances.indexOf(Math.min(...distances));
     load();
   }
 
@@ -76,7 +78,6 @@
     slider.value = String(at);
     element("time").textContent = `${at.toFixed(1)} of ${seconds.toFixed(1)} s`;
     element("panel").style.setProperty("--at", `${(100 * at) / seconds}%`);
-    requestAnimationFrame(draw);
   }
 
   fill("recording", recordings.map((each) => each.name));
@@ -84,7 +85,7 @@
   menu("codec").replaceChildren(...[...families].map(([key, name]) => new Option(name, key)));
   menu("recording").onchange = menu("codec").onchange = choose;
   menu("rate").onchange = load;
-  element("play").onclick = () => context.resume().then(() => restart(!sources.length));
+  element("play").onclick = () => startAudio().then(() => restart(!sources.length));
   slider.oninput = () => restart(sources.length > 0, slider.valueAsNumber);
   for (const side of sides) {
     element(`hear-${side}`).onclick = () => hear(side);
@@ -97,4 +98,5 @@
   hear("original");
   choose();
   draw();
+  setInterval(() => sources.length && draw(), 40);
 })();

@@ -9,6 +9,13 @@ const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (docume
 const recordings = JSON.parse(element("sounds").textContent ?? "");
 const context = new AudioContext();
 
+/** Safari on an iPhone mutes a page in silent mode, unless it asks for a playback session. */
+function startAudio() {
+  const session = Reflect.get(navigator, "audioSession");
+  if (session) session.type = "playback";
+  return context.resume();
+}
+
 const decode = (/** @type {Sound} */ sound) =>
   context.decodeAudioData(Uint8Array.from(atob(sound.flac), (letter) => letter.charCodeAt(0)).buffer);
 const cannotDecode = (/** @type {unknown} */ error) => `This browser cannot decode FLAC (${error}). Try a newer one.`;

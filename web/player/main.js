@@ -1,0 +1,31 @@
+// The page of `lungpress player`, and of `lungpress examine -o`, which is the same with a visit in it.
+import { complain, create, element } from "./dom.js";
+import { listenToPictures } from "./gestures.js";
+import { Microphone } from "./microphone.js";
+import { Opening } from "./opening.js";
+import { Player } from "./player.js";
+import { Refusal } from "./refusal.js";
+import { Shelf } from "./shelf.js";
+import { openVisit } from "./visit.js";
+
+const player = new Player();
+const shelf = new Shelf(player);
+const opening = new Opening(shelf, player);
+listenToPictures(player);
+
+new Microphone(
+  () => player.pause(),
+  async (file, remarks) => {
+    if (await opening.open([file], { isRecorded: true, remarks })) return;
+    // There is no other copy, so it must not go with the failure.
+    complain(file.name, new Refusal("It was not compressed. Save it as it is:"));
+    const link = create("a", { textContent: "Save as WAV", href: URL.createObjectURL(file), download: file.name });
+    element("problem").lastElementChild?.append(" ", link);
+  },
+);
+
+document.onsubmit = (event) => event.preventDefault(); // the forms only keep Back from restoring old values
+element("print").onclick = () => print();
+openVisit(shelf, player).then(() => {
+  element("page").ariaBusy = "false";
+});
