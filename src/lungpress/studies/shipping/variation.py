@@ -22,6 +22,9 @@ from lungpress.studies.shipping.random_signals import (
 )
 
 MIN_STEPS = 128  # a shorter copy is filled with its mirror image
+# A network that often meets a labelled wheeze under a voice learns to guess at one under every voice.
+MIMICKED = {"talking": 3, "crying": 3, "handling": 2}  # the column of `cycles` that each can be taken for
+MIMIC_SHARE = 0.12  # how often it is added to a recording with that sound, against others
 FLAT = np.zeros(len(GRID_HZ))
 
 
@@ -52,10 +55,12 @@ class Variation(Settings):
         cycles = cycles * [SAMPLE_RATE / played_hz, SAMPLE_RATE / played_hz, 1, 1]
         add_sounds(samples, cycles, share=self.made_up_share, rng=rng)
         samples, cycles, disturbed, seconds = self.plain(samples, cycles)
-        if rng.random() < self.disturbed_share:
-            sound, disturbed = disturbance(kind := any_kind(rng), len(samples), clips, rng)
-            # A label must stay audible, or the network would learn to guess at sounds under a voice.
+        kind = any_kind(rng)
+        mimics = kind in MIMICKED and cycles[:, MIMICKED[kind]].any()
+        if rng.random() < self.disturbed_share * (MIMIC_SHARE if mimics else 1):
+            sound, disturbed = disturbance(kind, len(samples), clips, rng)
             max_db = -5 if kind == "noise" else 3 if cycles[:, 2:].any() else 18 if kind in COLUMNS else 10
+            max_db = -2 if mimics else max_db
             min_db = -20 if kind in ("noise", "hum") else -3 if kind == "handling" else -10
             samples = samples + sound * 10 ** (rng.uniform(min_db, max_db) / 20)
         return Copy(self._recorded(samples, rng), cycles, disturbed, seconds)
