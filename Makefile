@@ -66,9 +66,9 @@ test: setup
 	$(BIN)/pytest -n auto --dist loadfile -m 'not slow'
 
 lint-js:
-	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings src/lungpress/report/assets/*.js web/*.js
+	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings src/lungpress/report/assets/*.js $$(find web -name "*.js")
 	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
-		--module es2022 web/*.js
+		--module es2022 $$(find web -name "*.js")
 	npx --yes --package typescript@5.9.3 tsc --allowJs --checkJs --noEmit --strict --target es2022 \
 		src/lungpress/report/assets/*.js
 

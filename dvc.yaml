@@ -9,7 +9,7 @@ stages:
     outs:
       - params.yaml: {cache: false, persist: true}
 
-  # The recordings. These three alone read audio and labels.
+  # The recordings. These four alone read audio and labels.
 
   download:
     cmd: stages/run recordings download
@@ -45,6 +45,18 @@ stages:
     meta: {loads: [lungpress.datasets]}
     deps: [
       "${external.watch}",
+      requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/clean.py,
+      src/lungpress/audio/formats, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
+      src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base, src/lungpress/datasets,
+      src/lungpress/studies/recordings/run.py, src/lungpress/workspace]
+
+  download_others:
+    cmd: stages/run recordings download_others
+    params: [others.kauh.source, others.not_lungs.source, clean.sample_rate]
+    outs: [{data/others/kauh: {push: false}}, {data/others/not_lungs: {push: false}}]
+    meta: {loads: [lungpress.datasets]}
+    deps: [
+      "${others.kauh.watch}", "${others.not_lungs.watch}",
       requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/clean.py,
       src/lungpress/audio/formats, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
       src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base, src/lungpress/datasets,
@@ -333,18 +345,104 @@ stages:
     outs: [data/results/shipping]
     deps: [
       data/download/manifest, data/download/copy.txt, data/clean/resampled, data/external,
-      requirements.txt, stages/run, requirements-torch.txt, src/lungpress/audio/channels.py, src/lungpress/audio/mel.py,
-      src/lungpress/audio/resample.py, src/lungpress/audio/stethoscope.py, src/lungpress/base,
+      requirements.txt, stages/run, requirements-torch.txt, src/lungpress/audio/mel.py, src/lungpress/audio/resample.py,
+      src/lungpress/audio/stethoscope.py, src/lungpress/base, src/lungpress/datasets/examples.py,
+      src/lungpress/datasets/halves.py, src/lungpress/datasets/manifest.py, src/lungpress/datasets/tasks.py,
+      src/lungpress/models/cycles, src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
+      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
+      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
+      src/lungpress/scoring/cycle_scores.py, src/lungpress/scoring/detector.py, src/lungpress/scoring/intervals.py,
+      src/lungpress/scoring/network.py, src/lungpress/studies/shipping/adventitious.py,
+      src/lungpress/studies/shipping/batches.py, src/lungpress/studies/shipping/calibration.py,
+      src/lungpress/studies/shipping/disturbances.py, src/lungpress/studies/shipping/examples.py,
+      src/lungpress/studies/shipping/fitting.py, src/lungpress/studies/shipping/noises.py,
+      src/lungpress/studies/shipping/random_signals.py, src/lungpress/studies/shipping/run.py,
+      src/lungpress/studies/shipping/settings.py, src/lungpress/studies/shipping/training.py,
+      src/lungpress/studies/shipping/variation.py, src/lungpress/studies/shipping/voices.py, src/lungpress/workspace]
+
+  # `lungpress examine`. These do nothing until `others` names its folders. KAUH is no input of `thresholds`.
+
+  thresholds:
+    cmd: stages/run examination thresholds
+    params: [thresholds, clean.sample_rate]
+    outs: [data/results/thresholds]
+    deps: [
+      data/download/manifest, data/clean/resampled, data/external, data/others/not_lungs,
+      requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/formats,
+      src/lungpress/audio/mel.py, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
+      src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+      src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
+      src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
+      src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
+      src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
+      src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stretches.py,
+      src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
+      src/lungpress/examination/verdict.py, src/lungpress/models/cycles/detector.py,
+      src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
+      src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py, src/lungpress/models/cycles/tracks.py,
+      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
+      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
+      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/shipped,
+      src/lungpress/studies/examination/answers.py, src/lungpress/studies/examination/cases.py,
+      src/lungpress/studies/examination/fitting.py, src/lungpress/studies/examination/keys.py,
+      src/lungpress/studies/examination/settings.py, src/lungpress/studies/examination/thresholds.py,
+      src/lungpress/workspace]
+
+  examination:
+    cmd: stages/run examination examination
+    params: [examination, clean.sample_rate]
+    outs: [data/results/examination]
+    deps: [
+      data/download/manifest, data/clean/resampled, data/external, data/others/kauh, data/others/not_lungs,
+      requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
+      src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
+      src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+      src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
+      src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
+      src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
+      src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
+      src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stored.py,
+      src/lungpress/examination/stretches.py, src/lungpress/examination/thresholds.json,
+      src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
+      src/lungpress/examination/verdict.py, src/lungpress/examination/whole.py, src/lungpress/lung/core.py,
+      src/lungpress/lung/options.py, src/lungpress/lung/source.py, src/lungpress/models/cycles/detector.py,
+      src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
+      src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py, src/lungpress/models/cycles/tracks.py,
+      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
+      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
+      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/scoring/network.py,
+      src/lungpress/shipped, src/lungpress/studies/examination/answers.py, src/lungpress/studies/examination/cases.py,
+      src/lungpress/studies/examination/examination.py, src/lungpress/studies/examination/keys.py,
+      src/lungpress/studies/examination/settings.py, src/lungpress/workspace, tools/build_core.py]
+
+  keep_findings:
+    cmd: stages/run examination keep_findings
+    params: [keep_findings, detect, clean.sample_rate]
+    outs: [data/results/keep_findings]
+    deps: [
+      data/download/manifest, data/clean/resampled, data/others/not_lungs,
+      requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
+      src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
+      src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+      src/lungpress/bench/alignment.py, src/lungpress/bench/isolation.py, src/lungpress/bench/panel.py,
+      src/lungpress/bench/trees.py, src/lungpress/bench/trials.py, src/lungpress/bench/trip.py,
+      src/lungpress/codecs/base.py, src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py,
       src/lungpress/datasets/examples.py, src/lungpress/datasets/halves.py, src/lungpress/datasets/manifest.py,
-      src/lungpress/datasets/tasks.py, src/lungpress/models/cycles, src/lungpress/models/disease_model.py,
-      src/lungpress/models/features/base.py, src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py,
-      src/lungpress/models/model_file.py, src/lungpress/models/network, src/lungpress/models/provenance.py,
-      src/lungpress/models/splits.py, src/lungpress/scoring/cycle_scores.py, src/lungpress/scoring/detector.py,
-      src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py, src/lungpress/scoring/network.py,
-      src/lungpress/studies/shipping/calibration.py, src/lungpress/studies/shipping/distractions.py,
-      src/lungpress/studies/shipping/fitting.py, src/lungpress/studies/shipping/lessons.py,
-      src/lungpress/studies/shipping/run.py, src/lungpress/studies/shipping/settings.py,
-      src/lungpress/studies/shipping/variation.py, src/lungpress/workspace]
+      src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py, src/lungpress/examination,
+      src/lungpress/lung/container.py, src/lungpress/lung/core.py, src/lungpress/lung/decoding.py,
+      src/lungpress/lung/description.py, src/lungpress/lung/encoding.py, src/lungpress/lung/live_decoder.py,
+      src/lungpress/lung/live_file.py, src/lungpress/lung/live_rate.py, src/lungpress/lung/lossless.py,
+      src/lungpress/lung/options.py, src/lungpress/lung/origin.py, src/lungpress/lung/outside.py,
+      src/lungpress/lung/parts.py, src/lungpress/lung/signals.py, src/lungpress/lung/source.py,
+      src/lungpress/lung/whole.py, src/lungpress/lung/wrapper.py, src/lungpress/models/cycles,
+      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
+      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
+      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
+      src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py, src/lungpress/scoring/fidelity.py,
+      src/lungpress/scoring/intervals.py, src/lungpress/scoring/paired.py, src/lungpress/shipped,
+      src/lungpress/studies/examination/cases.py, src/lungpress/studies/examination/keep_findings.py,
+      src/lungpress/studies/examination/keys.py, src/lungpress/studies/examination/settings.py, src/lungpress/workspace,
+      tools/build_core.py]
 
   # The codecs. Each judge has a stage for the peers and one for .lung, so a change to .lung runs no peer again.
 
@@ -450,9 +548,10 @@ stages:
       src/lungpress/bench/trip.py, src/lungpress/codecs/adaptive_dct, src/lungpress/codecs/base.py,
       src/lungpress/codecs/compressed_sensing, src/lungpress/codecs/framework, src/lungpress/codecs/framing.py,
       src/lungpress/codecs/speech.py, src/lungpress/codecs/standard.py, src/lungpress/datasets/halves.py,
-      src/lungpress/datasets/manifest.py, src/lungpress/datasets/tasks.py, src/lungpress/scoring/added_sounds.py,
-      src/lungpress/scoring/codecs.py, src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py,
-      src/lungpress/scoring/peers.py, src/lungpress/studies/survival/added_peers.py,
+      src/lungpress/datasets/manifest.py, src/lungpress/datasets/tasks.py, src/lungpress/models/cycles/labels.py,
+      src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py,
+      src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py,
+      src/lungpress/scoring/paired.py, src/lungpress/scoring/peers.py, src/lungpress/studies/survival/added_peers.py,
       src/lungpress/studies/survival/keys.py, src/lungpress/studies/survival/settings.py, src/lungpress/workspace]
 
   added:
@@ -474,11 +573,12 @@ stages:
       src/lungpress/lung/live_writing.py, src/lungpress/lung/lossless.py, src/lungpress/lung/options.py,
       src/lungpress/lung/origin.py, src/lungpress/lung/outside.py, src/lungpress/lung/parts.py,
       src/lungpress/lung/signals.py, src/lungpress/lung/source.py, src/lungpress/lung/whole.py,
-      src/lungpress/lung/wrapper.py, src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py,
-      src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/peers.py,
-      src/lungpress/studies/survival/added.py, src/lungpress/studies/survival/added_peers.py,
-      src/lungpress/studies/survival/keys.py, src/lungpress/studies/survival/settings.py, src/lungpress/workspace,
-      tools/build_core.py]
+      src/lungpress/lung/wrapper.py, src/lungpress/models/cycles/labels.py, src/lungpress/scoring/added_sounds.py,
+      src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py, src/lungpress/scoring/energy.py,
+      src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py, src/lungpress/scoring/paired.py,
+      src/lungpress/scoring/peers.py, src/lungpress/studies/survival/added.py,
+      src/lungpress/studies/survival/added_peers.py, src/lungpress/studies/survival/keys.py,
+      src/lungpress/studies/survival/settings.py, src/lungpress/workspace, tools/build_core.py]
 
   integrity_peers:
     cmd: stages/run survival integrity_peers
@@ -508,8 +608,9 @@ stages:
       src/lungpress/models/features/rhythm.py, src/lungpress/models/features/spectra.py,
       src/lungpress/models/learner.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
       src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
-      src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/energy.py,
-      src/lungpress/scoring/fidelity.py, src/lungpress/scoring/peers.py, src/lungpress/shipped,
+      src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py,
+      src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py,
+      src/lungpress/scoring/paired.py, src/lungpress/scoring/peers.py, src/lungpress/shipped,
       src/lungpress/studies/survival/answers.py, src/lungpress/studies/survival/integrity_peers.py,
       src/lungpress/studies/survival/keys.py, src/lungpress/studies/survival/settings.py, src/lungpress/workspace]
 
@@ -541,8 +642,9 @@ stages:
       src/lungpress/models/features/rhythm.py, src/lungpress/models/features/spectra.py,
       src/lungpress/models/learner.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
       src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
-      src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/energy.py,
-      src/lungpress/scoring/fidelity.py, src/lungpress/scoring/peers.py, src/lungpress/shipped,
+      src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py,
+      src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py,
+      src/lungpress/scoring/paired.py, src/lungpress/scoring/peers.py, src/lungpress/shipped,
       src/lungpress/studies/survival/answers.py, src/lungpress/studies/survival/integrity.py,
       src/lungpress/studies/survival/integrity_peers.py, src/lungpress/studies/survival/keys.py,
       src/lungpress/studies/survival/settings.py, src/lungpress/workspace, tools/build_core.py]
@@ -613,9 +715,8 @@ stages:
       src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
       src/lungpress/scoring/cross_validation.py, src/lungpress/scoring/fidelity.py, src/lungpress/shipped,
       src/lungpress/studies/diagnosis/diagnose.py, src/lungpress/studies/diagnosis/findings.py,
-      src/lungpress/studies/diagnosis/left_out.json, src/lungpress/studies/diagnosis/model.py,
-      src/lungpress/studies/diagnosis/names.py, src/lungpress/studies/diagnosis/patients.py,
-      src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace]
+      src/lungpress/studies/diagnosis/model.py, src/lungpress/studies/diagnosis/names.py,
+      src/lungpress/studies/diagnosis/patients.py, src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace]
 
   diagnose_peers:
     cmd: stages/run diagnosis diagnose_peers
@@ -644,9 +745,8 @@ stages:
       src/lungpress/scoring/codecs.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/peers.py,
       src/lungpress/shipped, src/lungpress/studies/diagnosis/coded.py,
       src/lungpress/studies/diagnosis/diagnose_peers.py, src/lungpress/studies/diagnosis/findings.py,
-      src/lungpress/studies/diagnosis/left_out.json, src/lungpress/studies/diagnosis/model.py,
-      src/lungpress/studies/diagnosis/names.py, src/lungpress/studies/diagnosis/patients.py,
-      src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace]
+      src/lungpress/studies/diagnosis/model.py, src/lungpress/studies/diagnosis/names.py,
+      src/lungpress/studies/diagnosis/patients.py, src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace]
 
   diagnose_lung:
     cmd: stages/run diagnosis diagnose_lung
@@ -678,10 +778,9 @@ stages:
       src/lungpress/models/linear.py, src/lungpress/models/model_file.py, src/lungpress/models/network,
       src/lungpress/models/provenance.py, src/lungpress/models/splits.py, src/lungpress/scoring/fidelity.py,
       src/lungpress/shipped, src/lungpress/studies/diagnosis/coded.py, src/lungpress/studies/diagnosis/diagnose_lung.py,
-      src/lungpress/studies/diagnosis/findings.py, src/lungpress/studies/diagnosis/left_out.json,
-      src/lungpress/studies/diagnosis/model.py, src/lungpress/studies/diagnosis/names.py,
-      src/lungpress/studies/diagnosis/patients.py, src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace,
-      tools/build_core.py]
+      src/lungpress/studies/diagnosis/findings.py, src/lungpress/studies/diagnosis/model.py,
+      src/lungpress/studies/diagnosis/names.py, src/lungpress/studies/diagnosis/patients.py,
+      src/lungpress/studies/diagnosis/settings.py, src/lungpress/workspace, tools/build_core.py]
 
   track:
     cmd: stages/run compression_track track
@@ -755,43 +854,51 @@ stages:
       requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/mel.py,
       src/lungpress/audio/resample.py, src/lungpress/audio/stethoscope.py, src/lungpress/base,
       src/lungpress/datasets/examples.py, src/lungpress/datasets/manifest.py, src/lungpress/datasets/tasks.py,
-      src/lungpress/models/baselines.py, src/lungpress/models/cycles/detector.py,
-      src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
-      src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/tracks.py,
-      src/lungpress/models/default_model.py, src/lungpress/models/features/base.py,
-      src/lungpress/models/features/spectra.py, src/lungpress/models/learner.py, src/lungpress/models/linear.py,
-      src/lungpress/models/network/ensemble.py, src/lungpress/models/network/layers.py,
-      src/lungpress/models/network/pictures.py, src/lungpress/models/splits.py, src/lungpress/report/assets/page.css,
+      src/lungpress/examination/rate.py, src/lungpress/examination/stretches.py,
+      src/lungpress/examination/thresholds.py, src/lungpress/models/baselines.py,
+      src/lungpress/models/cycles/detector.py, src/lungpress/models/cycles/features.py,
+      src/lungpress/models/cycles/labels.py, src/lungpress/models/cycles/marks.py,
+      src/lungpress/models/cycles/tracks.py, src/lungpress/models/default_model.py,
+      src/lungpress/models/features/base.py, src/lungpress/models/features/spectra.py, src/lungpress/models/learner.py,
+      src/lungpress/models/linear.py, src/lungpress/models/network/ensemble.py, src/lungpress/models/network/layers.py,
+      src/lungpress/models/network/packing.py, src/lungpress/models/network/spectrograms.py,
+      src/lungpress/models/network/tracks.py, src/lungpress/models/splits.py, src/lungpress/report/assets/page.css,
       src/lungpress/report/bench.py, src/lungpress/report/codecs.py, src/lungpress/report/confusions.py,
       src/lungpress/report/cycles.py, src/lungpress/report/figures.py, src/lungpress/report/html.py,
       src/lungpress/report/layout.py, src/lungpress/report/markdown.py, src/lungpress/report/names.py,
       src/lungpress/report/page.py, src/lungpress/report/peers.py, src/lungpress/report/render.py,
       src/lungpress/report/terms.py, src/lungpress/scoring/added_sounds.py, src/lungpress/scoring/codecs.py,
-      src/lungpress/scoring/cross_validation.py, src/lungpress/scoring/cycle_scores.py, src/lungpress/scoring/energy.py,
-      src/lungpress/scoring/fidelity.py, src/lungpress/scoring/intervals.py, src/lungpress/scoring/network.py,
-      src/lungpress/scoring/paired.py, src/lungpress/scoring/scores.py, src/lungpress/studies/__init__.py,
-      src/lungpress/studies/adaptive_dct/figures.py, src/lungpress/studies/adaptive_dct/section.py,
-      src/lungpress/studies/codec_quality/figures.py, src/lungpress/studies/codec_quality/keys.py,
-      src/lungpress/studies/codec_quality/section.py, src/lungpress/studies/compression_track/published.py,
-      src/lungpress/studies/compression_track/section.py, src/lungpress/studies/detector/protocols.py,
-      src/lungpress/studies/detector/section.py, src/lungpress/studies/diagnosis/figures.py,
-      src/lungpress/studies/diagnosis/names.py, src/lungpress/studies/diagnosis/section.py,
-      src/lungpress/studies/diagnosis/tables.py, src/lungpress/studies/disease/figures.py,
-      src/lungpress/studies/disease/gathered.py, src/lungpress/studies/disease/keys.py,
-      src/lungpress/studies/disease/own_section.py, src/lungpress/studies/disease/paper.py,
-      src/lungpress/studies/disease/paper_section.py, src/lungpress/studies/disease/paper_tables.py,
-      src/lungpress/studies/disease/roc.py, src/lungpress/studies/disease/section.py,
-      src/lungpress/studies/disease/summary.py, src/lungpress/studies/disease/tables.py,
-      src/lungpress/studies/framework/figures.py, src/lungpress/studies/framework/paper.py,
-      src/lungpress/studies/framework/section.py, src/lungpress/studies/live/figures.py,
-      src/lungpress/studies/live/section.py, src/lungpress/studies/mfcc_cnn/section.py,
-      src/lungpress/studies/recordings/section.py, src/lungpress/studies/shipping/section.py,
-      src/lungpress/studies/shipping/settings.py, src/lungpress/studies/shipping/variation.py,
-      src/lungpress/studies/survival/agreement.py, src/lungpress/studies/survival/detections.py,
-      src/lungpress/studies/survival/figures.py, src/lungpress/studies/survival/kept.py,
-      src/lungpress/studies/survival/keys.py, src/lungpress/studies/survival/question.py,
-      src/lungpress/studies/survival/rates.py, src/lungpress/studies/survival/section.py,
-      src/lungpress/studies/survival/tables.py, src/lungpress/workspace, stages/pages.py, stages/report.py]
+      src/lungpress/scoring/cross_validation.py, src/lungpress/scoring/cycle_scores.py,
+      src/lungpress/scoring/detections.py, src/lungpress/scoring/energy.py, src/lungpress/scoring/fidelity.py,
+      src/lungpress/scoring/intervals.py, src/lungpress/scoring/network.py, src/lungpress/scoring/paired.py,
+      src/lungpress/scoring/scores.py, src/lungpress/studies/__init__.py, src/lungpress/studies/adaptive_dct/figures.py,
+      src/lungpress/studies/adaptive_dct/section.py, src/lungpress/studies/codec_quality/figures.py,
+      src/lungpress/studies/codec_quality/keys.py, src/lungpress/studies/codec_quality/section.py,
+      src/lungpress/studies/compression_track/published.py, src/lungpress/studies/compression_track/section.py,
+      src/lungpress/studies/detector/protocols.py, src/lungpress/studies/detector/section.py,
+      src/lungpress/studies/diagnosis/figures.py, src/lungpress/studies/diagnosis/names.py,
+      src/lungpress/studies/diagnosis/section.py, src/lungpress/studies/diagnosis/tables.py,
+      src/lungpress/studies/disease/figures.py, src/lungpress/studies/disease/gathered.py,
+      src/lungpress/studies/disease/keys.py, src/lungpress/studies/disease/own_section.py,
+      src/lungpress/studies/disease/paper.py, src/lungpress/studies/disease/paper_section.py,
+      src/lungpress/studies/disease/paper_tables.py, src/lungpress/studies/disease/roc.py,
+      src/lungpress/studies/disease/section.py, src/lungpress/studies/disease/summary.py,
+      src/lungpress/studies/disease/tables.py, src/lungpress/studies/examination/figures.py,
+      src/lungpress/studies/examination/keeping.py, src/lungpress/studies/examination/keys.py,
+      src/lungpress/studies/examination/section.py, src/lungpress/studies/examination/shares.py,
+      src/lungpress/studies/examination/targets.py, src/lungpress/studies/framework/figures.py,
+      src/lungpress/studies/framework/paper.py, src/lungpress/studies/framework/section.py,
+      src/lungpress/studies/live/figures.py, src/lungpress/studies/live/section.py,
+      src/lungpress/studies/mfcc_cnn/section.py, src/lungpress/studies/recordings/section.py,
+      src/lungpress/studies/shipping/adventitious.py, src/lungpress/studies/shipping/disturbances.py,
+      src/lungpress/studies/shipping/noises.py, src/lungpress/studies/shipping/random_signals.py,
+      src/lungpress/studies/shipping/section.py, src/lungpress/studies/shipping/settings.py,
+      src/lungpress/studies/shipping/variation.py, src/lungpress/studies/shipping/voices.py,
+      src/lungpress/studies/survival/agreement.py, src/lungpress/studies/survival/figures.py,
+      src/lungpress/studies/survival/kept.py, src/lungpress/studies/survival/keys.py,
+      src/lungpress/studies/survival/question.py, src/lungpress/studies/survival/rates.py,
+      src/lungpress/studies/survival/section.py, src/lungpress/studies/survival/tables.py, src/lungpress/workspace,
+      stages/pages.py, stages/report.py]
 
 plots: # the templates are in .dvc/plots
   - Rate and SNR:

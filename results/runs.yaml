@@ -11,6 +11,10 @@ copies: # the folders of DATA, and where to get each
     SPRSound/ of github.com/HUJH511/BioCAS-2023-Grand_Challenge at 6d8851c, with "Patient Summary" from
     github.com/SJTU-YONGFU-RESEARCH-GRP/SPRSound
   kauh: data/audio/ of github.com/LAMIYA16/Lung-disease-diagnosis at 866cd1e
+  not-lungs: >-
+    speech/ from github.com/Jakobovski/free-spoken-digit-dataset at 26eb9aa (three men, joined into 18 files), crying/ from
+    github.com/gveres/donateacry-corpus at 6baf5ac (40 files), and hearts/ from CirCor DigiScope, as in
+    github.com/MishalAshraf/PhysioNet2022 at 291fca3 (25 children with a murmur, 25 without)
 
 shared: # overrides of every run
   - codecs=speech
@@ -53,6 +57,12 @@ runs:
     overrides: [dataset=icbhi, external=kauh]
     stages: [external]
     sections: [disease.external]
+
+  examination:
+    data: {dataset: sprsound, external: icbhi-filtered, kauh: kauh, not_lungs: not-lungs}
+    overrides: [dataset=sprsound, external=icbhi, tasks=false, clean=minimal, track.recordings=0]
+    stages: [thresholds, examination, keep_findings]
+    sections: [examination]
 
   method-b-sweep:
     data: {dataset: icbhi-unfiltered}

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from lungpress.base.errors import LungpressError
 from lungpress.report.layout import arrange, as_markdown
+from lungpress.report.markdown import text
 from lungpress.report.page import Page
 from lungpress.workspace.artifacts import Workspace
 from stages.common import open_workspace
@@ -29,6 +30,9 @@ def main(folder: str = "", *sections: str) -> None:
         raise LungpressError(
             " ".join([f"Nothing was published, as {source} has no results.", *left_out, advice])
         )
+    if page.other_sources:
+        page.sections[0][0] += f", with {text(', '.join(page.other_sources))}"
+        source = ", ".join([source, *page.other_sources])
     page.sections[0].append("Every figure is also in [tables](tables).")
 
     write_tables(page.tables, target / "tables", source=source)

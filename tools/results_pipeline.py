@@ -31,7 +31,7 @@ Stage = dict[str, Any]
 
 
 class PublishedRun(Settings):
-    data: dict[Literal["dataset", "external"], str]  # which copy each is
+    data: dict[Literal["dataset", "external", "kauh", "not_lungs"], str]  # which copy each is
     overrides: list[str]
     stages: list[str] = Field(min_length=1)
     sections: list[str] = Field(default_factory=list)  # of its page; by default, all that have results
@@ -39,11 +39,12 @@ class PublishedRun(Settings):
 
     def settings(self, *more: str) -> dict[str, Any]:
         """A copy is named by its link in results/recordings, so the settings are the same everywhere."""
-        keys = {"dataset": "dataset.source", "external": "external.dataset.source"}
-        sources = [f"{keys[group]}=recordings/{copy}" for group, copy in self.data.items()]
+        keys = {"dataset": "dataset", "external": "external.dataset"}
+        sources = [f"{keys.get(group, f'others.{group}')}.source=recordings/{copy}" for group, copy in self.data.items()]
         settings = compose([*self.overrides, *sources, *more]).settings
-        for group, section in (("dataset", "download"), ("external", "external")):
-            settings[section]["watch"] = f"../recordings/{self.data[group]}" if group in self.data else ""
+        watchers = {"dataset": settings["download"], "external": settings["external"], **settings["others"]}
+        for group, section in watchers.items():
+            section["watch"] = f"../recordings/{self.data[group]}" if group in self.data else ""
         return settings
 
 

@@ -2,18 +2,19 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from lungpress.audio.channels import channel_notice
+from lungpress.audio.channels import channel_notice, choose_channel
 from lungpress.audio.read import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, to_mono
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.recognise import read_any
+from lungpress.examination.whole import examine, marks_by
 from lungpress.lung.options import require_within
 from lungpress.lung.source import Source
 from lungpress.models import model_file
@@ -39,11 +40,15 @@ class Estimate(NamedTuple):
 
 @dataclass(frozen=True)
 class ModelAnswer:
-    """A model of cycles gives `marks`, and a disease model `probabilities`; the other is None."""
+    """A model of cycles gives `marks`, and a disease model `probabilities`; the other is None.
+
+    `notices` are those of `lungpress.examine`, with its reasons to record again. No answer is a diagnosis.
+    """
 
     marks: list[Mark] | None
     probabilities: dict[str, float] | None
     trained_on: str
+    notices: list[str] = field(default_factory=list)
 
 
 class TrainedModel:
@@ -86,9 +91,12 @@ class TrainedModel:
             require_a_breath(mono)
         except LungpressError as error:
             raise LungpressError(f"{_AUDIO} {error}") from None
+        examination = examine(checked, sample_rate, choose_channel(checked, channel))
+        notices = [*examination.reasons, *examination.notices]
         if isinstance(self._stored, MarkingModel):
-            return ModelAnswer(self._stored.marks(mono), None, self.trained_on)
-        return ModelAnswer(None, self._stored.probabilities(mono), self.trained_on)
+            marks = marks_by(self._stored, examination, lambda: mono)
+            return ModelAnswer(marks, None, self.trained_on, notices)
+        return ModelAnswer(None, self._stored.probabilities(mono), self.trained_on, notices)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model file. It replaces a model, but never a file of another kind."""

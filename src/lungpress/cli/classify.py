@@ -3,7 +3,7 @@
 import argparse
 import json
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,13 +11,13 @@ from lungpress.base.errors import LungpressError
 from lungpress.cli import marks
 from lungpress.cli.jobs import Job, describe_skipped, gather_files, refuse_overwriting_inputs
 from lungpress.cli.terminal import Exit, Subparsers, aligned, as_text, explain, say
-from lungpress.cli.train import CAUTION
+from lungpress.cli.train import NO_DIAGNOSIS
 
 if TYPE_CHECKING:
-    from lungpress.base.arrays import Array
+    from lungpress.examination.results import Examination
     from lungpress.models.disease_model import DiseaseModel
 
-Answer = Callable[[Path, "Array"], dict[str, Any]]
+Answer = Callable[[Path, "Examination", marks.Samples], dict[str, Any]]
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -26,7 +26,7 @@ def add_parser(subparsers: Subparsers) -> None:
         help="mark crackles and wheezes, or give your own model's answers",
         description="Mark crackles and wheezes with their times, by the detector that ships or by your own. "
         "With a disease model, give each class's probability, as if the classes were equally common. "
-        + CAUTION,
+        "A recording that `examine` would have made again gets a notice. " + NO_DIAGNOSIS,
     )
     parser.add_argument(
         "files", metavar="FILE", type=Path, nargs="+", help="audio or .lung files, or folders of them"
@@ -46,17 +46,14 @@ def add_parser(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lungpress.audio.read import is_audio
     from lungpress.base.parallel import parallel_map
-    from lungpress.lung.container import is_lung
+    from lungpress.lung.recording import is_recording
     from lungpress.models.cycles.model import MarkingModel
     from lungpress.models.model_file import load_model
     from lungpress.shipped import DETECTOR_FILE
 
     roots = [path for path in args.files if path.is_dir()]
-    args.files, skipped = gather_files(
-        args.files, lambda path: is_audio(path) or is_lung(path), "audio or .lung"
-    )
+    args.files, skipped = gather_files(args.files, is_recording, "audio or .lung")
     args.model = args.model or DETECTOR_FILE
     refuse_overwriting_inputs([Job(args.model, None)])
     model = load_model(args.model)
@@ -90,43 +87,38 @@ def run(args: argparse.Namespace) -> int:
     failures = [result["error"] for result in results if "error" in result]
     for failure in failures:
         say(f"lungpress: {failure}")
-    say(CAUTION)
+    say(NO_DIAGNOSIS)
     return Exit.FAILED if failures else Exit.DONE
 
 
 def _classify(path: Path, *, answer: Answer, channel: int | None) -> dict[str, Any]:
-    try:
-        samples, about = _read(path, channel)
-        return {"file": str(path), **answer(path, samples), **about}
-    except Exception as error:  # whatever it is, the other files go on
-        return {"file": str(path), "error": explain(error, name=str(path))}
-
-
-def _probabilities(path: Path, samples: "Array", *, model: "DiseaseModel") -> dict[str, Any]:
-    probabilities = model.probabilities(samples)
-    return {"answer": max(probabilities, key=probabilities.__getitem__), "probabilities": probabilities}
-
-
-def _read(path: Path, channel: int | None) -> tuple["Array", dict[str, Any]]:
-    """One channel, and what the answer says of the reading: `notes`, and the `channel` out of several."""
-    from lungpress.audio.channels import channel_notice, choose_channel
-    from lungpress.audio.read import read_audio, to_mono
-    from lungpress.lung.container import is_lung
-    from lungpress.lung.whole import decode_array
-    from lungpress.models.features.base import SAMPLE_RATE
+    """The answer, with what there is to say of the recording: `notes`, and the `channel` out of several."""
+    from lungpress.cli.rereading import as_file, read_channel
+    from lungpress.examination.whole import examine_blocks
+    from lungpress.lung.recording import open_recording
 
     notes: list[str] = []
-    if is_lung(path):
-        samples, rate, notices = decode_array(path.read_bytes())
-        notes += [f"{path}: {notice}" for notice in notices]
-    else:
-        samples, rate = read_audio(path, notify=notes.append)
-    samples = samples.reshape(len(samples), -1)
-    if channel is None and (notice := channel_notice(samples)):
-        notes.append(f"{path}: {notice} Choose another with --channel.")
-    channel = choose_channel(samples, channel)
-    about = ({"channel": channel} if samples.shape[1] > 1 else {}) | ({"notes": notes} if notes else {})
-    return to_mono(path, samples, from_hz=rate, to_hz=SAMPLE_RATE, channel=channel), about
+    try:
+        with as_file(path) as file:
+            with open_recording(file, name=str(path), notify=notes.append) as audio:
+                examination = examine_blocks(audio.blocks, audio.sample_rate, channel)
+            result = answer(path, examination, cache(partial(read_channel, file, examination.channel)))
+    except Exception as error:  # whatever it is, the other files go on
+        return {"file": str(path), "error": explain(error, name=str(path))}
+    notes += [f"{path}: Not usable. {reason}" for reason in examination.reasons]
+    for notice in examination.notices:
+        if "channels that differ" in notice:
+            notice = f"{notice.removeprefix('It ')} Choose another with --channel."
+        notes.append(f"{path}: {notice}")
+    result |= {"channel": examination.channel} if audio.channels > 1 else {}
+    return {"file": str(path), **result} | ({"notes": notes} if notes else {})
+
+
+def _probabilities(
+    path: Path, examination: "Examination", samples: marks.Samples, *, model: "DiseaseModel"
+) -> dict[str, Any]:
+    probabilities = model.probabilities(samples())
+    return {"answer": max(probabilities, key=probabilities.__getitem__), "probabilities": probabilities}
 
 
 def _rows(results: list[dict[str, Any]]) -> list[list[str]]:

@@ -20,7 +20,10 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import errors_of
 from lungpress.cli.terminal import STANDARD_OUTPUT, Exit, as_text, explain, is_closed_pipe, say
 
-COMMANDS = ("compress", "decompress", "info", "test", "player", "compare", "abx", "demo", "train", "classify")
+COMMANDS = (
+    *("compress", "decompress", "info", "test", "examine", "player", "compare", "abx", "demo"),
+    *("train", "classify"),
+)
 
 _EXIT_CODES = """exit codes:
   0    done

@@ -1,6 +1,7 @@
 """What `lungpress classify` makes of a detector's marks: a table, Audacity labels and spectrograms."""
 
 import argparse
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,8 +12,10 @@ from lungpress.cli.terminal import as_text
 
 if TYPE_CHECKING:
     from lungpress.base.arrays import Array
+    from lungpress.examination.results import Examination
     from lungpress.models.cycles.model import MarkingModel
 
+Samples = Callable[[], "Array"]  # reads the recording whole, which the detector that ships does not need
 LABELS, SPECTROGRAM = ".labels.txt", ".png"  # a.txt would be ICBHI's own annotation of a.wav
 
 
@@ -48,14 +51,17 @@ def check_outputs(args: argparse.Namespace, roots: list[Path]) -> None:
 
 def answer(
     path: Path,
-    samples: "Array",
+    examination: "Examination",
+    samples: Samples,
     *,
     model: "MarkingModel",
     folders: dict[str, Path],
     roots: list[Path],
     force: bool,
 ) -> dict[str, Any]:
-    marks = model.marks(samples)
+    from lungpress.examination.whole import marks_by
+
+    marks = marks_by(model, examination, samples)
     jobs = {
         suffix: Job(None, folder / _name(path, suffix, roots), force) for suffix, folder in folders.items()
     }
@@ -69,7 +75,7 @@ def answer(
         from lungpress.report.figures import save_figure
         from lungpress.report.spectrogram import marks_figure
 
-        figure = marks_figure(samples, marks, title=as_text(path.name))
+        figure = marks_figure(samples(), marks, title=as_text(path.name))
         source = f"a detector trained on {model.training.source}"
         jobs[SPECTROGRAM].write_by(lambda own: save_figure(figure, own, source=source))
     return {"marks": [asdict(mark) for mark in marks]}

@@ -14,14 +14,15 @@ if TYPE_CHECKING:
     from lungpress.models.disease_model import DiseaseModel
 
 CAUTION = "Research software, not a medical device. Scores may not hold for other stethoscopes or clinics."
+NO_DIAGNOSIS = f"This is not a diagnosis. {CAUTION}"
 
 
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "train",
         help="train a model on your recordings, and say what it is worth",
-        description="Score the default model on patients it never saw, beside trivial guesses. "
-        "Then train it on all the recordings and save it. " + CAUTION,
+        description="Score a model on patients it never saw, beside trivial guesses. Then train it on all "
+        "the recordings and save it. " + CAUTION,
     )
     parser.add_argument(
         "data",
@@ -35,8 +36,8 @@ def add_parser(subparsers: Subparsers) -> None:
         "--task",
         choices=("disease", "cycles"),
         default="disease",
-        help="learn each recording's label, or the crackles and wheezes of annotated breathing cycles "
-        "(default: disease)",
+        help="learn each recording's label, or the crackles and wheezes of annotated breathing cycles, "
+        "with a logistic detector that is weaker than the one that ships (default: disease)",
     )
     parser.add_argument(
         "--classes", metavar="LABEL", nargs="+", help="the labels to tell apart (default: all)"

@@ -41,6 +41,7 @@ class Page:
     images: str
     docs: str
     published: bool = False  # it goes into git, so it shows no whole recording
+    other_sources: list[str] = field(default_factory=list)  # data sets shown beside the run's own
     sections: list[list[str]] = field(default_factory=list)  # blocks of Markdown
     answers: list[Answer] = field(default_factory=list)
     terms: list[Term] = field(default_factory=list)  # beyond the glossary's

@@ -1,4 +1,4 @@
-"""The stages `download`, `clean` and `download_external`: the only ones that read audio or labels."""
+"""The stages `download`, `clean`, `download_external` and `download_others`: the only ones that read audio or labels."""
 
 import os
 import shutil
@@ -21,6 +21,7 @@ from lungpress.workspace.artifacts import Workspace, write_json
 from lungpress.workspace.packs import write_pack
 
 UNPACKED, EMPTY = "download/audio", "EMPTY.txt"  # DVC cannot cache an empty folder
+OTHERS = {"kauh": "lungpress.datasets.kauh.Kauh", "not_lungs": "lungpress.datasets.not_lungs.NotLungs"}
 
 
 def download(work: Workspace) -> None:
@@ -53,9 +54,22 @@ def clean(work: Workspace) -> None:
 
 def download_external(work: Workspace) -> None:
     """List and resample the second data set."""
-    (root := work.root / "external").mkdir(parents=True, exist_ok=True)
+    _download_beside(work, work.root / "external")
+
+
+def download_others(work: Workspace) -> None:
+    """The same for each of `others` that has a source."""
+    for name, target in OTHERS.items():
+        source = work.parameters["others"][name]["source"]
+        external = {"dataset": source and {"_target_": target, "source": source}}
+        own = replace(work, parameters={**work.parameters, "external": external})
+        _download_beside(own, work.root / "others" / name)
+
+
+def _download_beside(work: Workspace, root: Path) -> None:
+    root.mkdir(parents=True, exist_ok=True)
     if work.parameters["external"]["dataset"] is None:
-        (root / EMPTY).write_text("No second data set is chosen.\n")
+        (root / EMPTY).write_text("No data set is chosen for this.\n")
         return
     _list(work, "external.dataset", into=(other := replace(work, root=root)))
     files = _with_targets(other, _origin(work, root, "external.dataset"))

@@ -2,15 +2,23 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import InstanceOf
 
 from lungpress.audio.clean import Cleaning
+from lungpress.base.settings import Settings
 from lungpress.datasets.base import Dataset
 from lungpress.datasets.tasks import WantedTasks
 
+
+class LocalCopy(Settings):
+    source: str | None
+    watch: str
+
+
 SECTIONS = {
+    "others": dict[Literal["kauh", "not_lungs"], LocalCopy],
     "dataset": InstanceOf[Dataset],
     "download": dict[str, str],
     "tasks": WantedTasks,
