@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
     from lungpress.base.arrays import Array
     from lungpress.bench.comparison import compare as compare
+    from lungpress.examination.results import Examination as Examination
+    from lungpress.examination.whole import examine as examine
     from lungpress.lung.description import Info
     from lungpress.lung.live_decoder import Decoder as Decoder
     from lungpress.lung.live_encoder import Encoder as Encoder
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
     from lungpress.trained import train as train
 else:
     _HOMES = {"Encoder": "lung.live_encoder", "Decoder": "lung.live_decoder", "compare": "bench.comparison"}
+    _HOMES |= {"examine": "examination.whole", "Examination": "examination.results"}
     _HOMES |= dict.fromkeys(("TrainedModel", "load_model", "train"), "trained")
 
     def __getattr__(name: str) -> object:
