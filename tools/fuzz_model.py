@@ -43,7 +43,7 @@ SOUND = np.random.default_rng(0).normal(size=8000) + 30 * (np.arange(8000) % 500
 
 def fuzz(cases: int, seed: int) -> Counter[str]:
     """Count the cases that were `refused` and `used`. Any other outcome raises, naming its case."""
-    rng, originals = random.Random(seed), [path.read_bytes() for path in sorted(GOLDEN.glob("*-v1.json"))]
+    rng, originals = random.Random(seed), [path.read_bytes() for path in sorted(GOLDEN.glob("*-v[0-9].json"))]
     outcomes: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "model.json"

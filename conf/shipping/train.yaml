@@ -12,7 +12,7 @@ variation:
   espeak: true
   stethoscope: {min_noise_snr_db: 20.0, max_noise_snr_db: 70.0}
 schedule:
-  updates: 4500 # longer fits ICBHI's crackle labels, and does worse on other patients
+  updates: 4200 # longer fits ICBHI's crackle labels, and does worse on other patients
   batch_size: 16
   learning_rate: 0.004
   weight_decay: 0.05

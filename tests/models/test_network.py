@@ -52,11 +52,45 @@ def test_odd_audio_gives_finite_scores(samples):
     assert np.isfinite(scores).all()
 
 
-def test_a_stored_network_gives_its_answers_and_can_be_saved_again(tmp_path):
-    lungpress.load_model(GOLDEN / "network-v1.json").save(tmp_path / "again.json")
-    marks = load_model(tmp_path / "again.json").marks(breaths(12, wheezes_at=[3.4], crackles_at=[9.5]))
-    expected = json.loads((GOLDEN / "network-v1-answers.json").read_text())
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_stored_network_gives_its_answers_and_can_be_saved_again(tmp_path, version):
+    lungpress.load_model(GOLDEN / f"network-v{version}.json").save(tmp_path / "again.json")
+    model = load_model(tmp_path / "again.json")
+    marks = model.marks(breaths(12, wheezes_at=[3.4], crackles_at=[9.5]))
+    expected = json.loads((GOLDEN / f"network-v{version}-answers.json").read_text())
     assert [vars(mark) for mark in marks] == [pytest.approx(mark, abs=0.002) for mark in expected]
+    assert model.version == version
+
+
+def test_a_stored_network_gives_its_tracks():
+    tracks = load_model(GOLDEN / "network-v2.json").detector.tracks(breaths(3, wheezes_at=[1.2]))
+    expected = json.loads((GOLDEN / "network-v2-tracks.json").read_text())
+    assert tracks._asdict() == {name: pytest.approx(values, abs=0.01) for name, values in expected.items()}
+
+
+def test_the_tracks_are_the_mean_of_the_members_and_hold_what_listen_gives():
+    ensemble, samples = shipped_detector().detector, breaths(5, wheezes_at=[1.2])
+    members = [ensemble.tracks(samples, member) for member in range(len(ensemble.networks))]
+    np.testing.assert_allclose(ensemble.tracks(samples), np.mean(members, axis=0), atol=1e-4)
+    np.testing.assert_allclose(ensemble.evidence(ensemble.tracks(samples).sounds), ensemble.listen(samples))
+    assert ensemble.member_without(ensemble.left_out[-1][0]) == len(members) - 1
+    assert ensemble.member_without("nobody") is None
+
+
+def test_steady_noise_is_not_breathing():
+    ensemble = shipped_detector().detector
+    assert ensemble.tracks(np.random.default_rng(0).normal(size=40_000)).breathing.mean() < -1
+
+
+@pytest.mark.parametrize(
+    "change", [{"version": 1}, {"version": 1, "features": "pictures"}, {"detector": {"left_out": []}}]
+)
+def test_a_file_whose_parts_disagree_is_refused(tmp_path, change):
+    fields = json.loads((GOLDEN / "network-v2.json").read_text())
+    detector = fields["detector"] | change.get("detector", {})
+    (tmp_path / "a.json").write_text(json.dumps(fields | change | {"detector": detector}))
+    with pytest.raises(LungpressError, match=r"a\.json: is damaged"):
+        load_model(tmp_path / "a.json")
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from lungpress.models.model_file import load_model
@@ -7,6 +8,9 @@ from lungpress.models.network.spectrograms import spectrograms
 from lungpress.report.page import Page
 from lungpress.studies.recordings.run import clean, download, download_external
 from lungpress.studies.shipping import run, section
+from lungpress.studies.shipping.settings import Schedule, Shipping
+from lungpress.studies.shipping.training import trained_networks
+from lungpress.studies.shipping.variation import Variation
 from lungpress.workspace.artifacts import Workspace
 
 torch = pytest.importorskip("torch")
@@ -37,3 +41,26 @@ def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path
     assert "(synthetic data)" in next(iter(list(section.write(work, page := Page(True, "", "")))))
     assert page.tables["shipping"].query("scored == 'Test half'")["wheeze_auc"].min() > 0.8
     assert load_model(tmp_path / "results/shipping/model.json").training.synthetic
+    assert not any((tmp_path / "checkpoints").iterdir())
+    left_out = load_model(tmp_path / "results/shipping/model.json").detector.left_out
+    assert {name for own in left_out for name in own} == set(answers.query("protocol == 'folds'")["patient"])
+
+
+def test_a_finished_network_is_not_trained_again_unless_the_settings_change(tmp_path):
+    rows = {"recording": "a", "path": "a", "digest": "0", "group": "p", "dataset": "d", "label": [0, 1]}
+    spans = {"start_seconds": [0.0, 2.0], "end_seconds": [2.0, 4.0], "crackles": [0, 1], "wheezes": 0}
+    cycles, loaded = pd.DataFrame(rows | spans), []
+
+    def load(path):
+        loaded.append(path)
+        return np.random.default_rng(0).normal(size=16_000)
+
+    def trained(seed):
+        schedule, variation = Schedule(updates=10, batch_size=2, mix_up=1.0), Variation(copies=0, clips=1)
+        settings = Shipping(seed=seed, schedule=schedule, variation=variation)
+        return trained_networks([cycles], cycles, cycles[:0], settings, load=load, checkpoints=tmp_path)[0]
+
+    first = trained(0)
+    np.testing.assert_equal(trained(0), first)
+    assert len(loaded) == 1
+    assert not np.array_equal(trained(1)["head.bias"], first["head.bias"])

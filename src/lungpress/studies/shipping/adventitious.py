@@ -38,12 +38,14 @@ def _wheeze(count: int, rng: np.random.Generator) -> Array:
     """A wandering tone with overtones, against a background of variance 1."""
     length = min(int(SAMPLE_RATE * np.exp(rng.uniform(np.log(0.25), np.log(1.5)))), count)
     knots = np.linspace(0, length, 6)
-    hz = np.exp(rng.uniform(np.log(110), np.log(700)) + np.cumsum(rng.normal(0, 0.06, len(knots))))
+    hz = np.exp(
+        rng.uniform(np.log(110), np.log(700)) + np.cumsum(rng.normal(0, rng.uniform(0, 0.09), len(knots)))
+    )
     phase = 2 * np.pi * np.cumsum(np.interp(np.arange(length), knots, hz)) / SAMPLE_RATE
     tone = sum(np.sin(n * phase) * rng.random() ** (n - 1) for n in (1, 2, 3) if n * hz.max() < 1900)
     loudness = np.interp(np.arange(length), knots, rng.uniform(0.3, 1, len(knots)) * [0, 1, 1, 1, 1, 0])
     start = rng.integers(count - length + 1)
-    return np.pad(tone * loudness * 10 ** rng.uniform(0, 1), (start, count - length - start))
+    return np.pad(tone * loudness * 10 ** rng.uniform(0, 1.2), (start, count - length - start))
 
 
 def _crackles(count: int, rng: np.random.Generator) -> Array:

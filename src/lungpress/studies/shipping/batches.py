@@ -13,7 +13,7 @@ from lungpress.studies.shipping.examples import Example, Examples, cycle_shares
 STEPS, MAX_SPANS = 112, 10  # of a stretch
 WHOLE = 0.75  # a sound's label holds if this much of its cycle is in the stretch
 GAP_WEIGHT = 0.3  # time between cycles is not labelled, but seldom has a sound that no cycle has
-POOR_SHARE, WITHOUT_BREATH_SHARE = 0.06, 0.1  # of the stretches
+POOR_SHARE, SIMULATED_SHARE, WITHOUT_BREATH_SHARE = 0.06, 0.05, 0.1  # of the stretches
 
 
 class Batch(NamedTuple):
@@ -32,13 +32,13 @@ def batches(
 ) -> Iterator[Batch]:
     """Without end. Most stretches lie around a cycle that is drawn by its share."""
     sources = [examples.copies[str(path)] for path in (*cycles["path"], *poor["path"])]
-    sources.append(examples.without_breath)
-    places = [*cycles.groupby("path").cumcount(), *[None] * (len(poor) + 1)]
+    sources += [examples.simulated, examples.without_breath]
+    places = [*cycles.groupby("path").cumcount(), *[None] * (len(poor) + 2)]
     shares = np.concatenate(
         [
-            cycle_shares(cycles) * (1 - POOR_SHARE - WITHOUT_BREATH_SHARE),
+            cycle_shares(cycles) * (1 - POOR_SHARE - SIMULATED_SHARE - WITHOUT_BREATH_SHARE),
             np.full(len(poor), POOR_SHARE / max(len(poor), 1)),
-            [WITHOUT_BREATH_SHARE],
+            [SIMULATED_SHARE, WITHOUT_BREATH_SHARE],
         ]
     )
     while True:
@@ -46,7 +46,7 @@ def batches(
         drawn = [(sources[row][rng.integers(len(sources[row]))], places[row]) for row in rows]
         stretches = [_stretch(example, around, rng) for example, around in drawn]
         batch = Batch(*map(np.array, zip(*stretches, strict=True)))
-        batch.label_weights[(rows >= len(cycles)) & (rows < len(sources) - 1)] = 0  # poor ones may wheeze
+        batch.label_weights[(rows >= len(cycles)) & (rows < len(sources) - 2)] = 0  # poor ones may wheeze
         yield batch
 
 

@@ -1,7 +1,7 @@
 """Choose an ensemble's slopes and thresholds, from what each network says of the patients it did not see."""
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,7 @@ from lungpress.studies.shipping.examples import cycle_shares
 
 NORMAL_WEIGHTS = np.geomspace(0.25, 4, 17)
 MARK_QUANTILES = np.linspace(0.5, 0.99, 50)
+MERIT_TOLERANCE = 0.02  # the lowest thresholds this near the best are taken: a finding has its own
 
 
 def calibrated(
@@ -33,7 +34,8 @@ def calibrated(
     """`scores` and `peaks` are `(cycles, 2)`: held-out `span_scores`, and the highest `step_scores`."""
     shares, fits = cycle_shares(cycles), {}
     pairs = list(product(*np.quantile(peaks, MARK_QUANTILES, axis=0).T))
-    marking = pairs[int(np.argmax([merit(cycles, (peaks > pair) @ [CRACKLES, WHEEZES]) for pair in pairs]))]
+    merits = np.array([merit(cycles, (peaks > pair) @ [CRACKLES, WHEEZES]) for pair in pairs])
+    marking = min(compress(pairs, merits >= merits.max() - MERIT_TOLERANCE), key=sum)
     for sound, own, mark_score in zip(SOUNDS, scores.T, marking, strict=True):
         fit = LogisticRegression().fit(own[:, np.newaxis], cycles[sound].astype(bool), shares * len(shares))
         slope = max(float(fit.coef_[0, 0]), 1e-3)  # a network that learnt nothing still ranks

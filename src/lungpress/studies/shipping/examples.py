@@ -16,6 +16,7 @@ from lungpress.models.features.base import Load
 from lungpress.models.network.spectrograms import STEP_RATE, spectrograms
 from lungpress.models.network.tracks import Tracks
 from lungpress.studies.shipping.disturbances import Clips, made_up_clips
+from lungpress.studies.shipping.simulated import simulated
 from lungpress.studies.shipping.variation import Copy, Variation
 
 TARGETS = Tracks._fields[2:]  # the tracks that have a target at each step
@@ -38,6 +39,7 @@ class Example(NamedTuple):
 
 class Examples(NamedTuple):
     copies: dict[str, list[Example]]  # of each recording, by its path
+    simulated: list[Example]
     without_breath: list[Example]
 
 
@@ -67,7 +69,12 @@ def examples(cycles: pd.DataFrame, poor: pd.DataFrame, variation: Variation, *, 
     made = parallel_map(partial(_copies, variation=variation, clips=clips, load=load), items, label="Copies")
     copies = {item[0]: each for item, each in zip(items, made, strict=True)}
     alone = partial(_without_breath, variation=variation, clips=clips)
-    return Examples(copies, list(parallel_map(alone, range(8 * variation.clips), label="Without breath")))
+    chests = partial(_simulated, variation=variation, clips=clips)
+    return Examples(
+        copies,
+        list(parallel_map(chests, range(3 * variation.clips), label="Simulated")),
+        list(parallel_map(alone, range(8 * variation.clips), label="Without breath")),
+    )
 
 
 def _copies(
@@ -78,6 +85,12 @@ def _copies(
     copies = [variation.plain(samples, cycles)]
     copies += [variation.varied(samples, cycles, clips, rng) for _ in range(count)]
     return [_example(copy, *_targets(copy)) for copy in copies]
+
+
+def _simulated(number: int, *, variation: Variation, clips: Clips) -> Example:
+    made = simulated(rng := named_rng(variation.stethoscope.seed, "simulated", number))
+    copy = variation.varied(*made, clips, rng) if number % 2 else variation.plain(*made)
+    return _example(copy, *_targets(copy))
 
 
 def _without_breath(number: int, *, variation: Variation, clips: Clips) -> Example:
