@@ -6,6 +6,7 @@
 # make publish [STAGE=cnn], with the options of repro, or else as the last run
 # make export [FORMAT=pdf] [RUN=sprsound] [OUT=folder]
 # make detector DATASET=icbhi DATA=folder EXTERNAL=sprsound EXTERNAL_DATA=folder
+# make thresholds    after make detector: fit `lungpress examine` to it, on the copies that make results links
 PYTHON ?= python3
 BIN := .venv/bin
 TOOL := PYTHONPATH=src $(BIN)/python -m tools
@@ -31,7 +32,7 @@ export DATA EXTERNAL_DATA BASE NAME OUT SHOW FORMAT RUN
 OVERRIDES = $(if $(DATASET),dataset=$(DATASET)) $(if $(DATA),"dataset.source=$$DATA") $(if $(EXTERNAL),external=$(EXTERNAL)) \
 	$(if $(EXTERNAL_DATA),"external.dataset.source=$$EXTERNAL_DATA") $(SET)
 
-.PHONY: repro results export sweep experiments diff compare check-metrics test test-slow test-core lint-js wasm setup setup-torch params publish detector manual deps pins
+.PHONY: repro results export sweep experiments diff compare check-metrics test test-slow test-core lint-js wasm setup setup-torch params publish detector thresholds manual deps pins
 
 repro: params
 	$(BIN)/dvc repro
@@ -88,6 +89,10 @@ detector: setup-torch
 	set -f; $(TOOL).compose $(OVERRIDES) shipping=train
 	$(TOOL).publish shipping
 	cat data/results/shipping/model.json > src/lungpress/shipped/detector.json
+
+thresholds: deps
+	cd results && ../.venv/bin/dvc repro examination-thresholds-shipped
+	cat results/examination/data/results/thresholds/thresholds.json > src/lungpress/examination/thresholds.json
 
 manual: setup
 	$(TOOL).manual

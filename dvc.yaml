@@ -50,17 +50,19 @@ stages:
       src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base, src/lungpress/datasets,
       src/lungpress/studies/recordings/run.py, src/lungpress/workspace]
 
-  download_others:
-    cmd: stages/run recordings download_others
-    params: [others.kauh.source, others.not_lungs.source, clean.sample_rate]
-    outs: [{data/others/kauh: {push: false}}, {data/others/not_lungs: {push: false}}]
-    meta: {loads: [lungpress.datasets]}
-    deps: [
-      "${others.kauh.watch}", "${others.not_lungs.watch}",
-      requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/clean.py,
-      src/lungpress/audio/formats, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
-      src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base, src/lungpress/datasets,
-      src/lungpress/studies/recordings/run.py, src/lungpress/workspace]
+  download_other:
+    foreach: ${others}
+    do:
+      cmd: stages/run recordings download_other ${key}
+      params: ["others.${key}.dataset", clean.sample_rate]
+      outs: [{"data/others/${key}": {push: false}}]
+      meta: {loads: [lungpress.datasets]}
+      deps: [
+        "${item.watch}",
+        requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/clean.py,
+        src/lungpress/audio/formats, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
+        src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base, src/lungpress/datasets,
+        src/lungpress/studies/recordings/run.py, src/lungpress/workspace]
 
   # The two papers of Albiges et al.
 
@@ -360,89 +362,94 @@ stages:
       src/lungpress/studies/shipping/settings.py, src/lungpress/studies/shipping/training.py,
       src/lungpress/studies/shipping/variation.py, src/lungpress/studies/shipping/voices.py, src/lungpress/workspace]
 
-  # `lungpress examine`. These do nothing until `others` names its folders. KAUH is no input of `thresholds`.
+  # `lungpress examine`. These exist only with examination=shipped. KAUH is no input of `thresholds`.
 
   thresholds:
-    cmd: stages/run examination thresholds
-    params: [thresholds, clean.sample_rate]
-    outs: [data/results/thresholds]
-    deps: [
-      data/download/manifest, data/clean/resampled, data/external, data/others/not_lungs,
-      requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/formats,
-      src/lungpress/audio/mel.py, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
-      src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
-      src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
-      src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
-      src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
-      src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
-      src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stretches.py,
-      src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
-      src/lungpress/examination/verdict.py, src/lungpress/models/cycles/detector.py,
-      src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
-      src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py, src/lungpress/models/cycles/tracks.py,
-      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
-      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
-      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/shipped,
-      src/lungpress/studies/examination/answers.py, src/lungpress/studies/examination/cases.py,
-      src/lungpress/studies/examination/fitting.py, src/lungpress/studies/examination/keys.py,
-      src/lungpress/studies/examination/settings.py, src/lungpress/studies/examination/thresholds.py,
-      src/lungpress/workspace]
+    foreach: ${examination}
+    do:
+      cmd: stages/run examination thresholds ${key}
+      params: ["examination.${key}.thresholds", clean.sample_rate]
+      outs: [data/results/thresholds]
+      deps: [
+        data/download/manifest, data/clean/resampled, data/external, data/others/not_lungs,
+        requirements.txt, stages/run, src/lungpress/audio/channels.py, src/lungpress/audio/formats,
+        src/lungpress/audio/mel.py, src/lungpress/audio/read.py, src/lungpress/audio/resample.py,
+        src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+        src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
+        src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
+        src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
+        src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
+        src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stretches.py,
+        src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
+        src/lungpress/examination/verdict.py, src/lungpress/models/cycles/detector.py,
+        src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
+        src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py,
+        src/lungpress/models/cycles/tracks.py, src/lungpress/models/disease_model.py,
+        src/lungpress/models/features/base.py, src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py,
+        src/lungpress/models/model_file.py, src/lungpress/models/network, src/lungpress/models/provenance.py,
+        src/lungpress/shipped, src/lungpress/studies/examination/answers.py, src/lungpress/studies/examination/cases.py,
+        src/lungpress/studies/examination/fitting.py, src/lungpress/studies/examination/keys.py,
+        src/lungpress/studies/examination/settings.py, src/lungpress/studies/examination/thresholds.py,
+        src/lungpress/workspace]
 
   examination:
-    cmd: stages/run examination examination
-    params: [examination, clean.sample_rate]
-    outs: [data/results/examination]
-    deps: [
-      data/download/manifest, data/clean/resampled, data/external, data/others/kauh, data/others/not_lungs,
-      requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
-      src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
-      src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
-      src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
-      src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
-      src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
-      src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
-      src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stored.py,
-      src/lungpress/examination/stretches.py, src/lungpress/examination/thresholds.json,
-      src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
-      src/lungpress/examination/verdict.py, src/lungpress/examination/whole.py, src/lungpress/lung/core.py,
-      src/lungpress/lung/options.py, src/lungpress/lung/source.py, src/lungpress/models/cycles/detector.py,
-      src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
-      src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py, src/lungpress/models/cycles/tracks.py,
-      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
-      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
-      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/scoring/network.py,
-      src/lungpress/shipped, src/lungpress/studies/examination/answers.py, src/lungpress/studies/examination/cases.py,
-      src/lungpress/studies/examination/examination.py, src/lungpress/studies/examination/keys.py,
-      src/lungpress/studies/examination/settings.py, src/lungpress/workspace, tools/build_core.py]
+    foreach: ${examination}
+    do:
+      cmd: stages/run examination examination ${key}
+      params: ["examination.${key}.test", clean.sample_rate]
+      outs: [data/results/examination]
+      deps: [
+        data/download/manifest, data/clean/resampled, data/external, data/others/kauh, data/others/not_lungs,
+        requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
+        src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
+        src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+        src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py, src/lungpress/datasets/halves.py,
+        src/lungpress/datasets/manifest.py, src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py,
+        src/lungpress/examination/breaths.py, src/lungpress/examination/clipping.py,
+        src/lungpress/examination/findings.py, src/lungpress/examination/hearing.py, src/lungpress/examination/hum.py,
+        src/lungpress/examination/rate.py, src/lungpress/examination/results.py, src/lungpress/examination/stored.py,
+        src/lungpress/examination/stretches.py, src/lungpress/examination/thresholds.json,
+        src/lungpress/examination/thresholds.py, src/lungpress/examination/usability.py,
+        src/lungpress/examination/verdict.py, src/lungpress/examination/whole.py, src/lungpress/lung/core.py,
+        src/lungpress/lung/options.py, src/lungpress/lung/source.py, src/lungpress/models/cycles/detector.py,
+        src/lungpress/models/cycles/features.py, src/lungpress/models/cycles/labels.py,
+        src/lungpress/models/cycles/marks.py, src/lungpress/models/cycles/model.py,
+        src/lungpress/models/cycles/tracks.py, src/lungpress/models/disease_model.py,
+        src/lungpress/models/features/base.py, src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py,
+        src/lungpress/models/model_file.py, src/lungpress/models/network, src/lungpress/models/provenance.py,
+        src/lungpress/scoring/network.py, src/lungpress/shipped, src/lungpress/studies/examination/answers.py,
+        src/lungpress/studies/examination/cases.py, src/lungpress/studies/examination/examination.py,
+        src/lungpress/studies/examination/keys.py, src/lungpress/studies/examination/settings.py,
+        src/lungpress/workspace, tools/build_core.py]
 
   keep_findings:
-    cmd: stages/run examination keep_findings
-    params: [keep_findings, detect, clean.sample_rate]
-    outs: [data/results/keep_findings]
-    deps: [
-      data/download/manifest, data/clean/resampled, data/others/not_lungs,
-      requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
-      src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
-      src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
-      src/lungpress/bench/alignment.py, src/lungpress/bench/isolation.py, src/lungpress/bench/panel.py,
-      src/lungpress/bench/trees.py, src/lungpress/bench/trials.py, src/lungpress/bench/trip.py,
-      src/lungpress/codecs/base.py, src/lungpress/datasets/assemble.py, src/lungpress/datasets/base.py,
-      src/lungpress/datasets/examples.py, src/lungpress/datasets/halves.py, src/lungpress/datasets/manifest.py,
-      src/lungpress/datasets/not_lungs.py, src/lungpress/datasets/tasks.py, src/lungpress/examination,
-      src/lungpress/lung/container.py, src/lungpress/lung/core.py, src/lungpress/lung/decoding.py,
-      src/lungpress/lung/description.py, src/lungpress/lung/encoding.py, src/lungpress/lung/live_decoder.py,
-      src/lungpress/lung/live_file.py, src/lungpress/lung/live_rate.py, src/lungpress/lung/lossless.py,
-      src/lungpress/lung/options.py, src/lungpress/lung/origin.py, src/lungpress/lung/outside.py,
-      src/lungpress/lung/parts.py, src/lungpress/lung/signals.py, src/lungpress/lung/source.py,
-      src/lungpress/lung/whole.py, src/lungpress/lung/wrapper.py, src/lungpress/models/cycles,
-      src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
-      src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
-      src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
-      src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py, src/lungpress/scoring/fidelity.py,
-      src/lungpress/scoring/intervals.py, src/lungpress/scoring/paired.py, src/lungpress/shipped,
-      src/lungpress/studies/examination/cases.py, src/lungpress/studies/examination/keep_findings.py,
-      src/lungpress/studies/examination/keys.py, src/lungpress/studies/examination/settings.py, src/lungpress/workspace,
-      tools/build_core.py]
+    foreach: ${examination}
+    do:
+      cmd: stages/run examination keep_findings ${key}
+      params: ["examination.${key}.keep_findings", detect, clean.sample_rate]
+      outs: [data/results/keep_findings]
+      deps: [
+        data/download/manifest, data/clean/resampled,
+        requirements.txt, stages/run, core/include, core/src, src/lungpress/audio/channels.py,
+        src/lungpress/audio/formats, src/lungpress/audio/mel.py, src/lungpress/audio/read.py,
+        src/lungpress/audio/resample.py, src/lungpress/audio/stream.py, src/lungpress/audio/tags.py, src/lungpress/base,
+        src/lungpress/bench/alignment.py, src/lungpress/bench/isolation.py, src/lungpress/bench/panel.py,
+        src/lungpress/bench/trees.py, src/lungpress/bench/trials.py, src/lungpress/bench/trip.py,
+        src/lungpress/codecs/base.py, src/lungpress/datasets/examples.py, src/lungpress/datasets/halves.py,
+        src/lungpress/datasets/manifest.py, src/lungpress/datasets/tasks.py, src/lungpress/examination,
+        src/lungpress/lung/container.py, src/lungpress/lung/core.py, src/lungpress/lung/decoding.py,
+        src/lungpress/lung/description.py, src/lungpress/lung/encoding.py, src/lungpress/lung/live_decoder.py,
+        src/lungpress/lung/live_file.py, src/lungpress/lung/live_rate.py, src/lungpress/lung/lossless.py,
+        src/lungpress/lung/options.py, src/lungpress/lung/origin.py, src/lungpress/lung/outside.py,
+        src/lungpress/lung/parts.py, src/lungpress/lung/signals.py, src/lungpress/lung/source.py,
+        src/lungpress/lung/whole.py, src/lungpress/lung/wrapper.py, src/lungpress/models/cycles,
+        src/lungpress/models/disease_model.py, src/lungpress/models/features/base.py,
+        src/lungpress/models/features/spectra.py, src/lungpress/models/linear.py, src/lungpress/models/model_file.py,
+        src/lungpress/models/network, src/lungpress/models/provenance.py, src/lungpress/models/splits.py,
+        src/lungpress/scoring/codecs.py, src/lungpress/scoring/detections.py, src/lungpress/scoring/fidelity.py,
+        src/lungpress/scoring/intervals.py, src/lungpress/scoring/paired.py, src/lungpress/shipped,
+        src/lungpress/studies/examination/keep_findings.py, src/lungpress/studies/examination/keys.py,
+        src/lungpress/studies/examination/settings.py, src/lungpress/workspace, tools/build_core.py]
 
   # The codecs. Each judge has a stage for the peers and one for .lung, so a change to .lung runs no peer again.
 
@@ -829,12 +836,13 @@ stages:
       src/lungpress/models/cycles/labels.py, src/lungpress/models/cycles/marks.py,
       src/lungpress/models/cycles/tracks.py, src/lungpress/models/features/base.py,
       src/lungpress/models/features/spectra.py, src/lungpress/report/assets/abx.html,
-      src/lungpress/report/assets/abx.js, src/lungpress/report/assets/page.css, src/lungpress/report/assets/panel.html,
-      src/lungpress/report/assets/panel.js, src/lungpress/report/assets/sounds.js, src/lungpress/report/figures.py,
-      src/lungpress/report/html.py, src/lungpress/report/names.py, src/lungpress/report/panel.py,
-      src/lungpress/report/spectrogram.py, src/lungpress/scoring/codecs.py, src/lungpress/scoring/fidelity.py,
-      src/lungpress/scoring/peers.py, src/lungpress/studies/codec_quality/listen.py,
-      src/lungpress/studies/codec_quality/settings.py, src/lungpress/workspace, tools/build_core.py]
+      src/lungpress/report/assets/abx.js, src/lungpress/report/assets/answers.js, src/lungpress/report/assets/page.css,
+      src/lungpress/report/assets/panel.html, src/lungpress/report/assets/panel.js,
+      src/lungpress/report/assets/sounds.js, src/lungpress/report/figures.py, src/lungpress/report/html.py,
+      src/lungpress/report/names.py, src/lungpress/report/panel.py, src/lungpress/report/spectrogram.py,
+      src/lungpress/scoring/codecs.py, src/lungpress/scoring/fidelity.py, src/lungpress/scoring/peers.py,
+      src/lungpress/studies/codec_quality/listen.py, src/lungpress/studies/codec_quality/settings.py,
+      src/lungpress/workspace, tools/build_core.py]
 
   report:
     cmd: stages/run report

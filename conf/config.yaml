@@ -12,6 +12,7 @@ defaults:
   - grid: none
   - cnn: none
   - shipping: none
+  - examination: none
   - codecs: all
   - diagnosis: default
   - track: default
@@ -24,14 +25,6 @@ composed: # by which an edit to conf/ or to params.yaml is noticed
 
 download:
   watch: ${local_copy:${oc.select:dataset.source,null}} # a change in a local copy reruns the pipeline
-
-others: # folders that the examination is scored on, beside `dataset` and `external`. Without them it is skipped
-  kauh:
-    source: null
-    watch: ${local_copy:${others.kauh.source}}
-  not_lungs:
-    source: null
-    watch: ${local_copy:${others.not_lungs.source}}
 
 codecs:
   source: # what every codec is given
@@ -108,21 +101,6 @@ detect:
   contexts: [false, true] # whether the whole recording's mean values count beside the cycle's own
   folds: 5
   seed: 0
-
-thresholds: # of `lungpress examine`. Each share holds on every data set's training patients
-  limits: {max_voice: 0.0, max_handling: 0.5, min_breathing: 0.0} # logits, beyond which a stretch is set aside
-  max_false_findings: 0.08 # of normal recordings, for each sound
-  max_unusable: 0.07 # of those that physicians could label
-  min_rates_given: 0.85
-  mixtures: 60 # normal recordings of each data set, to which voices are added
-
-examination:
-  mixtures: 50
-  times_scored: 1 # how many versions of the thresholds have been scored on the test sets. Raise it with each
-
-keep_findings:
-  recordings: 120
-  fixed_kbps: [2.0, 4.0]
 
 confounds:
   logistic:

@@ -60,7 +60,7 @@ runs:
 
   examination:
     data: {dataset: sprsound, external: icbhi-filtered, kauh: kauh, not_lungs: not-lungs}
-    overrides: [dataset=sprsound, external=icbhi, tasks=false, clean=minimal, track.recordings=0]
+    overrides: [dataset=sprsound, external=icbhi, examination=shipped, tasks=false, clean=minimal, track.recordings=0]
     stages: [thresholds, examination, keep_findings]
     sections: [examination]
 

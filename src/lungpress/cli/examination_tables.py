@@ -69,9 +69,11 @@ def _cells(row: Row) -> list[str]:
         return ["unreadable" if "error" in row else "record again", "-", "-", "-"]
     cells = ["yes", "unsure" if row["breaths_per_minute"] is None else f"{row['breaths_per_minute']:.0f}"]
     for finding in (row[sound] for sound in SOUNDS):
-        words = (
-            f"in {finding['breaths']} of {len(row['breaths'])} breaths" if finding["found"] else "not found"
-        )
+        words = "not found"
+        if finding["found"]:
+            words = f"in {finding['breaths']} of {len(row['breaths'])} breaths"
+        elif finding["chance"] >= 0.5 and finding["breaths"] < 2:
+            words = "too few breaths"
         cells.append(f"{words} ({finding['chance']:.2f})")
     return cells
 

@@ -9,16 +9,22 @@ from lungpress.base.arrays import Array
 from lungpress.examination.stretches import runs
 
 STIFFNESS = 6  # what a breath's length costs, times the square of its logarithm over the usual length
-MIN_PART = 0.5  # of the usual length, for a breath that a stretch's end cuts off
+MIN_PART = 0.4  # of the usual length. Less of a breath at a stretch's end joins its neighbour
 
 
 def breath_spans(tracks: Array, kept: Array, periods: Array) -> Array:
-    """`(breaths, 2)` steps. `periods` gives the usual length of a breath at each step."""
+    """`(breaths, 2)` steps, which cover all that is `kept`.
+
+    `periods` gives the usual length of a breath at each step.
+    """
     strengths = tracks["phase"].real + 2 * expit(tracks["cycle_start"])
     spans = []
     for run in (each for each in runs(kept) if kept[each.start]):
-        edges = [run.start, *(run.start + each for each in _starts(strengths[run], periods[run])), run.stop]
-        spans += [(a, b) for a, b in pairwise(edges) if b > a and b - a >= MIN_PART * periods[a]]
+        starts = (run.start + each for each in _starts(strengths[run], periods[run]))
+        inner = [
+            each for each in starts if min(each - run.start, run.stop - each) >= MIN_PART * periods[each]
+        ]
+        spans += pairwise([run.start, *inner, run.stop])
     return np.array(spans, int).reshape(-1, 2)
 
 

@@ -10,11 +10,13 @@ from lungpress.examination.thresholds import Rule
 from lungpress.models.network.spectrograms import STEP_RATE
 
 RATES = np.geomspace(6, 90, 180)  # breaths a minute
+PRIOR = -((np.log(RATES / 23) / 0.5) ** 2) / 2  # wide enough for infants and for adults asleep
 TOLERANCE = 2
 MULTIPLES = {"half": 0.5, "own": 1, "double": 2, "triple": 3}
 MIN_BREATHS = 2  # that must have been heard at a rate, for it to be given
 _SIZE = 4096
 _APART = np.abs(RATES - RATES[:, np.newaxis])
+_NEARNESS = np.exp(-(_APART**2) / 3)
 
 
 def breathing_rate(tracks: Array, kept: Array, rule: Rule) -> tuple[float | None, Array]:
@@ -33,10 +35,14 @@ def breathing_rate(tracks: Array, kept: Array, rule: Rule) -> tuple[float | None
 
 def piece_rate(tracks: Array, kept: Array, rule: Rule) -> tuple[float, float]:
     """The likeliest rate, and the chance that the true one is within `TOLERANCE` of it."""
-    chances = softmax(rule.logit(rate_evidence(tracks, kept)))
-    best = np.argmax(np.exp(-(_APART**2) / 3) @ chances)
+    logits = rule.logit(rate_evidence(tracks, kept)) + PRIOR
+    chances = softmax(logits)
+    best = np.argmax(_NEARNESS @ chances)
     heard_enough = kept.sum() / STEP_RATE * RATES[best] / 60 >= MIN_BREATHS
-    return float(RATES[best]), float(chances[_APART[best] <= TOLERANCE].sum() * heard_enough)
+    chance = float(chances[_APART[best] <= TOLERANCE].sum() * heard_enough)
+    if chance < rule.min_chance:  # the breaths still need a length, and a usual one is safer
+        best = np.argmax(_NEARNESS @ softmax(logits + 3 * PRIOR))
+    return float(RATES[best]), chance
 
 
 def rate_evidence(tracks: Array, kept: Array) -> dict[str, Array]:

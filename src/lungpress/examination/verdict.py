@@ -19,7 +19,7 @@ from lungpress.models.features.base import SAMPLE_RATE
 from lungpress.models.network.ensemble import Ensemble
 from lungpress.models.network.spectrograms import STEP_RATE
 
-MIN_BREATHS = 2  # with a mark of the sound, for a finding
+MIN_BREATHS = 2  # with a mark of the sound, for a finding: one stray mark is none
 MIN_NOTICED_HUM_DB = -10
 NOT_FOUND = Finding(found=False, chance=0.0, breaths=0)
 
@@ -53,8 +53,14 @@ def conclude(heard: HeardRecording, detector: Ensemble, thresholds: Thresholds) 
         for sound in SOUNDS:
             rule, count = getattr(thresholds, sound), int(has[sound].sum())
             chance = recording_chance(chances := piece_chances(tracks, kept, rule))
-            found = chance >= rule.min_chance and recurs(has[sound])
-            findings[sound] = Finding(found, round(chance, 3), count)
+            findings[sound] = Finding(
+                chance >= rule.min_chance and count >= MIN_BREATHS, round(chance, 3), count
+            )
+            if chance >= max(rule.min_chance, 0.5) and count < MIN_BREATHS:
+                notices.append(
+                    f"{sound.capitalize()} are likely, but marked in under {MIN_BREATHS} breaths, too few "
+                    "for a finding. Record more breaths to be sure."
+                )
             if chance < rule.min_chance and (likely := int((chances >= rule.min_chance).sum())):
                 notices.append(
                     f"{likely} of its {len(chances)} half-minutes may have {sound}, too few for a finding. "
@@ -87,11 +93,6 @@ def marked_breaths(marks: list[Mark], sound: str, spans: Array, kept: Array) -> 
             middles[start + own[len(own) // 2]] = 1
     steps, centred = (np.diff(np.r_[0, np.cumsum(each)][spans])[:, 0] for each in (marked, middles))
     return (centred > 0) | (4 * steps >= np.diff(spans)[:, 0])
-
-
-def recurs(marked: Array) -> bool:
-    """One stray mark is no finding."""
-    return bool(marked.sum() >= MIN_BREATHS)
 
 
 def _reading_notices(heard: HeardRecording) -> Iterator[str]:

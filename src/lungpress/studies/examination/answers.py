@@ -21,7 +21,9 @@ def hear_case(case: Case, *, load: Load, out_of_fold: bool = False) -> HeardReco
 
 
 def answer_table(cases: pd.DataFrame, examinations: list[Examination]) -> pd.DataFrame:
-    return cases.drop(columns=["path", "added_path"]).join(pd.DataFrame(map(_row, examinations), cases.index))
+    return cases.drop(columns=["rough_rate", "path", "added_path"]).join(
+        pd.DataFrame(map(_row, examinations), cases.index)
+    )
 
 
 def _row(result: Examination) -> dict[str, Any]:

@@ -1,7 +1,8 @@
 """The recordings to examine: lungs, other sounds alone, and those sounds over normal lungs.
 
 A table of cases has `COLUMNS`. `path` is the lungs' audio and `added_path` the other sound's; either may be
-empty. `added` is that sound's kind, and `rate` the annotated breaths a minute.
+empty. `added` is that sound's kind, and `rate` the annotated breaths a minute. Where only some
+breaths are annotated, `rough_rate` is that of events which follow each other evenly.
 """
 
 from dataclasses import replace
@@ -20,9 +21,20 @@ from lungpress.datasets.not_lungs import CRYING, SPEECH
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.studies.examination.keys import HUM, MUFFLED, NOISE, NOT_LUNGS
-from lungpress.workspace.artifacts import MANIFEST, Workspace
+from lungpress.workspace.artifacts import Workspace
 
-COLUMNS = ["set", "recording", "patient", "group", "heard", "rate", "path", "added", "added_path"]
+COLUMNS = [
+    "set",
+    "recording",
+    "patient",
+    "group",
+    "heard",
+    "rate",
+    "rough_rate",
+    "path",
+    "added",
+    "added_path",
+]
 MADE_UP, MADE_UP_SECONDS = 20, 12  # recordings of noise alone, and of hum alone
 _ABOVE_100_HZ = signal.butter(4, 100, "highpass", fs=SAMPLE_RATE, output="sos")
 _THROUGH_A_CHEST = signal.butter(2, 400, fs=SAMPLE_RATE, output="sos")
@@ -30,10 +42,9 @@ _THROUGH_A_CHEST = signal.butter(2, 400, fs=SAMPLE_RATE, output="sos")
 Case = dict[str, Any]
 
 
-def other(work: Workspace, name: str) -> Workspace | None:
-    """One of the settings' `others`, if it has a source."""
-    own = replace(work, root=work.root / "others" / name)
-    return own if (own.root / MANIFEST).exists() else None
+def other(work: Workspace, name: str) -> Workspace:
+    """One of the settings' `others`."""
+    return replace(work, root=work.root / "others" / name)
 
 
 def lung_cases(work: Workspace, side: str | None) -> pd.DataFrame:
@@ -49,6 +60,7 @@ def lung_cases(work: Workspace, side: str | None) -> pd.DataFrame:
         set=work.manifest.source,
         heard=[label or _heard(each) for label, each in zip(rows["heard"], own, strict=True)],
         rate=[_rate(each) if every_breath else np.nan for each in own],
+        rough_rate=[np.nan if every_breath else _rough_rate(each) for each in own],
         added="",
         added_path="",
     )[COLUMNS]
@@ -64,6 +76,11 @@ def _rate(cycles: pd.DataFrame | None) -> float:
     return 60 / float(np.median(np.diff(starts))) if len(starts) > 1 else np.nan
 
 
+def _rough_rate(events: pd.DataFrame | None) -> float:
+    gaps = np.diff([] if events is None else np.sort(events["start_seconds"]))
+    return 60 / float(np.median(gaps)) if len(gaps) > 2 and gaps.max() < 1.4 * gaps.min() else np.nan
+
+
 def with_other_sounds(lungs: pd.DataFrame, not_lungs: Workspace, side: str, mixtures: int) -> pd.DataFrame:
     """The `lungs`, that half of the other sounds, and each kind over some normal recordings of each set."""
     real = (rows := not_lungs.resampled())[rows["side"] == side]
@@ -72,7 +89,7 @@ def with_other_sounds(lungs: pd.DataFrame, not_lungs: Workspace, side: str, mixt
     made_up = pd.DataFrame(names, columns=["added", "recording"]).assign(group=[name for _, name in names])
     parts = [lungs, *(each.assign(set=NOT_LUNGS, path="", heard="") for each in (alone, made_up))]
     for _, normal in lungs[lungs["heard"] == NORMAL].groupby("set", sort=False):
-        normal = spread(normal, mixtures).assign(rate=np.nan)
+        normal = spread(normal, mixtures).assign(rate=np.nan, rough_rate=np.nan)
         parts.append(normal.assign(added=HUM))
         for kind in (SPEECH, CRYING):
             paths = np.resize(alone["added_path"][alone["added"] == kind].to_numpy(), len(normal))

@@ -25,22 +25,20 @@ from lungpress.studies.examination.settings import ExaminationTest
 from lungpress.workspace.artifacts import Workspace
 
 
-def examination(work: Workspace) -> None:
-    if (not_lungs := other(work, "not_lungs")) is None:
-        return work.save("examination")
-    settings, load = work.setting("examination", ExaminationTest), work.loader(SAMPLE_RATE)
+def examination(work: Workspace, key: str) -> None:
+    settings, load = work.setting(f"examination.{key}.test", ExaminationTest), work.loader(SAMPLE_RATE)
+    kauh, not_lungs = other(work, "kauh"), other(work, "not_lungs")
     sets = [each for each in (work, work.external) if each]
     lungs = pd.concat([lung_cases(each, "test") for each in sets], ignore_index=True)
     cases = with_other_sounds(lungs, not_lungs, "test", settings.mixtures)
-    if kauh := other(work, "kauh"):
-        every = lung_cases(kauh, None)  # B, D and E are three filterings of one recording
-        cases = pd.concat([cases, every[every["recording"].str.startswith("D")]], ignore_index=True)
+    every = lung_cases(kauh, None)  # B, D and E are three filterings of one recording
+    cases = pd.concat([cases, every[every["recording"].str.startswith("D")]], ignore_index=True)
     results = parallel_map(partial(_examine, load=load), cases.to_dict("records"), label="Examining")
     answers = answer_table(cases, list(results))
     cycles = [_cycle_answers(each, load) for each in sets]
     training = pd.concat([lung_cases(each, "train") for each in sets])
     about = {
-        "sets": {each.manifest.source: each.manifest.name for each in (*sets, kauh, not_lungs) if each},
+        "sets": {each.manifest.source: each.manifest.name for each in (*sets, kauh, not_lungs)},
         "usual_rate": float(training["rate"].median()) if training["rate"].notna().any() else None,
         "times_scored": settings.times_scored,
         "thresholds": shipped_thresholds().model_dump(),

@@ -14,7 +14,7 @@ from lungpress.datasets.manifest import NORMAL, POOR_QUALITY
 from lungpress.examination import usability
 from lungpress.examination.findings import sound_measures
 from lungpress.examination.hearing import HeardRecording
-from lungpress.examination.rate import RATES, piece_rate, rate_evidence
+from lungpress.examination.rate import PRIOR, RATES, piece_rate, rate_evidence
 from lungpress.examination.stretches import judged_pieces
 from lungpress.examination.thresholds import Rule, Thresholds, detector_digest
 from lungpress.examination.verdict import conclude
@@ -23,7 +23,7 @@ from lungpress.models.network.ensemble import Ensemble
 from lungpress.studies.examination.settings import ThresholdFit
 
 RATE_RIDGE = 0.003
-RATE_DEVIATION = 1.0  # breaths a minute, of an annotated rate
+RATE_DEVIATION = 0.05  # of an annotated rate, as a share
 MIXTURES_WEIGHT = 0.1  # of all normal recordings with a sound added, beside 1 for each data set
 
 
@@ -43,7 +43,7 @@ def fit_thresholds(
         detector=detector_digest(detector),
         limits=settings.limits,
         poor=poor,
-        rate=_rate_rule(cases[cases["rate"].notna()], settings.min_rates_given),
+        rate=_rate_rule(cases, settings.min_rates_given),
         **rules,
     )
     normal = cases[(cases["heard"] == NORMAL) & (cases["added"] == "")]
@@ -53,7 +53,7 @@ def fit_thresholds(
             [(own := getattr(each, sound)).chance * own.found for each in results], normal.index
         )
         limit = _exceeded_by(chances, normal["set"], settings.max_false_findings)
-        rules[sound] = rules[sound].model_copy(update={"min_chance": limit})
+        rules[sound] = rules[sound].model_copy(update={"min_chance": max(limit, settings.min_chance)})
     return fitted.model_copy(update=rules)
 
 
@@ -95,25 +95,31 @@ def _sound_rule(cases: pd.DataFrame, sound: str) -> Rule:
     measures = pd.DataFrame([sound_measures(*each) for each in _first_pieces(own)])
     part = own["set"].where(own["added"] == "", "")
     weights = np.where(part == "", MIXTURES_WEIGHT, 1) / part.map(part.value_counts())
-    names = [sound, f"{sound}_usual", "voice"]
+    names = [*SOUNDS, f"{sound}_recurring", "voice"]
     return _regression(measures[names], own["heard"].str.contains(sound), weights, sound)
 
 
 def _rate_rule(cases: pd.DataFrame, min_given: float) -> Rule:
-    """No measure is the rate itself, so that adults' rates are no more likely than children's."""
-    if (own := cases[cases["usable"]]).empty:
+    """Rough rates teach it children's breathing and short recordings, but do not set its limit."""
+    timed, rates = cases[cases["rate"].notna()], cases["rate"].fillna(cases["rough_rate"])
+    own = cases[cases["usable"] & rates.notna()]
+    if timed.empty or own.empty:
         raise LungpressError("The thresholds need training recordings with every cycle annotated. Add ICBHI.")
     evidence = [rate_evidence(*each) for each in _first_pieces(own)]
     values = np.array([np.column_stack(list(each.values())) for each in evidence])
-    truth = softmax(-(((RATES - own[["rate"]].to_numpy()) / RATE_DEVIATION) ** 2) / 2, axis=1)
+    annotated = rates[own.index].to_numpy()[:, np.newaxis]
+    truth = softmax(-((np.log(RATES / annotated) / RATE_DEVIATION) ** 2) / 2, axis=1)
 
     def loss(weights: Array) -> tuple[float, Array]:
-        logits = values @ weights
+        logits = values @ weights + PRIOR
         entropy = (logsumexp(logits, axis=1) - (truth * logits).sum(axis=1)).mean()
         slope = np.einsum("nr,nrk->k", softmax(logits, axis=1) - truth, values) / len(values)
         return entropy + RATE_RIDGE * weights @ weights / 2, slope + RATE_RIDGE * weights
 
     best = minimize(loss, np.zeros(values.shape[2]), jac=True, method="L-BFGS-B", tol=1e-12).x
     rule = Rule(weights=dict(zip(evidence[0], best.round(4).tolist(), strict=True)), bias=0.0, min_chance=0.0)
-    chances = [piece_rate(*each, rule)[1] for each in _first_pieces(own)] + [0.0] * (len(cases) - len(own))
+    usable = timed[timed["usable"]]
+    chances = [piece_rate(*each, rule)[1] for each in _first_pieces(usable)] + [0.0] * (
+        len(timed) - len(usable)
+    )
     return rule.model_copy(update={"min_chance": round(float(np.quantile(chances, 1 - min_given)), 3)})

@@ -1,5 +1,7 @@
 """The stage `keep_findings`: the rates that it takes, judged by the detectors that did not choose them."""
 
+import hashlib
+import io
 from collections.abc import Mapping
 from functools import cache, partial
 from pathlib import Path
@@ -16,24 +18,26 @@ from lungpress.datasets.halves import spread, with_halves
 from lungpress.examination.keep_findings import agrees, choose_rate
 from lungpress.examination.record import RECORD_LENGTH
 from lungpress.examination.whole import examine
+from lungpress.lung.encoding import encode_stream
 from lungpress.lung.options import Options
-from lungpress.lung.whole import decode_array, encode_array
+from lungpress.lung.origin import digest_text, origin_of
+from lungpress.lung.whole import decode_array
 from lungpress.models.cycles.features import SPAN_COLUMNS, cycle_features
 from lungpress.models.cycles.labels import cycle_table
 from lungpress.models.cycles.training import DetectorSearch, shortage
 from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.scoring.detections import FLAGS, UNCOMPRESSED
-from lungpress.studies.examination.cases import other
 from lungpress.studies.examination.keys import KEEP_FINDINGS
 from lungpress.studies.examination.settings import KeepFindingsTest
 from lungpress.workspace.artifacts import Workspace
 
+RECORD_BYTES = RECORD_LENGTH + 8  # with its name among the tags
 
-def keep_findings(work: Workspace) -> None:
+
+def keep_findings(work: Workspace, key: str) -> None:
     """On the test half of `dataset`. The judges train on its training half."""
-    if other(work, "not_lungs") is None:
-        return work.save("keep_findings")
-    settings, load = work.setting("keep_findings", KeepFindingsTest), work.loader(SAMPLE_RATE)
+    settings = work.setting(f"examination.{key}.keep_findings", KeepFindingsTest)
+    load = work.loader(SAMPLE_RATE)
     recordings = with_halves(work.resampled())[0]
     tested = spread(recordings.query("side == 'test' and cycles > 0"), settings.recordings)
     training = cycle_table(recordings.query("side == 'train'"), work.manifest.cycles)
@@ -57,19 +61,20 @@ def _trial(
     source = whole_source(load(Path(cycles["path"].iloc[0])))
 
     @cache
-    def trip(kbps: float | None, record_bytes: int) -> tuple[int, Array]:
-        spare_kbps = record_bytes / 125 / (len(source) / SAMPLE_RATE)
-        options = Options(lossless=True) if kbps is None else Options(kbps=kbps - spare_kbps)
-        data = encode_array(source, SAMPLE_RATE, options)[0]
-        return len(data) + record_bytes, decode_array(data)[0]
+    def trip(kbps: float | None) -> tuple[int, Array]:
+        """As `lungpress compress` writes it, with the digest of its source."""
+        options, file = Options(kbps=kbps, lossless=kbps is None), io.BytesIO()
+        origin = origin_of(digest_text(hashlib.sha256(source.tobytes()).digest()), options)
+        encode_stream([source], file, sample_rate=SAMPLE_RATE, settings=options, origin=origin, depth=16)
+        return len(file.getvalue()), decode_array(file.getvalue())[0]
 
     choice = choose_rate(
-        lambda: [source[:, np.newaxis]],
-        SAMPLE_RATE,
-        lambda kbps: [trip(kbps, RECORD_LENGTH)[1][:, np.newaxis]],
+        lambda: [source[:, np.newaxis]], SAMPLE_RATE, lambda kbps: [trip(kbps)[1][:, np.newaxis]]
     )
-    trips = {KEEP_FINDINGS: trip(choice.kbps, RECORD_LENGTH)}
-    trips |= {f"lung_{kbps:g}": trip(kbps, 0) for kbps in fixed_kbps}
+    size, copy = trip(choice.kbps)
+    trips = {KEEP_FINDINGS: (size + RECORD_BYTES, copy)} | {
+        f"lung_{kbps:g}": trip(kbps) for kbps in fixed_kbps
+    }
     original, who = examine(source, SAMPLE_RATE), cycles.iloc[0][["recording", "group"]].to_dict()
     rates: list[dict[str, Any]] = [
         who

@@ -55,7 +55,7 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
         yield from _targets(page, targets)
     yield "### By data set"
     yield page.table("examination_sets", "On the test sets", *_wide(shares, "Data", _LUNGS))
-    yield "A finding needs more than a mark, and calling a normal recording unusable also spares it a finding."
+    yield "A finding needs more than a mark. A normal recording that is called unusable gets none."
     yield page.table("examination_normal", "Normal recordings", *_wide(shares, "Data", _NORMAL))
     if work.has("thresholds", "answers"):
         yield from _training(work, page, about)

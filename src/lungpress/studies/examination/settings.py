@@ -1,5 +1,7 @@
 """How the thresholds of an examination are chosen, and how it is scored."""
 
+from typing import Literal
+
 from pydantic import Field, PositiveFloat
 
 from lungpress.base.settings import Settings
@@ -9,6 +11,7 @@ from lungpress.examination.thresholds import Limits
 class ThresholdFit(Settings):
     limits: Limits
     max_false_findings: float = Field(gt=0, lt=1)
+    min_chance: float = Field(ge=0, lt=1)
     max_unusable: float = Field(gt=0, lt=1)
     min_rates_given: float = Field(gt=0, le=1)
     mixtures: int = Field(ge=1)
@@ -24,4 +27,10 @@ class KeepFindingsTest(Settings):
     fixed_kbps: list[PositiveFloat]
 
 
-SECTIONS = {"thresholds": ThresholdFit, "examination": ExaminationTest, "keep_findings": KeepFindingsTest}
+class ExaminationStudy(Settings):
+    thresholds: ThresholdFit
+    test: ExaminationTest
+    keep_findings: KeepFindingsTest
+
+
+SECTIONS = {"examination": dict[Literal["shipped"], ExaminationStudy]}

@@ -15,15 +15,16 @@ from lungpress.studies.examination.settings import ThresholdFit
 from lungpress.workspace.artifacts import Workspace
 
 
-def thresholds(work: Workspace) -> None:
+def thresholds(work: Workspace, key: str) -> None:
     """On the training halves of `dataset`, `external` and the sounds that are not lungs."""
-    if (not_lungs := other(work, "not_lungs")) is None:
-        return work.save("thresholds")
-    settings, detector = work.setting("thresholds", ThresholdFit), shipped_detector().detector
+    settings, detector = (
+        work.setting(f"examination.{key}.thresholds", ThresholdFit),
+        shipped_detector().detector,
+    )
     lungs = pd.concat(
         [lung_cases(each, "train") for each in (work, work.external) if each], ignore_index=True
     )
-    cases = with_other_sounds(lungs, not_lungs, "train", settings.mixtures)
+    cases = with_other_sounds(lungs, other(work, "not_lungs"), "train", settings.mixtures)
     hearing = partial(hear_case, load=work.loader(SAMPLE_RATE), out_of_fold=True)
     heard = list(parallel_map(hearing, cases.to_dict("records"), label="Hearing"))
     fitted = fit_thresholds(cases, heard, detector, settings)

@@ -1,4 +1,4 @@
-"""The stages `download`, `clean`, `download_external` and `download_others`: the only ones that read audio or labels."""
+"""The stages `download`, `clean`, `download_external` and `download_other`: the only ones that read audio or labels."""
 
 import os
 import shutil
@@ -21,7 +21,6 @@ from lungpress.workspace.artifacts import Workspace, write_json
 from lungpress.workspace.packs import write_pack
 
 UNPACKED, EMPTY = "download/audio", "EMPTY.txt"  # DVC cannot cache an empty folder
-OTHERS = {"kauh": "lungpress.datasets.kauh.Kauh", "not_lungs": "lungpress.datasets.not_lungs.NotLungs"}
 
 
 def download(work: Workspace) -> None:
@@ -54,25 +53,21 @@ def clean(work: Workspace) -> None:
 
 def download_external(work: Workspace) -> None:
     """List and resample the second data set."""
-    _download_beside(work, work.root / "external")
-
-
-def download_others(work: Workspace) -> None:
-    """The same for each of `others` that has a source."""
-    for name, target in OTHERS.items():
-        source = work.parameters["others"][name]["source"]
-        external = {"dataset": source and {"_target_": target, "source": source}}
-        own = replace(work, parameters={**work.parameters, "external": external})
-        _download_beside(own, work.root / "others" / name)
-
-
-def _download_beside(work: Workspace, root: Path) -> None:
-    root.mkdir(parents=True, exist_ok=True)
+    (root := work.root / "external").mkdir(parents=True, exist_ok=True)
     if work.parameters["external"]["dataset"] is None:
-        (root / EMPTY).write_text("No data set is chosen for this.\n")
+        (root / EMPTY).write_text("No second data set is chosen.\n")
         return
-    _list(work, "external.dataset", into=(other := replace(work, root=root)))
-    files = _with_targets(other, _origin(work, root, "external.dataset"))
+    _download_beside(work, "external.dataset", root)
+
+
+def download_other(work: Workspace, name: str) -> None:
+    """The same for one of `others`."""
+    _download_beside(work, f"others.{name}.dataset", work.root / "others" / name)
+
+
+def _download_beside(work: Workspace, key: str, root: Path) -> None:
+    _list(work, key, into=(other := replace(work, root=root)))
+    files = _with_targets(other, _origin(work, root, key))
     resample = partial(_resample, sample_rate=work.setting("clean.sample_rate", int))
     for _ in parallel_map(resample, files, label="Resampling"):
         pass

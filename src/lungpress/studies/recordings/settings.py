@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from pydantic import InstanceOf
 
@@ -13,12 +13,12 @@ from lungpress.datasets.tasks import WantedTasks
 
 
 class LocalCopy(Settings):
-    source: str | None
+    dataset: InstanceOf[Dataset]
     watch: str
 
 
 SECTIONS = {
-    "others": dict[Literal["kauh", "not_lungs"], LocalCopy],
+    "others": dict[str, LocalCopy],
     "dataset": InstanceOf[Dataset],
     "download": dict[str, str],
     "tasks": WantedTasks,

@@ -1,0 +1,3 @@
+# @package _global_
+others: {}
+examination: {} # so that dvc.yaml has none of its stages
