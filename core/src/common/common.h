@@ -12,6 +12,10 @@
 #define LUNG_INLINE static inline
 #endif
 
+LUNG_INLINE int imin(int a, int b) { return a < b ? a : b; }
+LUNG_INLINE int imax(int a, int b) { return a > b ? a : b; }
+LUNG_INLINE int64_t imin64(int64_t a, int64_t b) { return a < b ? a : b; }
+LUNG_INLINE int64_t imax64(int64_t a, int64_t b) { return a > b ? a : b; }
 LUNG_INLINE int least(int a, int b) { return a < b ? a : b; }
 LUNG_INLINE int most(int a, int b) { return a > b ? a : b; }
 LUNG_INLINE int clamp(int value, int low, int high) { return least(most(value, low), high); }
@@ -49,6 +53,27 @@ LUNG_INLINE int lg(uint32_t value)
     int whole = top_bit(above);
     return 64 * whole + (int)(above << 6 >> whole) - 64;
 #endif
+}
+
+/* 2^exponent, or the nearest to it that is a normal double. */
+LUNG_INLINE double exp2_int(int exponent)
+{
+    const uint64_t bits = (uint64_t)(clamp(exponent, -1022, 1023) + 1023) << 52;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+LUNG_INLINE void put_little_endian(uint8_t *out, uint64_t value, int bytes)
+{
+    for (int i = 0; i < bytes; i++) out[i] = (uint8_t)(value >> 8 * i);
+}
+
+LUNG_INLINE uint64_t get_little_endian(const uint8_t *in, int bytes)
+{
+    uint64_t value = 0;
+    while (bytes--) value = value << 8 | in[bytes];
+    return value;
 }
 
 enum { GRAIN = 128 }; /* a live packet's samples are a multiple of this */

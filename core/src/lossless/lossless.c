@@ -1,5 +1,6 @@
 /* Lossless payloads. A lattice, which both sides adapt to the samples so far, predicts each sample. The
  * sample is coded under a bell curve around that prediction, as wide as the recent errors. */
+#include "lossless.h"
 #include "../common/tables.h"
 
 enum { STAGES = 32, WORKING_BITS = 27, ONE = 1 << 30, BINS = 128, FINE = 8 };
@@ -29,7 +30,7 @@ static void adapt(lattice *filter, int32_t sample, uint32_t age, int loudness)
         const int64_t next_backward = saturate(before - (reflection * forward >> 30), ONE);
         const int64_t energy = (forward * forward + before * before) >> loudness;
         const int64_t slope = (next_forward * before + next_backward * forward) >> loudness;
-        const int fade = least(memory, m < 4 ? 7 : m < 12 ? 8 : 10);
+        const int fade = imin(memory, m < 4 ? 7 : m < 12 ? 8 : 10);
         int shift;
         filter->energies[m] += (energy - filter->energies[m]) >> fade;
         shift = top_bit((uint64_t)filter->energies[m] + 1) + 1 + fade - 30;
@@ -70,7 +71,7 @@ static int64_t code_sample(lung_range *coder, int64_t centre, int64_t width, int
     uint32_t start;
     int64_t low;
     curve.centre = centre;
-    curve.shift = most(0, top_bit((uint64_t)width) - FINE - 2);
+    curve.shift = imax(0, top_bit((uint64_t)width) - FINE - 2);
     curve.sharpness = (1 << 28) / (width >> curve.shift);
     curve.first = (centre >> FINE) - ((int64_t)(BINS / 2) << curve.shift);
     if (coder->writing)
@@ -96,8 +97,10 @@ static int32_t planned(const plan *how, const int32_t *samples, uint32_t n)
     return (int32_t)((uint32_t)samples[n] - (how->other ? (uint32_t)how->other[n] : 0)) >> how->zeros;
 }
 
-/* From `in` when writing, and to `out` when reading. */
-static void code_samples(lung_range *coder, const plan *how, const int32_t *in, int32_t *out, uint32_t count)
+/* From `in` when writing, and to `out` when reading. It stops at a sample that needs more than `max_bytes`,
+ * and returns how many came before. */
+static uint32_t code_samples(lung_range *coder, const plan *how, const int32_t *in, int32_t *out,
+                             uint32_t count, size_t max_bytes)
 {
     const int up = WORKING_BITS + 8 - how->bits; /* a sample << up >> 8 is in the lattice's units */
     int64_t quick = (int64_t)1 << (how->bits + FINE) >> 2, slow = quick;
@@ -111,8 +114,9 @@ static void code_samples(lung_range *coder, const plan *how, const int32_t *in, 
         const int64_t error = (int64_t)sample * (1 << FINE) - centre, size = error < 0 ? -error : error;
         const int memory = top_bit(n / 2 + 1) + 1;
         int loudness;
-        quick += (size - quick) >> least(memory, 3);
-        slow += (size - slow) >> least(memory, 5);
+        if (coder->position > max_bytes) return n;
+        quick += (size - quick) >> imin(memory, 3);
+        slow += (size - slow) >> imin(memory, 5);
         loudness =
             clamp((lg((uint32_t)saturate(quick >> 4, INT32_MAX)) >> 5) + 2 * (up - 4 - FINE) - 20, 0, 50);
         adapt(&filter,
@@ -121,6 +125,7 @@ static void code_samples(lung_range *coder, const plan *how, const int32_t *in, 
         if (out)
             out[n] = (int32_t)(((uint32_t)sample << how->zeros) + (how->other ? (uint32_t)how->other[n] : 0));
     }
+    return count;
 }
 
 static uint32_t checksum(const int32_t *samples, uint32_t count)
@@ -169,8 +174,27 @@ size_t lung_encode_lossless(const int32_t *samples, const int32_t *other, uint32
     code_bit(&coder, how.other != NULL);
     code_bits(&coder, 5, (uint32_t)how.zeros);
     code_bits(&coder, 5, (uint32_t)how.bits);
-    code_samples(&coder, &how, samples, NULL, count);
+    code_samples(&coder, &how, samples, NULL, count, SIZE_MAX);
     return finish_writing(&coder);
+}
+
+static plan read_plan(lung_range *coder, const int32_t *other)
+{
+    plan how;
+    how.other = code_bit(coder, 0) ? other : NULL;
+    how.zeros = (int)code_bits(coder, 5, 0);
+    how.bits = (int)code_bits(coder, 5, 0);
+    return how;
+}
+
+uint32_t lung_decode_lossless_start(const uint8_t *payload, size_t size, const int32_t *other, uint32_t count,
+                                    int32_t *samples)
+{
+    lung_range coder = start_reading(payload, size);
+    plan how;
+    code_bits(&coder, 32, 0);
+    how = read_plan(&coder, other);
+    return code_samples(&coder, &how, NULL, samples, count, size);
 }
 
 lung_status lung_decode_lossless(const uint8_t *payload, size_t size, const int32_t *other, uint32_t count,
@@ -184,9 +208,7 @@ lung_status lung_decode_lossless(const uint8_t *payload, size_t size, const int3
         memset(samples, 0, count * sizeof *samples);
         return LUNG_OK;
     }
-    how.other = code_bit(&coder, 0) ? other : NULL;
-    how.zeros = (int)code_bits(&coder, 5, 0);
-    how.bits = (int)code_bits(&coder, 5, 0);
-    code_samples(&coder, &how, NULL, samples, count);
+    how = read_plan(&coder, other);
+    code_samples(&coder, &how, NULL, samples, count, SIZE_MAX);
     return checksum(samples, count) == stored ? LUNG_OK : LUNG_DAMAGED;
 }

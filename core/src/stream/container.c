@@ -7,10 +7,9 @@
  * A block's checksum covers the header too, so that a block from another kind of file is not taken for its
  * own.
  */
-#include "../common/common.h"
+#include "stream.h"
 
-enum { LONGEST_NUMBER = 6, LONGEST_SECONDS = 7 * 24 * 3600, HIGHEST_RATE = 768000, LIVE = 1 };
-static const uint8_t MAGIC[4] = {'L', 'U', 'N', 'G'}, SYNC[2] = {0xA7, 0x4C};
+enum { LONGEST_NUMBER = 6, LIVE = 1 };
 
 uint32_t lung_crc(uint32_t crc, const uint8_t *data, size_t size)
 {
@@ -36,8 +35,8 @@ static size_t put_number(uint8_t *out, size_t at, uint64_t number)
 
 static size_t put_check(uint8_t *out, size_t at, uint32_t crc, int bytes)
 {
-    for (int i = 0; i < bytes; i++) out[at++] = (uint8_t)(crc >> 8 * i);
-    return at;
+    put_little_endian(out + at, crc, bytes);
+    return at + (size_t)bytes;
 }
 
 /* The fields are cut to the widths that valid ones have, so that any header fits. */
@@ -65,17 +64,17 @@ static uint32_t header_crc(const lung_header *header)
 size_t lung_write_block(const lung_header *header, const lung_block *block, const uint8_t *payloads,
                         uint8_t *out)
 {
-    uint8_t fields[sizeof SYNC + (2 + LUNG_MOST_CHANNELS) * LONGEST_NUMBER];
-    size_t at = put_number(fields, sizeof SYNC, 2 * block->number + (block->frames > 0)), total = 0;
-    memcpy(fields, SYNC, sizeof SYNC);
+    uint8_t fields[MAX_BLOCK_FIELD_BYTES];
+    size_t at = put_number(fields, sizeof BLOCK_SYNC, 2 * block->number + (block->frames > 0)), total = 0;
+    memcpy(fields, BLOCK_SYNC, sizeof BLOCK_SYNC);
     if (block->frames) at = put_number(fields, at, block->frames);
     for (uint64_t channel = 0; channel < header->channels && channel < LUNG_MOST_CHANNELS; channel++) {
         at = put_number(fields, at, block->sizes[channel]);
         total += block->sizes[channel];
     }
     if (!out) return at + total + 4;
+    if (total) memmove(out + at, payloads, total);
     memcpy(out, fields, at);
-    if (total) memcpy(out + at, payloads, total);
     return put_check(out, at + total, lung_crc(header_crc(header), out, at + total), 4);
 }
 
@@ -131,7 +130,8 @@ static int is_within_limits(const lung_header *header)
 {
     const uint64_t rate = header->sample_rate, coded = header->coding_rate;
     const int is_float = header->version == LUNG_WAV_VERSION && (header->depth == 33 || header->depth == 65);
-    if (header->channels < 1 || header->channels > LUNG_MOST_CHANNELS || rate < 1 || rate > HIGHEST_RATE)
+    if (header->channels < 1 || header->channels > LUNG_MOST_CHANNELS || rate < 1 ||
+        rate > LUNG_MAX_SAMPLE_RATE)
         return 0;
     if (header->tag_bytes > LUNG_LARGEST_TAGS) return 0;
     if (header->packet_bytes)
@@ -174,39 +174,60 @@ lung_status lung_read_header(const uint8_t *data, size_t size, lung_header *head
     return at.status == LUNG_OK ? lung_check_header(header) : at.status;
 }
 
+/* Returns whether the block is marked as the last. */
+static int take_fields(cursor *at, const lung_header *header, lung_block *block)
+{
+    uint64_t place;
+    expect(at, BLOCK_SYNC, sizeof BLOCK_SYNC, LUNG_DAMAGED);
+    place = take_number(at);
+    block->number = place / 2;
+    block->frames = place & 1 ? take_number(at) : 0;
+    for (uint64_t channel = 0; at->status == LUNG_OK && channel < header->channels; channel++) {
+        const uint64_t bytes = take_number(at);
+        require(at, bytes <= LUNG_LARGEST_PAYLOAD, LUNG_DAMAGED);
+        block->sizes[channel] = (uint32_t)bytes;
+    }
+    block->start = (uint32_t)*at->used;
+    return place & 1;
+}
+
+static lung_status count_samples(const lung_header *header, lung_block *block, int is_last)
+{
+    const uint64_t before = block->number * LUNG_BLOCK_SAMPLES;
+    uint64_t end = before + LUNG_BLOCK_SAMPLES;
+    if (before > LUNG_MAX_SECONDS * header->coding_rate ||
+        block->frames > LUNG_MAX_SECONDS * header->sample_rate)
+        return LUNG_BEYOND_LIMITS;
+    if (is_last) end = (block->frames * header->coding_rate + header->sample_rate - 1) / header->sample_rate;
+    block->samples = (uint32_t)(end - before);
+    return end > before && end - before <= LUNG_BLOCK_SAMPLES ? LUNG_OK : LUNG_WRONG_LENGTH;
+}
+
+int lung_read_block_fields(const lung_header *header, const uint8_t *data, size_t size, lung_block *block)
+{
+    size_t used = 0;
+    cursor at = {data, size, &used, LUNG_OK};
+    const int is_last = take_fields(&at, header, block);
+    return at.status == LUNG_OK && count_samples(header, block, is_last) == LUNG_OK;
+}
+
 lung_status lung_read_block(const lung_header *header, const uint8_t *data, size_t size, lung_block *block,
                             size_t *used)
 {
     cursor at = {data, size, used,
                  is_within_limits(header) && !header->packet_bytes ? LUNG_OK : LUNG_BAD_ARGUMENT};
-    uint64_t place, before, end;
     size_t total = 0;
+    int is_last;
     *used = 0;
-    expect(&at, SYNC, sizeof SYNC, LUNG_DAMAGED);
-    place = take_number(&at);
-    block->number = place / 2;
-    block->frames = place & 1 ? take_number(&at) : 0;
-    for (uint64_t channel = 0; at.status == LUNG_OK && channel < header->channels; channel++) {
-        uint64_t bytes = take_number(&at);
-        require(&at, bytes <= LUNG_LARGEST_PAYLOAD, LUNG_DAMAGED);
-        total += block->sizes[channel] = (uint32_t)bytes;
-    }
-    block->start = (uint32_t)*used;
+    is_last = take_fields(&at, header, block);
+    for (uint64_t channel = 0; at.status == LUNG_OK && channel < header->channels; channel++)
+        total += block->sizes[channel];
     take(&at, total);
-    expect_check(&at, header_crc(header), 4);
-    before = block->number * LUNG_BLOCK_SAMPLES;
-    require(&at,
-            before <= LONGEST_SECONDS * header->coding_rate &&
-                block->frames <= LONGEST_SECONDS * header->sample_rate,
-            LUNG_BEYOND_LIMITS);
-    if (at.status != LUNG_OK) return at.status;
-    end = place & 1 ? (block->frames * header->coding_rate + header->sample_rate - 1) / header->sample_rate
-                    : before + LUNG_BLOCK_SAMPLES;
-    block->samples = (uint32_t)(end - before);
-    return end > before && end - before <= LUNG_BLOCK_SAMPLES ? LUNG_OK : LUNG_WRONG_LENGTH;
+    expect_check(&at, header_crc(header), CRC_BYTES);
+    return at.status == LUNG_OK ? count_samples(header, block, is_last) : at.status;
 }
 
-static int32_t row_number(const lung_header *header, const uint8_t *row)
+int32_t lung_row_number(const lung_header *header, const uint8_t *row)
 {
     const size_t size = (size_t)header->packet_bytes;
     const int32_t number = lung_live_number(row, size);
@@ -226,7 +247,7 @@ int32_t lung_find_row(const lung_header *header, const uint8_t *data, size_t siz
     repeat_size = lung_write_header(&untagged, repeat);
     for (*start = *damaged = 0; *start < size;) {
         const size_t left = size - *start;
-        const int32_t number = left >= row ? row_number(header, data + *start) : -1;
+        const int32_t number = left >= row ? lung_row_number(header, data + *start) : -1;
         const int repeats = !memcmp(data + *start, repeat, left < repeat_size ? left : repeat_size);
         if (number >= 0) return number;
         if (left < (repeats ? repeat_size : row)) break;
