@@ -69,14 +69,14 @@ int64_t lung_fir_end_output(const lung_fir *fir, int64_t input)
     return samples_at(input - fir->reach, fir->down, fir->up);
 }
 
-/* Each product is made of SUMS running sums, which are then added in a fixed order. */
-static void dot_products(const float *const *inputs, const float *const *taps, int length, int count,
+/* `phases` say where each output's taps start. Its SUMS running sums are added in a fixed order. */
+static void dot_products(const lung_fir *fir, const float *const *inputs, const int32_t *phases, int count,
                          float *out)
 {
     for (int n = 0; n < count; n++) {
-        const float *x = inputs[n], *h = taps[n];
+        const float *x = inputs[n], *h = fir->taps + phases[n];
         float a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, k = 0;
-        for (const float *end = x + length; x < end; x += SUMS, h += SUMS) {
+        for (const float *end = x + fir->length; x < end; x += SUMS, h += SUMS) {
             a += x[0] * h[0], b += x[1] * h[1], c += x[2] * h[2], d += x[3] * h[3];
             e += x[4] * h[4], f += x[5] * h[5], g += x[6] * h[6], k += x[7] * h[7];
         }
@@ -85,37 +85,39 @@ static void dot_products(const float *const *inputs, const float *const *taps, i
 }
 
 #if LUNG_HAS_AVX2
-LUNG_AVX2 static void dot_products_avx2(const float *const *inputs, const float *const *taps, int length,
-                                        int count, float *out)
+LUNG_AVX2 static void dot_products_avx2(const lung_fir *fir, const float *const *inputs,
+                                        const int32_t *phases, int count, float *out)
 {
     int n = 0;
     for (; n + GROUP <= count; n += GROUP) {
         __m256 sums[GROUP];
         __m128 halves[GROUP];
         for (int j = 0; j < GROUP; j++) sums[j] = _mm256_setzero_ps();
-        for (int i = 0; i < length; i += SUMS)
+        for (int i = 0; i < fir->length; i += SUMS)
             for (int j = 0; j < GROUP; j++)
-                sums[j] = _mm256_add_ps(sums[j], _mm256_mul_ps(_mm256_loadu_ps(inputs[n + j] + i),
-                                                               _mm256_loadu_ps(taps[n + j] + i)));
+                sums[j] =
+                    _mm256_add_ps(sums[j], _mm256_mul_ps(_mm256_loadu_ps(inputs[n + j] + i),
+                                                         _mm256_loadu_ps(fir->taps + phases[n + j] + i)));
         for (int j = 0; j < GROUP; j++)
             halves[j] = _mm_add_ps(_mm256_castps256_ps128(sums[j]), _mm256_extractf128_ps(sums[j], 1));
         _mm_storeu_ps(out + n,
                       _mm_hadd_ps(_mm_hadd_ps(halves[0], halves[1]), _mm_hadd_ps(halves[2], halves[3])));
     }
     _mm256_zeroupper();
-    dot_products(inputs + n, taps + n, length, count - n, out + n);
+    dot_products(fir, inputs + n, phases + n, count - n, out + n);
 }
 #endif
 
-static void convolve(const float *const *inputs, const float *const *taps, int length, int count, float *out)
+static void convolve(const lung_fir *fir, const float *const *inputs, const int32_t *phases, int count,
+                     float *out)
 {
 #if LUNG_HAS_AVX2
     if (lung_vectors()) {
-        dot_products_avx2(inputs, taps, length, count, out);
+        dot_products_avx2(fir, inputs, phases, count, out);
         return;
     }
 #endif
-    dot_products(inputs, taps, length, count, out);
+    dot_products(fir, inputs, phases, count, out);
 }
 
 /* `parts` say where each output lies after its input, in `up`ths. */
@@ -123,42 +125,50 @@ static void interpolate(const lung_fir *fir, const float *const *inputs, const i
                         float *out)
 {
     const double scale = (double)fir->phases / (double)fir->up;
-    const float *taps[BATCH] = {0};
+    int32_t phases[BATCH] = {0};
     float later[BATCH];
-    for (int n = 0; n < count; n++) taps[n] = fir->taps + (int)(parts[n] * scale) * fir->length;
-    convolve(inputs, taps, fir->length, count, out);
-    for (int n = 0; n < count; n++) taps[n] += fir->length;
-    convolve(inputs, taps, fir->length, count, later);
+    for (int n = 0; n < count; n++) phases[n] = (int)(parts[n] * scale) * fir->length;
+    convolve(fir, inputs, phases, count, out);
+    for (int n = 0; n < count; n++) phases[n] += fir->length;
+    convolve(fir, inputs, phases, count, later);
     for (int n = 0; n < count; n++)
         out[n] += (float)(parts[n] * scale - (int)(parts[n] * scale)) * (later[n] - out[n]);
 }
 
+/* Rounding would leave a ripple on a constant, and silence with an offset would then cost bytes. */
+static void keep_constants(const float *const *inputs, int length, int count, float *out)
+{
+    const float *probe = inputs[0], *last = inputs[count - 1] + length / 2;
+    while (probe <= last && memcmp(probe, probe + 2, 2 * sizeof *probe)) probe += length / 2;
+    for (int n = 0; probe <= last && n < count; n++) {
+        const float *x = inputs[n];
+        if (!memcmp(x, x + length - 1, sizeof *x) && !memcmp(x, x + 1, (size_t)(length - 1) * sizeof *x))
+            out[n] = *x;
+    }
+}
+
 void lung_run_fir(const lung_fir *fir, const float *in, int64_t first, int count, float *out)
 {
-    const int32_t up = (int32_t)fir->up, stride = (int32_t)(fir->down / up), rest = (int32_t)(fir->down % up);
-    const int length = fir->length, exact = fir->phases == up ? length : 0;
-    int32_t part = (int32_t)((first % up + up) * rest % up);
+    /* Places are counted in taps if there is a phase for each, so that they need no multiplying. */
+    const int length = fir->length, is_exact = fir->phases == fir->up, unit = is_exact ? length : 1;
+    const int32_t whole = unit * (int32_t)fir->up, rest = unit * (int32_t)(fir->down % fir->up);
+    const int64_t stride = fir->down / fir->up;
+    int32_t part = (int32_t)((first % fir->up + fir->up) * rest % whole);
     if (!fir->reach) memcpy(out, in, (size_t)count * sizeof *out);
-    for (; fir->reach && count > 0; count -= BATCH, out += imin(count + BATCH, BATCH)) {
-        const int size = imin(count, BATCH);
-        const float *inputs[BATCH], *taps[BATCH];
+    for (int done = 0; fir->reach && done < count; done += BATCH) {
+        const int size = imin(count - done, BATCH);
+        const float *inputs[BATCH];
         int32_t parts[BATCH];
         for (int n = 0; n < size; n++) {
-            const int carry = part >= up - rest;
             inputs[n] = in;
             parts[n] = part;
-            taps[n] = fir->taps + part * exact;
-            in += stride + carry;
-            part += carry ? rest - up : rest;
+            in += stride;
+            if ((part += rest) >= whole) part -= whole, in++;
         }
-        if (exact)
-            convolve(inputs, taps, length, size, out);
+        if (is_exact)
+            convolve(fir, inputs, parts, size, out + done);
         else
-            interpolate(fir, inputs, parts, size, out);
-        for (int n = 0; n < size; n++) {
-            const float *x = inputs[n];
-            if (!memcmp(x, x + length - 1, sizeof *x) && !memcmp(x, x + 1, (size_t)(length - 1) * sizeof *x))
-                out[n] = *x;
-        }
+            interpolate(fir, inputs, parts, size, out + done);
+        keep_constants(inputs, length, size, out + done);
     }
 }

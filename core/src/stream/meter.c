@@ -6,16 +6,13 @@
 void lung_start_meter(lung_meter *meter, int64_t sample_rate, int64_t coding_rate)
 {
     const double turn = (double)coding_rate / (double)sample_rate;
-    const double sin = lung_sin_pi(turn), cos = lung_sin_pi(turn + 0.5);
+    const double damping = 0.70710678 * lung_sin_pi(turn), cosine = lung_sin_pi(turn + 0.5);
     memset(meter, 0, sizeof *meter);
     meter->above.rate = sample_rate;
     meter->kept.rate = coding_rate;
-    for (int i = 0; i < 2; i++) { /* Butterworth's */
-        const double damping = sin * lung_sin_pi((2 * i + 1) / 8.);
-        meter->gain[i] = (1 + cos) / 2 / (1 + damping);
-        meter->feedback[i][0] = 2 * cos / (1 + damping);
-        meter->feedback[i][1] = (damping - 1) / (1 + damping);
-    }
+    meter->gain = (1 + cosine) / 2 / (1 + damping);
+    meter->feedback[0] = 2 * cosine / (1 + damping);
+    meter->feedback[1] = (damping - 1) / (1 + damping);
 }
 
 /* How many of `count` samples lie in the next one's frame, which is 0 after the last frame. */
@@ -28,28 +25,20 @@ static int next_stretch(const lung_powers_by_frame *powers, int count, int *fram
 
 void lung_meter_input(lung_meter *meter, const float *samples, int count)
 {
-    double state[3][2];
-    if (count && !meter->above.count) meter->state[0][0] = meter->state[0][1] = *samples;
-    memcpy(state, meter->state, sizeof state);
+    if (count && !meter->above.count) meter->inputs[0] = meter->inputs[1] = *samples;
     for (int frame, size; (size = next_stretch(&meter->above, count, &frame)) > 0; count -= size) {
-        double squares = meter->above.squares[frame];
+        double *x = meter->inputs, *y = meter->outputs, squares = meter->above.squares[frame];
         for (const float *end = samples + size; samples < end; samples++) {
-            double value = *samples;
-            for (int i = 0; i < 2; i++) {
-                const double bend = (value - state[i][0]) - (state[i][0] - state[i][1]);
-                state[i][1] = state[i][0];
-                state[i][0] = value;
-                value = (meter->gain[i] * bend + TINY + meter->feedback[i][1] * state[i + 1][1]) +
-                        meter->feedback[i][0] * state[i + 1][0];
-            }
-            state[2][1] = state[2][0];
-            state[2][0] = value;
+            const double bend = (*samples - x[0]) - (x[0] - x[1]);
+            const double value =
+                (meter->gain * bend + TINY + meter->feedback[1] * y[1]) + meter->feedback[0] * y[0];
+            x[1] = x[0], x[0] = *samples;
+            y[1] = y[0], y[0] = value;
             squares += value * value;
         }
         meter->above.squares[frame] = squares;
         meter->above.count += size;
     }
-    memcpy(meter->state, state, sizeof state);
 }
 
 void lung_meter_kept(lung_meter *meter, const float *samples, int count)

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     lung_powers_by_frame above, kept;
-    double gain[2], feedback[2][2], state[3][2]; /* a high-pass of two biquads */
+    double gain, feedback[2], inputs[2], outputs[2]; /* Butterworth's high-pass, of the second order */
 } lung_meter;
 
 void lung_start_meter(lung_meter *meter, int64_t sample_rate, int64_t coding_rate);

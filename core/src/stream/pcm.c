@@ -34,37 +34,36 @@ void lung_read_pcm(lung_pcm_format format, const void *pcm, size_t first, int co
     to_doubles(format, pcm, first, count, out);
 }
 
-LUNG_INLINE int32_t quantise(double value, double scale)
+LUNG_KERNEL(quantise, (const double *restrict in, int count, double scale, int32_t *restrict out),
+            (in, count, scale, out))
 {
-    value *= scale;
-    value = value > -scale ? value : -scale;
-    return round_to_int(value < scale - 1 ? value : scale - 1);
+    for (int n = 0; n < count; n++) {
+        const double value = in[n] * scale, raised = value > -scale ? value : -scale;
+        out[n] = round_to_int(raised < scale - 1 ? raised : scale - 1);
+    }
 }
 
-LUNG_KERNEL(from_doubles,
-            (lung_pcm_format format, void *pcm, size_t first, int count, const double *restrict in),
-            (format, pcm, first, count, in))
+void lung_write_pcm(lung_pcm_format format, void *pcm, size_t first, int count, const double *in)
 {
+    int32_t integers[TILE_SAMPLES];
+    if (format <= LUNG_PCM_S32)
+        quantise(in, count,
+                 format == LUNG_PCM_S16   ? SCALE_16
+                 : format == LUNG_PCM_S32 ? SCALE_32
+                                          : SCALE_24,
+                 integers);
     if (format == LUNG_PCM_S16) {
         int16_t *out = (int16_t *)pcm + first;
-        for (int n = 0; n < count; n++) out[n] = (int16_t)quantise(in[n], SCALE_16);
+        for (int n = 0; n < count; n++) out[n] = (int16_t)integers[n];
     } else if (format == LUNG_PCM_S24 || format == LUNG_PCM_S32) {
-        int32_t *out = (int32_t *)pcm + first;
-        const double scale = format == LUNG_PCM_S24 ? SCALE_24 : SCALE_32;
-        for (int n = 0; n < count; n++) out[n] = quantise(in[n], scale);
+        memcpy((int32_t *)pcm + first, integers, (size_t)count * sizeof *integers);
     } else if (format == LUNG_PCM_S24_3LE) {
         uint8_t *out = (uint8_t *)pcm + 3 * first;
-        for (int n = 0; n < count; n++, out += 3)
-            put_little_endian(out, (uint32_t)quantise(in[n], SCALE_24), 3);
+        for (int n = 0; n < count; n++) put_little_endian(out + 3 * n, (uint32_t)integers[n], 3);
     } else if (format == LUNG_PCM_FLOAT) {
         float *out = (float *)pcm + first;
         for (int n = 0; n < count; n++) out[n] = (float)in[n];
     } else {
         memcpy((double *)pcm + first, in, (size_t)count * sizeof *in);
     }
-}
-
-void lung_write_pcm(lung_pcm_format format, void *pcm, size_t first, int count, const double *in)
-{
-    from_doubles(format, pcm, first, count, in);
 }

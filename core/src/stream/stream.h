@@ -56,7 +56,7 @@ LUNG_INLINE uint64_t rows_per_header(const lung_header *header)
     return (2 * LUNG_LIVE_RATE + header->packet_samples - 1) / header->packet_samples;
 }
 
-/* pcm.c. `first` and `count` are in samples, and doubles have a full scale of 1. */
+/* pcm.c. `first` and `count`, up to TILE_SAMPLES, are in samples. Doubles have a full scale of 1. */
 LUNG_INLINE int is_pcm_format(lung_pcm_format format) { return (unsigned)format <= LUNG_PCM_DOUBLE; }
 void lung_read_pcm(lung_pcm_format format, const void *pcm, size_t first, int count, double *out);
 void lung_write_pcm(lung_pcm_format format, void *pcm, size_t first, int count, const double *in);
