@@ -72,7 +72,7 @@ static void fit_predictor(double *forward, int count, double taps[ORDER + 1])
  * one turned over would give a tone an offset of up to twice its size. The filter makes a thump of either. */
 void lung_extrapolate(float *edge, int direction, int known, int count)
 {
-    double history[HISTORY], taps[ORDER + 1] = {1}, recent[ORDER] = {0}, mean = 0, limit = 0;
+    double history[HISTORY] = {0}, taps[ORDER + 1] = {1}, recent[ORDER] = {0}, mean = 0, limit = 0;
     known = imin(known, HISTORY);
     for (int n = 0; n < known; n++) mean += history[n] = edge[(n + 1 - known) * direction];
     mean /= known;

@@ -43,9 +43,9 @@ static int32_t read_escape(scanner *text)
     const int byte = next_byte(text), place = index_in(ESCAPES, byte);
     const int32_t first = place >= 0 ? ESCAPED[place] : byte == 'u' ? read_hex(text) : INVALID;
     scanner after = *text;
-    if (first >> 10 == 0xD800 >> 10 && next_byte(&after) == '\\' && next_byte(&after) == 'u') {
+    if (first / 1024 == 0xD800 / 1024 && next_byte(&after) == '\\' && next_byte(&after) == 'u') {
         const int32_t second = read_hex(&after);
-        if (second >> 10 != 0xDC00 >> 10) return first;
+        if (second / 1024 != 0xDC00 / 1024) return first;
         *text = after;
         return 0x10000 + ((first & 1023) << 10) + (second & 1023);
     }
@@ -60,7 +60,7 @@ static int32_t read_utf8(scanner *text, int lead)
     if (lead < 0x80) return lead;
     for (int i = 0; i < more; i++) {
         const int byte = next_byte(text);
-        if (byte >> 6 != 2) return INVALID;
+        if (byte < 0x80 || byte >= 0xC0) return INVALID;
         point = point << 6 | (byte & 63);
     }
     if (!more || lead > 0xF4 || point < smallest[more] || point > 0x10FFFF) return INVALID;
