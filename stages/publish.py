@@ -32,6 +32,7 @@ def main(folder: str = "", *sections: str) -> None:
         )
     if page.other_sources:
         page.sections[0][0] += f", with {text(', '.join(page.other_sources))}"
+        page.sections[0][-1] = f"The first has {page.sections[0][-1]}"
         source = ", ".join([source, *page.other_sources])
     page.sections[0].append("Every figure is also in [tables](tables).")
 

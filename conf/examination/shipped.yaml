@@ -21,5 +21,5 @@ examination:
       mixtures: 50
       times_scored: 1 # versions of the thresholds that have been scored on the test sets. Raise it with each
     keep_findings:
-      recordings: 120
+      recordings: 160
       fixed_kbps: [2.0, 4.0]

@@ -25,7 +25,7 @@ BAND_STARTS = (6, 12, 20, 32, 52)  # bins of a step's spectrum: from 90 Hz, and 
 TRACKS = np.dtype(
     [
         ("logits", "f4", 2),  # of crackles and of wheezes
-        ("scores", "f8", 2),  # the same, as marks are made of them
+        ("scores", "f4", 2),  # the same, as marks are made of them
         *((name, "f4") for name in ("voice", "handling", "breathing", "poor", "cycle_start")),  # logits
         ("phase", "c8"),  # within the breath, as a vector whose length is the confidence
         ("levels", "f4", len(BAND_STARTS)),  # the logarithm of each band's power
@@ -42,7 +42,7 @@ _ABOVE_RUMBLE = signal.butter(2, 45, "highpass", fs=SAMPLE_RATE, output="sos")
 
 @dataclass(frozen=True)
 class HeardRecording:
-    tracks: Array  # (steps,) of `TRACKS`, which take 5 MB an hour
+    tracks: Array  # (steps,) of `TRACKS`, which take 4 MB an hour
     frames: int  # at `SAMPLE_RATE`
     seconds: float
     sample_rate: int  # the recording's own
@@ -61,11 +61,11 @@ def hear(
     """`blocks` are `(frames, channels)`. With a `member`, that network of the detector hears alone."""
     chosen, meter = _OneChannel(blocks, sample_rate, channel), ClippingMeter(sample_rate)
     resampled = resample_blocks(meter.passing(chosen), from_hz=sample_rate, to_hz=SAMPLE_RATE)
-    parts, frames = [], 0
+    stored, frames = bytearray(), 0  # which grows in place, where joining arrays would hold them twice
     for window, kept in _windows(resampled):
-        parts.append(_tracks(window, detector, member)[kept].copy())
+        stored += _tracks(window, detector, member)[kept].tobytes()
         frames += len(window[kept.start * STEP : kept.stop * STEP])
-    tracks = np.concatenate(parts)
+    tracks = np.frombuffer(stored, TRACKS)
     tracks["clipped"] = meter.clipped(len(tracks))
     return HeardRecording(
         tracks, frames, chosen.frames / sample_rate, sample_rate, chosen.channel, chosen.channels

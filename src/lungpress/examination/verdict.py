@@ -20,6 +20,7 @@ from lungpress.models.network.ensemble import Ensemble
 from lungpress.models.network.spectrograms import STEP_RATE
 
 MIN_BREATHS = 2  # with a mark of the sound, for a finding: one stray mark is none
+LIKELY_PIECE = 0.8  # as a chance. Any long recording has some pieces over a finding's limit
 MIN_NOTICED_HUM_DB = -10
 NOT_FOUND = Finding(found=False, chance=0.0, breaths=0)
 
@@ -61,7 +62,7 @@ def conclude(heard: HeardRecording, detector: Ensemble, thresholds: Thresholds) 
                     f"{sound.capitalize()} are likely, but marked in under {MIN_BREATHS} breaths, too few "
                     "for a finding. Record more breaths to be sure."
                 )
-            if chance < rule.min_chance and (likely := int((chances >= rule.min_chance).sum())):
+            if chance < rule.min_chance and (likely := int((chances >= LIKELY_PIECE).sum())):
                 notices.append(
                     f"{likely} of its {len(chances)} half-minutes may have {sound}, too few for a finding. "
                     "Listen at the marks."
@@ -85,12 +86,12 @@ def marked_breaths(marks: list[Mark], sound: str, spans: Array, kept: Array) -> 
 
     A mark that just crosses into the next breath counts once, for the breath that has its middle.
     """
-    marked, middles = np.zeros((2, len(kept)), int)
+    marked, middles = np.zeros((2, len(kept)), bool)
     for mark in (each for each in marks if each.sound == sound):
         start, end = round(mark.start_seconds * STEP_RATE), round(mark.end_seconds * STEP_RATE)
         marked[start:end] = kept[start:end]
         if len(own := np.flatnonzero(kept[start:end])):
-            middles[start + own[len(own) // 2]] = 1
+            middles[start + own[len(own) // 2]] = True
     steps, centred = (np.diff(np.r_[0, np.cumsum(each)][spans])[:, 0] for each in (marked, middles))
     return (centred > 0) | (4 * steps >= np.diff(spans)[:, 0])
 

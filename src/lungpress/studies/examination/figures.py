@@ -7,13 +7,15 @@ from matplotlib.ticker import NullFormatter, ScalarFormatter
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.report.figures import COLOURS, GREY, plain, tidy
 
+MIN_BIN = 5  # recordings
+
 
 def calibration_figure(bins: pd.DataFrame) -> Figure:
     figure = Figure((9, 4.2))
     for axes, sound in zip(figure.subplots(1, len(SOUNDS), sharey=True), SOUNDS, strict=True):
         axes.plot([0, 1], [0, 1], color=GREY, linestyle=":")
         for colour, name in zip(COLOURS, bins["set"].unique(), strict=False):
-            own = bins[(bins["sound"] == sound) & (bins["set"] == name)]
+            own = bins[(bins["sound"] == sound) & (bins["set"] == name) & (bins["recordings"] >= MIN_BIN)]
             axes.vlines(own["chance"], own["value_low"], own["value_high"], colour, alpha=0.4)
             axes.plot(own["chance"], own["value"], color=colour, label=plain(name))
             axes.scatter(own["chance"], own["value"], 8 * own["recordings"] ** 0.5, colour)

@@ -42,7 +42,9 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     scores = pd.DataFrame(
         [*_cycle_rows(work.result("examination", "cycles", text=TEXT)), *keeping.rate_rows(work)]
     )
-    measured = page.tables["examination"] = pd.concat([shares, scores], ignore_index=True)
+    training = share_table(work.result("thresholds", "answers", text=TEXT), about["usual_rate"])
+    poor = select(training, measure="poor unusable").assign(measure="poor unusable in training")
+    measured = page.tables["examination"] = pd.concat([shares, poor, scores], ignore_index=True)
     yield page.heading("Examining a recording")
     yield (
         f"What {page.link('lungpress examine', 'examine.md')} says of patients that it never saw: each test "
@@ -57,13 +59,12 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     yield page.table("examination_sets", "On the test sets", *_wide(shares, "Data", _LUNGS))
     yield "A finding needs more than a mark. A normal recording that is called unusable gets none."
     yield page.table("examination_normal", "Normal recordings", *_wide(shares, "Data", _NORMAL))
-    if work.has("thresholds", "answers"):
-        yield from _training(work, page, about)
+    yield from _training(work, page, training, about)
     yield "### Other sounds"
     yield (
         "Speech, crying and hearts are real, and none helped to choose a threshold; noise and hum are "
-        "synthetic. An added sound is as loud as the breath above 100 Hz, and a muffled one is cut above "
-        "400 Hz, as by a chest."
+        "synthetic. A sound that is mixed in is as loud as the breath above 100 Hz, and a muffled one is "
+        "cut above 400 Hz, as by a chest."
     )
     for where, title in (("alone", "Alone"), ("added", "Added to normal recordings")):
         columns = {"Unusable": f"unusable {where}"}
@@ -72,7 +73,8 @@ def write(work: Workspace, page: Page) -> Iterator[str]:
     yield "### Are the chances right?"
     bins = page.tables["examination_calibration"] = calibration_table(answers)
     caption = (
-        "Usable recordings, in bins of their chance. A larger dot has more, and the dotted line is perfect"
+        f"Usable recordings, in bins of their chance that hold {figures.MIN_BIN} or more. A larger dot has "
+        "more, and the dotted line is perfect"
     )
     yield page.figure("examination_calibration", caption, figures.calibration_figure, bins)
     if work.has("examination", "failures"):
@@ -102,17 +104,16 @@ def _targets(page: Page, targets: pd.DataFrame) -> Iterator[str]:
         "Recordings": "counted",
         "Trivial guess": "guessed",
     }
-    yield page.table(
-        "examination_targets", "Targets", targets, columns | {"Target": "target", "Verdict": "verdict"}
-    )
+    columns |= {"Target": "target", "Verdict": "verdict"}
+    for number, (topic, own) in enumerate(targets.groupby("topic", sort=False), 1):
+        yield page.table(f"examination_targets_{number}", str(topic), own, columns)
     yield (
         "The trivial guess at a finding, or at poor quality, is a coin that raises as many false alarms. "
         "For the rate it is the training half's median, and for the two scores always “normal”."
     )
 
 
-def _training(work: Workspace, page: Page, about: dict[str, Any]) -> Iterator[str]:
-    shares = share_table(work.result("thresholds", "answers", text=TEXT), about["usual_rate"])
+def _training(work: Workspace, page: Page, shares: pd.DataFrame, about: dict[str, Any]) -> Iterator[str]:
     page.tables["examination_training"] = shares
     yield (
         "The thresholds were chosen on the training patients, each heard by the one network that never saw "
