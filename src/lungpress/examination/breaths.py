@@ -18,14 +18,14 @@ def breath_spans(tracks: Array, kept: Array, periods: Array) -> Array:
     `periods` gives the usual length of a breath at each step.
     """
     strengths = tracks["phase"].real + 2 * expit(tracks["cycle_start"])
-    spans = []
+    spans: list[tuple[int, int]] = []
     for run in (each for each in runs(kept) if kept[each.start]):
         starts = (run.start + each for each in _starts(strengths[run], periods[run]))
         inner = [
             each for each in starts if min(each - run.start, run.stop - each) >= MIN_PART * periods[each]
         ]
         spans += pairwise([run.start, *inner, run.stop])
-    return np.array(spans, int).reshape(-1, 2)
+    return np.array(spans, np.int64).reshape(-1, 2)
 
 
 def _starts(strengths: Array, periods: Array) -> list[int]:

@@ -72,7 +72,7 @@ def _heard(cycles: pd.DataFrame | None) -> str:
 
 def _rate(cycles: pd.DataFrame | None) -> float:
     """The first cycle is left out, since a recording begins within it."""
-    starts = [] if cycles is None else np.sort(cycles["start_seconds"])[1:]
+    starts = np.zeros(0) if cycles is None else np.sort(cycles["start_seconds"])[1:]
     return 60 / float(np.median(np.diff(starts))) if len(starts) > 1 else np.nan
 
 

@@ -44,7 +44,8 @@ def fit_thresholds(
         limits=settings.limits,
         poor=poor,
         rate=_rate_rule(cases, settings.min_rates_given),
-        **rules,
+        crackles=rules["crackles"],
+        wheezes=rules["wheezes"],
     )
     normal = cases[(cases["heard"] == NORMAL) & (cases["added"] == "")]
     results = [conclude(each, detector, fitted) for each in normal["heard_recording"]]
