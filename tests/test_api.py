@@ -41,8 +41,10 @@ def test_a_clip_too_short_for_its_ceiling_warns():
 
 def test_salvage_warns_of_what_was_lost():
     data = lungpress.compress(breath(11), 4000, kbps=0.5)
-    with pytest.warns(UserWarning, match="10.24 s to the end"):
-        assert len(lungpress.decompress(data[:-3], salvage=True)[0]) == 40_960
+    with pytest.warns(UserWarning, match="10.24 s to 11.00 s is unchecked"):
+        assert len(lungpress.decompress(data[:-3], salvage=True)[0]) == 44_000
+    with pytest.warns(UserWarning, match="Lost: 10.24 s to the end"):
+        assert len(lungpress.decompress(data[: data.rindex(b"\xa7\x4c\3")], salvage=True)[0]) == 40_960
 
 
 @pytest.mark.parametrize(

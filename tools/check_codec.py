@@ -1,4 +1,4 @@
-"""Check an installed codec with numpy and soxr alone: python tools/check_codec.py
+"""Check an installed codec with numpy alone: python tools/check_codec.py
 
 The golden files must decode to the last bit, and a tone must survive. Every built wheel is given this.
 """

@@ -5,7 +5,6 @@ Most cases have valid checksums, so that the decoder behind them is reached. A c
 """
 
 import argparse
-import io
 import warnings
 from collections import Counter
 from collections.abc import Iterator
@@ -13,8 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import lungpress
-from lungpress.lung.container import Reader
-from lungpress.lung.parts import Block, pack_tags
+from tools.lung_parts import Block, join, split
 
 
 def mutate(data: bytes, rng: np.random.Generator) -> bytes:
@@ -43,8 +41,7 @@ def cases(count: int, seed: int) -> Iterator[bytes]:
         if kind < 0.2:
             yield mutate(data, rng)
             continue
-        reader = Reader(io.BytesIO(data))
-        header, (block,) = reader.header, reader.blocks()
+        header, (block,), tags = split(data)
         if kind < 0.75:
             blocks = [block._replace(payloads=[mutate(payload, rng) for payload in block.payloads])]
         elif kind < 0.9:  # a first byte under 64 gives a mode that exists
@@ -63,7 +60,7 @@ def cases(count: int, seed: int) -> Iterator[bytes]:
             )
         else:
             blocks = [Block(int(number), block.payloads) for number in rng.choice([0, 0, 1, 2, 2**30], 2)]
-        yield header.pack() + pack_tags(reader.tags or {}) + b"".join(block.pack(header) for block in blocks)
+        yield join(header, blocks, tags)
 
 
 def fuzz(count: int, seed: int) -> Counter[str]:
@@ -74,7 +71,7 @@ def fuzz(count: int, seed: int) -> Counter[str]:
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error")
-                warnings.filterwarnings("ignore", "The file is damaged")
+                warnings.filterwarnings("ignore", "The file is damaged|A new stream")
                 samples, _ = lungpress.decompress(data, salvage=salvage)
         except lungpress.LungpressError:
             outcomes["refused"] += 1

@@ -16,7 +16,7 @@ import lungpress
 from lungpress.base.arrays import Array
 from lungpress.cli.main import main as command
 from lungpress.datasets.synthesis import Chest, Stethoscope, record
-from lungpress.lung.live_writing import write_live
+from lungpress.lung.encoding import write_live
 from tools.build_core import CORE
 from tools.check_codec import GOLDEN, exact_digest
 

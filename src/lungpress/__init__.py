@@ -63,13 +63,21 @@ def compress(
 ) -> bytes:
     """Turn floats of shape `(frames,)` or `(frames, channels)` into the bytes of a `.lung` file.
 
-    `kbps`, from 0.5 to 32 a channel and 4 by default, is a ceiling on the whole file; a clip too short for it
-    gives a warning. `snr_db` asks instead for a quality within the kept band. That band starts at about 70 Hz
-    for `"lung"` and at 0 for `"full"`, and ends at half of `coding_rate`.
+    Full scale is ±1, and louder samples are kept. There may be 64 channels and 168 hours, and `sample_rate`
+    is from 1 to 768,000 Hz.
 
-    `tune` spends the ceiling on what stands out from the breath (`"diagnosis"`) or on SNR (`"waveform"`).
-    `lossless` keeps every bit of floats that are 16, 24 or 32-bit integers over their full scale. `tags` are
-    stored as they are, outside the ceiling, and `info` gives them back.
+    `kbps`, from 0.5 to 32 a channel and 4 by default, is a ceiling on the whole file. `tune` spends it on
+    what stands out from the breath (`"diagnosis"`) or on SNR (`"waveform"`). `snr_db`, from 1 to 80, asks
+    instead for a quality within the kept band. That `band` starts at 20 Hz for `"wide"`, at about 70 Hz for
+    `"lung"` and at 0 for `"full"`. It ends at half of `coding_rate`, which is from 1,000 to 48,000 Hz and is
+    lowered to `sample_rate`.
+
+    `lossless` keeps every bit of floats that are 16, 24 or 32-bit integers over their full scale, and takes
+    no `kbps`, `snr_db` or `coding_rate`. `tags` map names to strings, up to 16 MB in all. They are stored as
+    they are, outside the ceiling, and `info` gives them back.
+
+    Bad input raises `LungpressError`. A warning tells of a clip too short for its ceiling, an SNR that was
+    missed, and a sound that lies mostly above the band.
     """
     from lungpress.lung.options import Options
     from lungpress.lung.whole import encode_array
@@ -86,7 +94,12 @@ def compress(
 def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
     """Return float64 samples, `(frames,)` for one channel and otherwise `(frames, channels)`, and their rate.
 
-    Damage raises `LungpressError`. With `salvage` it becomes silence, and a warning says where.
+    `data` is the bytes of a `.lung` file of any version, live or not. The samples have the original's length,
+    rate and level. More than 2²⁸ of them are refused: `lungpress decompress` has no such limit.
+
+    Damage raises `LungpressError`. With `salvage`, all that can be decoded is given, and warnings say what is
+    lost and has become silence, and what is unchecked because its block was cut short. A new stream in the
+    data, as after a sender's restart, then follows at the first one's rate, and a warning gives its time.
     """
     from lungpress.lung.whole import decode_array
 
@@ -97,7 +110,7 @@ def decompress(data: bytes, *, salvage: bool = False) -> tuple[Array, int]:
 
 
 def info(data: bytes) -> Info:
-    """Describe a `.lung` file, having checked all of it for damage."""
+    """Describe the bytes of a `.lung` file without decoding them. Damage raises `LungpressError`."""
     from lungpress.lung.description import read_info
 
     return read_info(io.BytesIO(data))

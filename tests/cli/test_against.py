@@ -7,6 +7,8 @@ import pytest
 import soundfile
 
 import lungpress as api
+from tools.check_codec import GOLDEN
+from tools.write_golden_lung import synthetic_sound
 
 KINDS = {
     "--lossless": "lossless",
@@ -150,3 +152,13 @@ def test_info_takes_several_files_and_folders(lungpress):
     files = json.loads(lungpress("info", "out/a.lung", "bad.lung", "--json")[1])["files"]
     assert files[0] == {"file": "out/a.lung", **json.loads(lungpress("info", "out/a.lung", "--json")[1])}
     assert set(files[1]) == {"file", "error"}
+
+
+def test_a_live_file_of_an_earlier_release_is_compared_by_its_sound(lungpress):
+    sound, stored = synthetic_sound(2.6, 4000, 0), GOLDEN / "v2_live.lung"
+    others = {"another": synthetic_sound(2.6, 4000, 1), "shorter": sound[:-9], "quieter": sound / 2}
+    for name, samples in {"own": sound, **others}.items():
+        soundfile.write(f"{name}.wav", samples, 4000, "FLOAT")
+    code, _, messages = lungpress("test", stored, "--against", "own.wav")
+    assert (code, "only its length and its sound were compared" in messages) == (0, True)
+    assert [lungpress("test", stored, "--against", f"{name}.wav")[0] for name in others] == [1, 1, 1]

@@ -133,8 +133,10 @@ def test_no_change_to_a_live_file_passes_unnoticed(seed):
     changed = STREAM[:start] + middle + STREAM[start + size :] if seed else STREAM + STREAM
     with pytest.raises(api.LungpressError):
         api.decompress(changed)
-    with pytest.warns(UserWarning, match="damaged"):
-        assert len(api.decompress(changed, salvage=True)[0]) == len(SOUND) or start < HEADER
+    with pytest.warns(UserWarning, match="damaged" if seed else "new stream"):
+        assert (
+            len(api.decompress(changed, salvage=True)[0]) == len(SOUND) * (1 if seed else 2) or start < HEADER
+        )
 
 
 def test_a_piped_wav_ends_where_its_chunks_start_but_not_at_a_wrong_size(lungpress):

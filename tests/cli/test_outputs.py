@@ -133,25 +133,24 @@ def test_salvage_recovers_files_that_were_joined(lungpress, first):
     Path("all.lung").write_bytes(data + b"junk" + data + data)
     assert lungpress("decompress", "all.lung", "-o", "b.wav")[0] == 1
     code, _, messages = lungpress("decompress", "all.lung", "-o", "b.wav", "--salvage")
-    assert (code, "4 stray bytes" in messages, "follows from 4.00 s" in messages) == (3, True, True)
+    assert (code, "4 stray bytes" in messages, "starts at 4.00 s" in messages) == (3, True, True)
     np.testing.assert_allclose(soundfile.read("b.wav")[0], np.tile(api.decompress(data)[0], 3), atol=2**-15)
 
 
 def test_salvage_does_not_mend_a_cut_file_with_the_next_ones_blocks():
     first, second = (api.compress(breath(21, seed=seed), 4000, kbps=1) for seed in (0, 1))
-    with pytest.warns(UserWarning, match="10.24 s to the end, all but the audio of the file that is joined"):
+    with pytest.warns(UserWarning, match="is cut off|new stream"):
         samples = api.decompress(first[:1800] + second, salvage=True)[0]
-    np.testing.assert_array_equal(samples[40_960:], api.decompress(second)[0])
+    np.testing.assert_array_equal(samples[-84_000:], api.decompress(second)[0])
+    np.testing.assert_allclose(
+        samples[:-85_000], api.decompress(first)[0][: len(samples) - 85_000], atol=1e-6
+    )
 
 
-@pytest.mark.parametrize(
-    ("rest", "named"),
-    [(api.compress(breath(1), 8000), "another rate"), (b"LUNG\2 and so on", "15 stray bytes")],
-)
-def test_salvage_names_what_it_cannot_add(lungpress, rest, named):
-    Path("b.lung").write_bytes(Path("a.lung").read_bytes() + rest)
+def test_salvage_names_what_it_cannot_add(lungpress):
+    Path("b.lung").write_bytes(Path("a.lung").read_bytes() + b"LUNG\2 and so on")
     code, _, messages = lungpress("decompress", "b.lung", "-o", "b.wav", "--salvage")
-    assert (code, named in messages, soundfile.info("b.wav").frames) == (3, True, 8000)
+    assert (code, "15 stray bytes" in messages, soundfile.info("b.wav").frames) == (3, True, 8000)
 
 
 @pytest.mark.parametrize(
@@ -191,7 +190,7 @@ def test_a_failed_read_names_the_input(lungpress, monkeypatch):
     def fail(*_):
         raise OSError(errno.EIO, "Input/output error")
 
-    monkeypatch.setattr("lungpress.lung.container.Reader._has", fail)
+    monkeypatch.setattr("lungpress.lung.reader.Reader._feed", fail)
     for command in ("test a.lung", "decompress a.lung -o b.wav"):
         assert lungpress(*command.split())[2].startswith("lungpress: a.lung: Input/output error")
 

@@ -14,7 +14,8 @@ import soundfile
 
 import lungpress as api
 from lungpress.audio.tags import chunk
-from lungpress.lung import encoding, wrapper
+from lungpress.lung import wrapper
+from lungpress.lung.writer import Writer
 from tests.lung.sounds import breath
 
 SOUND = np.column_stack([breath(1.00025), breath(1.00025, seed=1)])[:, :1]
@@ -146,8 +147,8 @@ def test_salvage_keeps_the_chunks_around_a_lost_block(lungpress):
 
 @pytest.mark.parametrize("options", [[], ["--no-tags"]])
 def test_samples_that_would_decode_wrongly_are_not_kept(lungpress, monkeypatch, options):
-    encode = encoding.encode_integers
-    monkeypatch.setattr(encoding, "encode_integers", lambda samples, before: encode(samples & ~1, before))
+    put = Writer.put
+    monkeypatch.setattr(Writer, "put", lambda writer, frames: put(writer, np.floor(frames * 2**14) / 2**14))
     Path("a.wav").write_bytes(TAGGED)
     Path("a.lung").write_bytes(b"old")
     code, _, messages = lungpress("compress", "a.wav", "-o", "a.lung", "--lossless", "-f", *options)

@@ -198,3 +198,21 @@ def test_threads_give_the_same_bytes():
     compress = partial(lungpress.compress, sample_rate=4000)
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(compress, sounds)) == list(map(compress, sounds))
+
+
+@pytest.mark.parametrize("band", ["wide", "lung", "full"])
+@pytest.mark.parametrize(
+    ("rate", "hz"), [(4000, 100), (4000, 440), (8000, 1000), (44_100, 150), (44_100, 1700)]
+)
+def test_a_loud_tone_that_ends_with_the_file_does_not_overshoot(rate, hz, band):
+    for eighths in range(4):
+        tone = 0.9 * np.sin(2 * np.pi * (hz * np.arange(rate // 2) / rate + eighths / 8))
+        assert np.abs(round_trip(tone, rate, band=band)).max() < 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_snr_that_is_missed_is_told_of_with_the_figure():
+    with pytest.warns(UserWarning, match="80 dB was asked for, and only") as caught:
+        decoded = round_trip(samples := breath(1) * 1e-32, snr_db=80, band="full")
+    assert f"{snr(samples, decoded):.1f} dB" in str(caught[0].message)
+    round_trip(breath(1), snr_db=80)

@@ -11,14 +11,15 @@ import pytest
 
 import lungpress
 from lungpress.audio.resample import resample
-from lungpress.lung.container import Reader
 from lungpress.lung.core import library
+from lungpress.lung.declarations import FileHeader
 from lungpress.lung.decoding import StreamDecoder
-from lungpress.lung.lossless import decode_floats, encode_floats
-from lungpress.lung.parts import Block, Header
+from lungpress.lung.encoding import encode_stream
+from lungpress.lung.options import Options
 from tests.lung import reference
 from tests.lung.sounds import breath, snr
 from tools.check_codec import GOLDEN, exact_digest
+from tools.lung_parts import Block, join, split
 from tools.write_golden_lung import CASES
 from tools.write_lung_tables import CORE, load_tables, source
 
@@ -56,7 +57,7 @@ def test_golden_tags_are_read():
 
 
 def test_a_golden_origin_is_read_and_is_no_tag():
-    reader = Reader(io.BytesIO((GOLDEN / "v2_origin.lung").read_bytes()))
+    reader = StreamDecoder(io.BytesIO((GOLDEN / "v2_origin.lung").read_bytes()))
     assert (reader.tags, len(reader.origin.digest), reader.origin.goal) == ({"SITE": "Al"}, 8, "d2.5")
 
 
@@ -81,12 +82,10 @@ def test_any_finite_floats_come_back_by_both_decoders(bits, seed):
         np.array([least, -3 * least, 0], kind),
         np.array([-0.0, -0.0], kind),
     ][seed]
-    floats = floats[np.isfinite(floats)]
-    payload = encode_floats(floats, bits)
-    assert decode_floats(payload, len(floats), bits).tobytes() == floats.tobytes()
-    assert (
-        np.array(reference.decode_floats(payload, len(floats), bits // 8), kind).tobytes() == floats.tobytes()
-    )
+    floats, file = floats[np.abs(floats) <= 1e30], io.BytesIO()
+    encode_stream([floats], file, sample_rate=4000, settings=Options(lossless=True), depth=bits, floats=True)
+    assert lungpress.decompress(file.getvalue())[0].astype(kind).tobytes() == floats.tobytes()
+    assert np.array(reference.decode(file.getvalue())[0][0], kind).tobytes() == floats.tobytes()
 
 
 def test_the_codec_imports_no_reader_or_writer_of_audio():
@@ -103,7 +102,10 @@ def test_golden_files_give_their_samples(name):
     samples, rate = as_channels((GOLDEN / f"{name}.lung").read_bytes())
     with np.load(GOLDEN / f"{name}.npz") as expected:
         assert (len(samples), rate) == (expected["frames"], expected["sample_rate"])
-        np.testing.assert_allclose(samples[expected["places"]], expected["samples"], atol=1e-5)
+        if lungpress.info((GOLDEN / f"{name}.lung").read_bytes()).coding_rate == rate:
+            np.testing.assert_allclose(samples[expected["places"]], expected["samples"], atol=1e-5)
+        else:  # the format leaves the resampler open
+            assert snr(expected["samples"], samples[expected["places"]]) > 40
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -122,9 +124,9 @@ def test_a_decoder_that_follows_the_specification_agrees(name):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_both_decoders_agree_on_bytes_that_no_encoder_wrote(seed):
-    rng, header = np.random.default_rng(seed), Header(1, 0, 1, 4000, 4000)
+    rng, header = np.random.default_rng(seed), FileHeader(1, 0, 1, 4000, 4000)
     noise = rng.bytes(3000) if seed % 2 else bytes(rng.choice([255, 255, 255, 254, 7], 3000).tolist())
-    data = header.pack() + Block(0, [bytes([rng.integers(32)]) + noise], 1500).pack(header)
+    data = join(header, [Block(0, [bytes([rng.integers(32)]) + noise], 1500)])
     expected = np.array(reference.decode(data)[0][0])
     np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-5 * np.abs(expected).max())
 
@@ -134,9 +136,9 @@ def test_both_decoders_agree_on_mode_1_with_its_end_replaced(seed):
     """The filters stay, since the specification leaves open what an unstable one gives."""
     rng, samples = np.random.default_rng(seed), breath(0.5, seed=seed)
     samples[::400] += 0.003
-    (block,) = (reader := Reader(io.BytesIO(lungpress.compress(samples, 4000, kbps=2.9)))).blocks()
+    header, (block,), _ = split(lungpress.compress(samples, 4000, kbps=2.9))
     payload = block.payloads[0][: rng.integers(24, 60)] + rng.bytes(500)
-    data = reader.header.pack() + block._replace(payloads=[payload]).pack(reader.header)
+    data = join(header, [block._replace(payloads=[payload])])
     expected = np.array(reference.decode(data)[0][0])
     np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-3 * np.abs(expected).max())
 

@@ -7,7 +7,6 @@ import pytest
 from scipy import signal, stats
 
 import lungpress
-from lungpress.lung.live_rate import LiveResampler
 from tests.lung import reference_live
 from tests.lung.sounds import band_pass, breath, level_db, snr
 
@@ -43,7 +42,10 @@ def test_the_output_lines_up_with_the_input_however_that_is_cut(rate):
     decoded, decoder = hear(send(samples, rate), rate)
     assert (decoded.shape, decoder.concealed, decoder.ignored, decoder.start) == (samples.shape, [], 0, 0)
     assert snr(samples, decoded) > 9
-    assert np.argmax(signal.correlate(decoded, samples)) == len(samples) - 1
+    unfiltered = hear(send(samples, rate, band="full"), rate)[
+        0
+    ]  # the wide band's filter turns the phase a little
+    assert np.argmax(signal.correlate(unfiltered, samples)) == len(samples) - 1
 
 
 @pytest.mark.parametrize("rate", [1000, 4000, 44_100, 768_000])
@@ -187,8 +189,7 @@ def test_both_decoders_agree_on_packets_that_no_encoder_wrote(seed):
 def test_the_resampler_keeps_the_band_and_removes_what_would_fold_into_it():
     time = np.arange(44_100) / 44_100
     for hz, wanted in ((100, 1), (1750, 1), (2100, 0), (9000, 0)):
-        resampler = LiveResampler(from_hz=44_100, to_hz=4000)
-        output = np.concatenate([resampler.feed(np.sin(2 * np.pi * hz * time)), resampler.finish(4000)])
+        output = hear(send(np.sin(2 * np.pi * hz * time), 44_100, kbps=32, band="full"))[0]
         np.testing.assert_allclose(
             output[50:-50], wanted * np.sin(np.pi * hz * np.arange(50, 3950) / 2000), atol=1e-3
         )
@@ -220,3 +221,16 @@ def test_a_flushed_encoder_takes_no_more():
     assert encoder.encode(np.zeros(9)) + encoder.flush() != [] == encoder.flush()
     with pytest.raises(lungpress.LungpressError, match="new Encoder"):
         encoder.encode(np.zeros(9))
+
+
+@pytest.mark.parametrize("rate", [4000, 44_100])
+@pytest.mark.parametrize("heard", [3, 20, 32])
+@pytest.mark.parametrize("lost", [0, 2])
+def test_a_sender_that_restarts_is_told_of_and_loses_nothing(rate, heard, lost):
+    first, second = send(breath(4))[:heard], send(breath(3, rate=8000, seed=1), 8000)[lost:]
+    with pytest.warns(UserWarning, match="sender restarted") as caught:
+        decoded, decoder = hear(first + second, rate)
+    before, after = hear(first, rate)[0], hear(second, rate, join=True)[0]
+    assert (decoder.restarts, decoder.ignored, len(caught)) == ([len(before)], 0, 1)
+    assert f"{len(before) / rate:.2f} s" in str(caught[0].message)
+    np.testing.assert_array_equal(decoded, np.concatenate([before, after]))

@@ -1,15 +1,13 @@
 """Every bit comes back, in few bytes."""
 
-import io
-
 import numpy as np
 import pytest
 import soundfile
 from scipy import signal
 
 import lungpress
-from lungpress.lung.container import Reader
 from tests.lung.sounds import breath
+from tools.lung_parts import join, split
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -45,8 +43,8 @@ def test_a_repeated_channel_and_unused_low_bits_cost_next_to_nothing():
 
 def test_the_audios_checksum_notices_what_the_blocks_misses():
     data = lungpress.compress(np.rint(breath(1) * 32768) / 32768, 4000, lossless=True)
-    (block,) = (reader := Reader(io.BytesIO(data))).blocks()
-    data = reader.header.pack() + block._replace(payloads=[block.payloads[0][:-50]]).pack(reader.header)
+    header, (block,), _ = split(data)
+    data = join(header, [block._replace(payloads=[block.payloads[0][:-50]])])
     with pytest.raises(lungpress.LungpressError, match="checksum differs"):
         lungpress.decompress(data)
     with pytest.warns(UserWarning, match="0.00 s to 1.00 s"):

@@ -8,15 +8,15 @@ import pytest
 
 import lungpress
 from lungpress import LungpressError
-from lungpress.lung.container import Reader
+from lungpress.lung.declarations import FileHeader
 from lungpress.lung.decoding import StreamDecoder
 from lungpress.lung.encoding import encode_stream
 from lungpress.lung.options import Options
-from lungpress.lung.parts import Block, Header
 from tests.lung.sounds import breath, snr
+from tools.lung_parts import Block, join, split
 
 BLOCK = 40_960
-HEADER = Header(2, 0, 1, 4000, 4000)
+HEADER = FileHeader(2, 0, 1, 4000, 4000)
 
 
 class Pipe(io.RawIOBase):
@@ -37,8 +37,8 @@ class Pipe(io.RawIOBase):
 @pytest.fixture(scope="module")
 def parts():
     """The header and the four blocks of one file."""
-    reader = Reader(io.BytesIO(lungpress.compress(breath(33), 4000, kbps=0.5)))
-    return [reader.header.pack(), *(block.pack(reader.header) for block in reader.blocks())]
+    header, blocks, _ = split(lungpress.compress(breath(33), 4000, kbps=0.5))
+    return [join(header), *(block.pack(header) for block in blocks)]
 
 
 def flipped(data, place):
@@ -128,31 +128,31 @@ def test_salvage_puts_intact_blocks_in_their_places(parts, lost, damage):
 
 
 def test_salvage_of_a_truncated_file_keeps_its_start(parts):
-    decoded, gaps = salvaged(b"".join(parts)[:-1])
+    decoded, gaps = salvaged(b"".join(parts[:4]) + parts[4][:3])
     assert (len(decoded), gaps) == (3 * BLOCK, [(30.72, None)])
     with pytest.raises(LungpressError, match="nothing can be salvaged"):
-        salvaged(parts[0] + parts[1][:-1])
+        salvaged(parts[0] + parts[1][:5])
 
 
 @pytest.mark.parametrize(
     ("header", "block", "problem"),
     [
-        (Header(2, 0, 65, 4000, 4000), Block(0, [b""], 1), "limits"),
-        (Header(2, 1, 1, 4000, 4000, 12), Block(0, [b""], 1), "limits"),
-        (Header(2, 0, 1, 4000, 4000, 0, 2**25), Block(0, [b""], 1), "limits"),
-        (Header(1, 0, 1, 4000, 4000), Block(0, [b"\x20"], 1), "mode 1.*Upgrade"),
-        (Header(2, 0, 1, 768_001, 4000), Block(0, [b""], 1), "limits"),
-        (Header(2, 0, 1, 768_000, 1), Block(0, [b""], 1), "limits"),
+        (FileHeader(2, 0, 65, 4000, 4000), Block(0, [b""], 1), "limits"),
+        (FileHeader(2, 1, 1, 4000, 4000, 12), Block(0, [b""], 1), "limits"),
+        (FileHeader(2, 0, 1, 4000, 4000, 0, 2**25), Block(0, [b""], 1), "limits"),
+        (FileHeader(1, 0, 1, 4000, 4000), Block(0, [b"\x20"], 1), "mode 1.*Upgrade"),
+        (FileHeader(2, 0, 1, 768_001, 4000), Block(0, [b""], 1), "limits"),
+        (FileHeader(2, 0, 1, 768_000, 1), Block(0, [b""], 1), "limits"),
         (HEADER, Block(0, [b""], 10**12), "168 hours"),
         (HEADER, Block(0, [b""], BLOCK + 1), "length"),
         (HEADER, Block(1, [b""], BLOCK), "length"),
         (HEADER, Block(0, [b"\xff"], 1), "mode 7.*Upgrade"),
-        (Header(2, 0, 64, 768_000, 1000), Block(0, [b""] * 64), "too many for one array"),
+        (FileHeader(2, 0, 64, 768_000, 1000), Block(0, [b""] * 64), "too many for one array"),
     ],
 )
 def test_files_that_claim_too_much_are_refused(header, block, problem):
     with pytest.raises(LungpressError, match=problem):
-        lungpress.decompress(header.pack() + block.pack(header))
+        lungpress.decompress(join(header, [block]))
 
 
 def test_a_later_version_asks_for_an_upgrade():

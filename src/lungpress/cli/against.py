@@ -101,7 +101,9 @@ def _kept(source: Original, archive: Path, proof: Proof) -> Converted:
         return Converted(f"{source.path}: lossless in {archive}, byte for byte", counted_as=_WHOLE)
     if not proof.samples:
         goal = goal_as_options(proof.origin.goal) if proof.origin else "--live"
-        return Converted(f"{source.path}: lossy in {archive} ({goal})", counted_as=_LOSSY)
+        caveat = "; an earlier release wrote it, so only its length and its sound were compared"
+        line = f"{source.path}: lossy in {archive} ({goal}){caveat * source.is_judged_by_sound}"
+        return Converted(line, counted_as=_LOSSY)
     if not proof.origin or source.is_wav:
         kept = "its samples, but perhaps nothing else"
     else:

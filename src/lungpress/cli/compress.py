@@ -29,7 +29,7 @@ def add_parser(subparsers: Subparsers) -> None:
         help="turn recordings into .lung files",
         description=f"Compress recordings. By default that is lossy, and the band from about {_LOW_HZ} Hz "
         f"to {DEFAULT_CODING_RATE // 2:,} Hz is kept. "
-        "Duration, sample rate, channels, level and tags are kept.",
+        "Duration, sample rate, channels, level and tags are kept, but no pictures or other chunks.",
         epilog="example: lungpress compress recordings -o small --kbps 2",
     )
     add_paths(parser, source="a WAV, FLAC, AIFF, MP3, Ogg, Opus or M4A file", target="a .lung file")
@@ -37,7 +37,8 @@ def add_parser(subparsers: Subparsers) -> None:
     goal.add_argument(
         "--kbps",
         type=float,
-        help=f"a ceiling in kbit/s a channel, {_span(KBPS_RANGE)} (default: {DEFAULT_KBPS:g})",
+        help=f"a ceiling in kbit/s a channel, {_span(KBPS_RANGE)} (default: {DEFAULT_KBPS:g}). It counts the "
+        "whole file but for the tags, with about 23 bytes that record its source and settings",
     )
     goal.add_argument(
         "--snr",
@@ -48,14 +49,22 @@ def add_parser(subparsers: Subparsers) -> None:
     goal.add_argument(
         "--lossless",
         action="store_true",
-        help="keep a WAV file byte for byte, and every sample of other formats, and check that by decoding",
+        help="keep a WAV file byte for byte, and every sample of other formats, and check that by "
+        "decoding. A WAV file that is not plain PCM, such as ADPCM, grows",
+    )
+    parser.add_argument(
+        "--keep-findings",
+        action="store_true",
+        help="take the lowest rate at which `examine` still gives the original's verdict, findings and nine "
+        "in ten marks, in every channel, or else be lossless; --kbps is then the lowest rate to try. The "
+        "file records what was checked, and `info` shows it",
     )
     parser.add_argument(
         "--tune",
         choices=TUNES,
         default="diagnosis",
         help="what --kbps is spent on: crackles, wheezes and all else that stands out from the breath "
-        "(diagnosis, the default), or SNR (waveform)",
+        "(diagnosis, the default), or SNR (waveform), which loses most faint crackles, as --snr does",
     )
     parser.add_argument(
         "--no-tags",
@@ -68,7 +77,8 @@ def add_parser(subparsers: Subparsers) -> None:
         type=_tag,
         action="append",
         default=[],
-        help="set a tag, such as PATIENT=104, in place of the source's of that name; may be repeated",
+        help="set a tag, such as PATIENT=104, in place of the source's of that name; may be repeated, "
+        "and holds with --no-tags too. Names become upper case",
     )
     parser.add_argument(
         "--band",
@@ -92,7 +102,7 @@ def add_parser(subparsers: Subparsers) -> None:
         f"must be WAV, and --kbps is {_span(LIVE_FILE_KBPS_RANGE)}",
     )
     parser.add_argument(
-        "--max-packet-bytes", metavar="N", type=int, help="with --live: the most that a packet may take"
+        "--max-packet-bytes", metavar="N", type=int, help="with --live: a packet's greatest size, from 15"
     )
     parser.set_defaults(run=run)
 
@@ -100,7 +110,8 @@ def add_parser(subparsers: Subparsers) -> None:
 def run(args: argparse.Namespace) -> int:
     from lungpress.audio.read import is_audio
     from lungpress.audio.tags import gather
-    from lungpress.cli.making import Request, compress, review
+    from lungpress.cli.making import Request, compress
+    from lungpress.cli.reviewing import review
 
     settings = Options(
         kbps=args.kbps,
@@ -110,11 +121,17 @@ def run(args: argparse.Namespace) -> int:
         tune=args.tune,
         lossless=args.lossless,
     )
+    others = {"--live": args.live, "--lossless": args.lossless, "--snr": args.snr is not None}
+    if args.keep_findings and (other := next(filter(others.get, others), None)):
+        reason = "tries the whole recording at several rates" if args.live else "chooses the quality itself"
+        raise LungpressError(f"--keep-findings {reason}, so it takes no {other}. Leave one out.")
     if args.live and settings != Options(kbps=args.kbps, band=args.band):
         raise LungpressError("--live takes no --snr, --lossless, --tune or --coding-rate. Leave one out.")
     if args.max_packet_bytes is not None and not args.live:
         raise LungpressError("Only a live stream has packets. Add --live, or leave out --max-packet-bytes.")
-    request = Request(settings, not args.no_tags, gather(args.tag), args.live, args.max_packet_bytes)
+    request = Request(
+        settings, not args.no_tags, gather(args.tag), args.live, args.max_packet_bytes, args.keep_findings
+    )
     plan = make_plan(args, wanted=is_audio, kind="audio", new_suffix=".lung")
     return carry_out(
         plan, partial(compress, request=request), verb="compressed", review=partial(review, request=request)

@@ -3,7 +3,7 @@
 import argparse
 import json
 from dataclasses import asdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lungpress.cli.batch import Converted, attempt, report
 from lungpress.cli.jobs import Job, add_lung_paths, describe_skipped, open_input, plan_reading
@@ -21,7 +21,10 @@ def add_parser(subparsers: Subparsers) -> None:
     )
     add_lung_paths(parser)
     parser.add_argument(
-        "--json", action="store_true", help='print JSON; for a folder or several files, {"files": [...]}'
+        "--json",
+        action="store_true",
+        help='print JSON; for a folder or several files, {"files": [...]}, each with its file, '
+        "and its error if it failed",
     )
     parser.set_defaults(run=run)
 
@@ -33,13 +36,13 @@ def run(args: argparse.Namespace) -> int:
     intact = [(name, each) for name, each in found if not isinstance(each, Converted)]
     if args.json and plan.is_folder:
         files = [
-            {"file": name, **({"error": each.notes[0]} if isinstance(each, Converted) else asdict(each))}
+            {"file": name, **({"error": each.notes[0]} if isinstance(each, Converted) else _fields(each))}
             for name, each in found
         ]
         print(json.dumps({"files": files}, indent=2))
     elif intact:
         texts = (
-            json.dumps(asdict(info), indent=2) if args.json else _table(name, info) for name, info in intact
+            json.dumps(_fields(info), indent=2) if args.json else _table(name, info) for name, info in intact
         )
         print(*texts, sep="\n\n")
     if plan.skipped:
@@ -53,6 +56,12 @@ def _read(job: Job, *, progress: bool) -> "Info":
 
     with open_input(job.source) as file:
         return read_info(file)
+
+
+def _fields(info: "Info") -> dict[str, Any]:
+    from lungpress.examination.record import describe
+
+    return asdict(info) | {"findings": info.findings_record and describe(info.findings_record)}
 
 
 def _table(name: str, info: "Info") -> str:
@@ -70,6 +79,7 @@ def _table(name: str, info: "Info") -> str:
         "packets" if info.live else "blocks": f"{info.blocks:,}, all intact",
         "format": f"version {info.version}, {'live, ' * info.live}{coding}",
     }
+    rows |= {"findings": describe_findings(info)} if info.findings_record else {}
     tags = [("tag", f"{key}={value}") for key, value in info.tags.items()]
     return "\n".join(as_text(f"{label:<13}{value}") for label, value in [*rows.items(), *tags])
 
@@ -80,3 +90,9 @@ def describe_size(info: "Info") -> str:
 
 def describe_band(info: "Info") -> str:
     return f"{info.band} ({info.low_hz:g} to {info.high_hz:,g} Hz)"
+
+
+def describe_findings(info: "Info") -> str:
+    from lungpress.examination.record import in_words
+
+    return in_words(info.findings_record or "")

@@ -1,9 +1,9 @@
-"""Make one `.lung` file as `lungpress compress` was asked to, or judge one that is already there."""
+"""Make one `.lung` file as `lungpress compress` was asked to."""
 
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import BinaryIO
 
 import numpy as np
@@ -14,18 +14,16 @@ from lungpress.audio.stream import AudioStream
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.base.files import on_disk, scratch_file, second_reader
-from lungpress.cli.batch import ALREADY_THERE, Converted, not_as_asked, with_progress
-from lungpress.cli.info import describe_band, describe_size
+from lungpress.cli.batch import Converted, with_progress
+from lungpress.cli.findings import choose_settings
+from lungpress.cli.info import describe_band, describe_findings, describe_size
 from lungpress.cli.jobs import Job, open_input
 from lungpress.cli.pipes import growing_file, interrupt_ends
 from lungpress.cli.proof import Digest, Original, Proof, prove
 from lungpress.cli.terminal import say
-from lungpress.lung.container import Reader
-from lungpress.lung.description import Info, read_info
-from lungpress.lung.encoding import Written, encode_stream
+from lungpress.lung.encoding import Written, encode_stream, write_live
 from lungpress.lung.options import DEFAULT_KBPS, LARGEST_SAMPLE, Options
-from lungpress.lung.origin import Origin, goal_as_options, goal_of, origin_of, source_digest
-from lungpress.lung.parts import Header
+from lungpress.lung.origin import origin_of, source_digest
 from lungpress.lung.wrapper import FLOATS, INTEGERS, Placing, WrapperWriter
 
 
@@ -36,6 +34,7 @@ class Request:
     own_tags: dict[str, str]
     is_live: bool
     max_packet_bytes: int | None
+    keeps_findings: bool = False
 
     def tags(self, source: AudioStream | Original) -> dict[str, str]:
         return (source.tags() if self.keeps_tags else {}) | self.own_tags
@@ -43,11 +42,20 @@ class Request:
 
 def compress(job: Job, *, request: Request, progress: bool) -> Converted:
     notes: list[str] = []
-    write = _live if request.is_live else _lossless if request.settings.lossless else _lossy
-    info, notices = write(job, request, notes, progress)
+    if request.is_live:
+        info, notices = _live(job, request, notes, progress)
+    else:
+        with on_disk(job.source or sys.stdin.buffer) as source:
+            findings = None
+            if request.keeps_findings:
+                settings, findings = choose_settings(source, job, request.settings, progress=progress)
+                request = replace(request, settings=settings)
+            write = _lossless if request.settings.lossless else _lossy
+            info, notices = write(source, job, request, findings, notes, progress)
     kind = ", byte for byte" if info.whole_wav else ", every sample" if info.lossless else ""
     tags = f", with the tags {', '.join(info.tags)}" if info.tags else ""
     summary = f"{job.target_name}: {describe_size(info)}, band {describe_band(info)}{kind}{tags}"
+    summary += f"; findings {describe_findings(info)}" if info.findings_record else ""
     return Converted(summary, (*notes, *(f"{job.source_name}: {each}" for each in notices)))
 
 
@@ -55,26 +63,23 @@ def _blocks(audio: AudioStream, progress: bool) -> Iterator[Array]:
     return with_progress(audio.blocks, frames=audio.frames, sample_rate=audio.sample_rate, shown=progress)
 
 
-def _lossy(job: Job, request: Request, notes: list[str], progress: bool) -> Written:
-    with on_disk(job.source or sys.stdin.buffer) as source:
-        origin = origin_of(source_digest(second_reader(source)), request.settings)
-        with (
-            open_audio(source, name=job.source_name, notify=notes.append) as audio,
-            job.output_file() as file,
-        ):
-            return encode_stream(
-                _blocks(audio, progress),
-                file,
-                sample_rate=audio.sample_rate,
-                settings=request.settings,
-                tags=request.tags(audio),
-                origin=origin,
-            )
+def _lossy(
+    source: BinaryIO, job: Job, request: Request, findings: str | None, notes: list[str], progress: bool
+) -> Written:
+    origin = origin_of(source_digest(second_reader(source)), request.settings)
+    with open_audio(source, name=job.source_name, notify=notes.append) as audio, job.output_file() as file:
+        return encode_stream(
+            _blocks(audio, progress),
+            file,
+            sample_rate=audio.sample_rate,
+            settings=request.settings,
+            tags=request.tags(audio),
+            origin=origin,
+            findings=findings,
+        )
 
 
 def _live(job: Job, request: Request, notes: list[str], progress: bool) -> Written:
-    from lungpress.lung.live_writing import write_live
-
     with ExitStack() as stack:
         source, is_piped = stack.enter_context(open_input(job.source)), job.reads_a_stream
         if is_piped:
@@ -93,10 +98,11 @@ def _live(job: Job, request: Request, notes: list[str], progress: bool) -> Writt
     return Written(info, [])
 
 
-def _lossless(job: Job, request: Request, notes: list[str], progress: bool) -> Written:
+def _lossless(
+    source: BinaryIO, job: Job, request: Request, findings: str | None, notes: list[str], progress: bool
+) -> Written:
     """With --no-tags there is no origin: beside the samples, its digest would let a name be guessed."""
     with ExitStack() as stack:
-        source = stack.enter_context(on_disk(job.source or sys.stdin.buffer))
         is_whole = request.keeps_tags and is_wav(second_reader(source))
         origin = (
             origin_of(source_digest(second_reader(source)), request.settings) if request.keeps_tags else None
@@ -104,7 +110,7 @@ def _lossless(job: Job, request: Request, notes: list[str], progress: bool) -> W
         audio = stack.enter_context(
             open_audio(source, name=job.source_name, notify=notes.append, any_floats=is_whole)
         )
-        if not (depth := audio.depth or audio.float_bits or 64 * is_whole):
+        if not (depth := audio.depth or audio.float_bits or 64 * bool(is_whole or findings)):
             raise LungpressError(
                 "Its samples are not integers of up to 32 bits, or floats that it stores, so --lossless "
                 "cannot keep them. Keep the file as it is, or compress it with loss."
@@ -123,6 +129,7 @@ def _lossless(job: Job, request: Request, notes: list[str], progress: bool) -> W
             depth=depth,
             floats=not audio.depth,
             origin=origin,
+            findings=findings,
             wrapper=WrapperWriter(second_reader(source), _placing(audio), scratch) if is_whole else None,
         )
         _verify(file, Proof(origin, str(samples), is_whole, is_live=False), progress)
@@ -172,56 +179,3 @@ def _finite(blocks: Iterable[Array], notices: list[str]) -> Iterator[Array]:
         yield np.where(unusable, 0, block)
     if count:
         notices.append(f"{count:,} samples are NaN, infinite or huge. They come back in WAV, and play as 0.")
-
-
-def review(job: Job, *, request: Request, progress: bool) -> Converted:
-    """Judge the output that a folder's run found in its place."""
-    assert job.source
-    assert job.target
-    try:
-        with job.target.open("rb") as file:
-            info = read_info(file)
-            file.seek(0)
-            reader = Reader(file)
-            file.seek(0)
-            is_enough = reader.origin or not info.lossless  # which saves decoding it
-            proof = Proof(reader.origin, None, info.whole_wav, info.live) if is_enough else prove(file)
-    except LungpressError as error:
-        return not_as_asked(job, f"cannot be read ({str(error).split('. ')[0]})")
-    if not _has_settings(reader.header, reader.origin, request):
-        return not_as_asked(job, f"was made with other settings ({describe_settings(info, reader.origin)})")
-    is_same = (source := Original(job.source)).gave(job.target, proof)
-    if is_same is False:
-        return not_as_asked(job, f"{job.source} has changed since it was made, or is not its source")
-    if info.tags != request.tags(source) or (info.whole_wav and not request.keeps_tags):
-        return not_as_asked(job, "was made with other settings for its tags (--tag or --no-tags)")
-    if is_same is None:
-        return not_as_asked(job, "does not record its source or its rate, which may differ", is_certain=False)
-    if info.lossless and not info.whole_wav and request.keeps_tags and source.is_wav:
-        return not_as_asked(job, f"holds only the samples and tags of {job.source}", is_certain=False)
-    return ALREADY_THERE
-
-
-def _has_settings(header: Header, origin: Origin | None, request: Request) -> bool:
-    from lungpress.lung.live_writing import plan_file
-
-    settings = request.settings
-    if (header.is_live, bool(header.depth)) != (request.is_live, settings.lossless):
-        return False
-    if settings.lossless:
-        return True
-    if header.is_live:
-        sizes = {"sample_rate": header.sample_rate, "channels": header.channels}
-        plan = plan_file(settings.kbps or DEFAULT_KBPS, request.max_packet_bytes, **sizes)
-        return (header.band_name, (header.packet_samples, header.packet_bytes)) == (settings.band, plan)
-    wanted = settings.band, min(header.sample_rate, settings.coding_rate)
-    return (header.band_name, header.coding_rate) == wanted and (
-        not origin or origin.goal == goal_of(settings)
-    )
-
-
-def describe_settings(info: Info, origin: Origin | None) -> str:
-    if info.lossless:
-        return "--lossless"
-    goal = goal_as_options(origin.goal) if origin else f"{'--live, ' * info.live}{info.kbps:.2f} kbit/s"
-    return f"lossy, {goal}, band {describe_band(info)}"

@@ -15,7 +15,6 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.cli.batch import with_progress
-from lungpress.lung.container import Reader
 from lungpress.lung.decoding import StreamDecoder
 from lungpress.lung.origin import Origin, digest_text, source_digest
 
@@ -76,6 +75,7 @@ class Original:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.notices: list[str] = []
+        self.is_judged_by_sound = False  # where `gave` could do no better
 
     @cached_property
     def is_wav(self) -> bool:
@@ -100,7 +100,7 @@ class Original:
     def tags(self) -> dict[str, str]:
         from lungpress.audio.read import open_audio
 
-        with open_audio(self.path, notify=_unheard) as audio:
+        with open_audio(self.path, notify=unheard) as audio:
             return audio.tags()
 
     def gave(self, archive: Path, proof: Proof) -> bool | None:
@@ -110,30 +110,12 @@ class Original:
         if proof.samples and not proof.whole_wav:
             return proof.samples == self.samples
         if proof.is_live:
-            return self._gives_again(archive)
+            from lungpress.cli.live_proof import compare_live
+
+            is_same, self.is_judged_by_sound = compare_live(self.path, archive)
+            return is_same
         return True if proof.origin else None
 
-    def _gives_again(self, archive: Path) -> bool:
-        """A live file has no room for its origin, but its header holds all its settings."""
-        from lungpress.audio.read import open_audio
-        from lungpress.lung.live_writing import write_live
 
-        with archive.open("rb") as file, open_audio(self.path, notify=_unheard) as audio:
-            reader, again = Reader(file), Digest()
-            header = reader.header
-            if (audio.sample_rate, audio.channels) != (header.sample_rate, header.channels):
-                return False
-            write_live(
-                audio.blocks,
-                again.file,
-                sample_rate=audio.sample_rate,
-                band=header.band_name,
-                tags=reader.tags,
-                plan=(header.packet_samples, header.packet_bytes),
-            )
-            file.seek(0)
-            return str(again) == source_digest(file)
-
-
-def _unheard(notice: str) -> None:
+def unheard(notice: str) -> None:
     """What is odd about a source was said when it was compressed."""

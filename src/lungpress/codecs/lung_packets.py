@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from lungpress.base.arrays import Array
+from lungpress.lung.encoding import write_live
 from lungpress.lung.live_decoder import Decoder
 from lungpress.lung.live_encoder import Encoder
-from lungpress.lung.live_writing import write_live
 from lungpress.lung.options import DEFAULT_BAND, DEFAULT_KBPS
 from lungpress.lung.whole import decode_array
 

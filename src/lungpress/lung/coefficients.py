@@ -1,14 +1,17 @@
 """Read a `.lung` file's time-frequency power without turning it back into audio."""
 
+import ctypes
 import io
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import Reader
-from lungpress.lung.core import Spectra, Status, library
+from lungpress.lung.core import allocate, library, require_ok
+from lungpress.lung.declarations import BlockFields, BlockSpectra, EventKind, Status
+from lungpress.lung.reader import Reader
 from lungpress.lung.whole import require_fit_in_memory
 
 BINS = 128
@@ -31,16 +34,19 @@ def read_power(data: bytes) -> Power:
     out on one grid, that of frames of `BINS` samples. The grid's sum is close to the decoded audio's energy.
     """
     require_fit_in_memory(data)
-    reader, core = Reader(io.BytesIO(data)), library()
-    header, blocks, spectra = reader.header, [], Spectra()
-    memory = np.empty(core.lung_decoder_size(), np.uint8)
+    reader, core = Reader(io.BytesIO(data), skip=True), library()
+    header, blocks, spectra, block = reader.header, [], BlockSpectra(), BlockFields()
+    memory = allocate(core.lung_decoder_size())
     if header.is_live:
         raise LungpressError(_NO_MDCT)
-    for block in reader.blocks():
-        total = np.zeros((-(-block.samples // BINS), BINS))
-        for payload in filter(None, block.payloads):
-            source = memory.ctypes.data, header, block.fields(), payload, len(payload)
-            if core.lung_read_spectra(*source, spectra) != Status.OK:
+    for event in (each for each in reader if each.kind == EventKind.BLOCK):
+        require_ok(core.lung_read_block(header, event.data, event.bytes, block, ctypes.c_size_t()))
+        total, sizes = (
+            np.zeros((-(-block.samples // BINS), BINS)),
+            [*filter(None, block.sizes[: header.channels])],
+        )
+        for payload, size in zip(accumulate(sizes, initial=event.data + block.start), sizes, strict=False):
+            if core.lung_read_spectra(memory, header, block, payload, size, spectra) != Status.OK:
                 raise LungpressError(_NO_MDCT)
             total += _power(spectra)[: len(total)]
         blocks.append(total / header.channels)
@@ -48,7 +54,7 @@ def read_power(data: bytes) -> Power:
     return Power(np.concatenate(blocks), frequencies, BINS / header.coding_rate)
 
 
-def _power(spectra: Spectra) -> Array:
+def _power(spectra: BlockSpectra) -> Array:
     sizes = 32 << np.array(spectra.ranks[: spectra.frames])
     length = sizes.sum()
     kept, noise = (

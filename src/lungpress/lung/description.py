@@ -1,22 +1,28 @@
 """What a `.lung` file holds, as its header and blocks tell."""
 
+import ctypes
 from dataclasses import dataclass, field
 from typing import BinaryIO
 
-from lungpress.lung.container import Reader
-from lungpress.lung.live_file import LiveFile
+from lungpress.lung.core import library
+from lungpress.lung.declarations import LARGEST_HEADER, EventKind, FileHeader
 from lungpress.lung.options import BAND_LOW_HZ
-from lungpress.lung.origin import Origin
-from lungpress.lung.parts import Header, pack_tags
+from lungpress.lung.reader import Reader
+from lungpress.lung.tags import Metadata
 
 
 @dataclass(frozen=True)
 class Info:
-    """What a `.lung` file holds. `kbps` is for one channel, and counts every byte but those of the tags.
+    """What a `.lung` file holds.
 
-    `depth` is the bits a sample of a lossless file, and otherwise None; `floats` says that they are floats.
-    With `whole_wav`, the file gives back a WAV file byte for byte. In a `live` file, `blocks` counts the
-    packets of one channel.
+    `sample_rate`, `channels`, `frames` and `seconds` are the original's. The `band` that is kept, `"wide"`,
+    `"lung"` or `"full"`, reaches from `low_hz` to `high_hz`, which is half of `coding_rate`. `bytes` is the
+    file's size. `kbps` is for one channel, and counts every byte but those of the `tags`. `version` is the
+    format's. In a `live` file, `blocks` counts the packets of one channel.
+
+    `depth` is the bits a sample of a `lossless` file, and otherwise None; `floats` says that they are floats.
+    With `whole_wav`, the file gives back a WAV file byte for byte. `findings_record` is what
+    `compress --keep-findings` checked, as it is stored, and otherwise None.
     """
 
     version: int
@@ -37,38 +43,29 @@ class Info:
     live: bool = False
     floats: bool = False
     whole_wav: bool = False
+    findings_record: str | None = None
 
 
 def read_info(file: BinaryIO) -> Info:
     """Describe a file, having checked every checksum of its bytes. Nothing is decoded."""
-    reader = Reader(file)
-    if reader.header.is_live:
-        frames, blocks = LiveFile(reader, [], [], salvage=False).measure()
-    else:
-        for block in reader.blocks():
-            frames, blocks = block.frames or 0, block.number + 1
-    counts = {"frames": frames, "size": reader.position, "blocks": blocks}
-    return describe(reader.header, reader.tags or {}, reader.origin, bool(reader.wrapper_bytes), **counts)
+    reader, whole_wav = Reader(file, skip=True), False
+    for event in reader:
+        whole_wav |= event.kind == EventKind.WRAPPER
+        if event.kind == EventKind.STREAM_END:
+            counts = {"frames": event.frames, "size": event.byte, "blocks": event.block}
+    return describe(reader.header, reader.metadata, whole_wav, **counts)
 
 
-def tags_cost(header: Header, origin: Origin | None) -> int:
-    """The bytes that a file would lose with its tags. It would keep its `origin`."""
-
-    def cost(size: int) -> int:  # the text, its checksum and its size's digits
-        return size and size + 4 + (size.bit_length() - 1) // 7
-
-    return cost(header.tag_bytes) - cost(max(0, len(pack_tags({}, origin)) - 4))
+def has_first_live_mode(file: BinaryIO) -> bool:
+    """Whether an intact live file's packets are of mode 0, which names no stream."""
+    header, core = Reader(file).header, library()
+    size = core.lung_write_header(header, ctypes.create_string_buffer(LARGEST_HEADER))
+    file.seek(size + (header.tag_bytes and header.tag_bytes + 4))
+    return bool(core.lung_live_stream_id(packet := file.read(header.packet_bytes), len(packet)) < 0)
 
 
 def describe(
-    header: Header,
-    tags: dict[str, str],
-    origin: Origin | None = None,
-    whole_wav: bool = False,
-    *,
-    frames: int,
-    size: int,
-    blocks: int,
+    header: FileHeader, metadata: Metadata, whole_wav: bool, *, frames: int, size: int, blocks: int
 ) -> Info:
     seconds = frames / header.sample_rate
     return Info(
@@ -82,12 +79,13 @@ def describe(
         high_hz=header.coding_rate / 2,
         coding_rate=header.coding_rate,
         bytes=size,
-        kbps=(size - tags_cost(header, origin)) / 125 / seconds / header.channels,
+        kbps=(size - metadata.free_bytes(header.tag_bytes)) / 125 / seconds / header.channels,
         blocks=blocks,
         lossless=bool(header.depth),
         depth=header.bits or None,
-        tags=tags,
+        tags=dict(metadata.tags),
         live=header.is_live,
         floats=header.has_floats,
         whole_wav=whole_wav,
+        findings_record=metadata.findings,
     )

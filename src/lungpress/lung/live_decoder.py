@@ -1,122 +1,96 @@
 """From live packets to samples."""
 
-from collections.abc import Callable, Iterator
+import warnings
 
 import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.core import LIVE_FULL_SCALE, LIVE_RATE, LiveAudio, Status, library
-from lungpress.lung.live_rate import LiveResampler, frames_at
+from lungpress.lung.core import allocate, library, require_ok
+from lungpress.lung.declarations import PcmFormat, Reception, Status
+from lungpress.lung.faults import LATER_PACKET
 from lungpress.lung.options import LIVE_SAMPLE_RATE_RANGE, require_within
 
-LATER_PACKET = "A packet is of a later version of the format. Upgrade lungpress."
+_PIECE_SAMPLES = 1 << 13
 
 
 class Decoder:
-    """Turns an `Encoder`'s packets into float64 samples of shape `(frames,)`, at any `sample_rate`.
+    """Turns an `Encoder`'s packets into float64 samples of shape `(frames,)`.
 
-    Joined in order, its outputs line up with the encoder's input, whatever was lost. With `join`, or if the
-    first packet that it hears is not of the stream's first minute, they start at that packet instead.
+    `sample_rate` is the output's, from 1,000 to 768,000 Hz, and need not be the encoder's. Joined in order,
+    the outputs line up with the encoder's input, whatever was lost. With `join`, or if the first packet that
+    it hears is not of the stream's first minute, they start at that packet instead.
+
+    If the sender restarts, all the new stream's audio follows. It may be another patient's, so a warning
+    gives its time, and `restarts` its place.
     """
 
     def __init__(self, sample_rate: int, *, join: bool = False) -> None:
-        self._listener = Listener(sample_rate, join=join)
+        require_within("The sample rate in Hz", sample_rate, LIVE_SAMPLE_RATE_RANGE, whole=True)
+        self._core, self._rate, self._reception = library(), int(sample_rate), Reception()
+        self._memory, self._pcm = allocate(self._core.lung_receiver_size()), np.empty(_PIECE_SAMPLES)
+        require_ok(self._core.lung_receiver_start(self._memory, len(self._memory), self._rate, bool(join)))
+        self._concealed: dict[int, int] = {}
+        self._restarts: list[int] = []
 
     def decode(self, packet: bytes) -> Array:
-        """The samples that are now finished, after concealment for any packets that were missed.
+        """Take one packet, and return the samples that are now finished, after concealment for any missed.
 
-        A packet that is damaged, late or doubled gives none, and counts in `ignored`.
+        A packet that is damaged, late or doubled gives none, and counts in `ignored`. One of a later version
+        of the format raises `LungpressError`.
         """
         if not isinstance(packet, bytes | bytearray | memoryview):
             raise LungpressError(f"The packet is a {type(packet).__name__}. Give the bytes of one packet.")
-        return np.concatenate([np.zeros(0), *self._listener.hear(bytes(packet))])
+        if self._core.lung_receiver_put(self._memory, data := bytes(packet), len(data)) == Status.LATER_MODE:
+            raise LungpressError(LATER_PACKET)
+        return self._audio()
 
     def conceal(self) -> Array:
         """Give up on the next packet, and return what stands in for it."""
-        return self._listener.conceal()
+        require_ok(self._core.lung_receiver_conceal(self._memory))
+        return self._audio()
 
     def flush(self) -> Array:
         """End the stream, and return what is still held. After the stream's last packet, that is nothing."""
-        return self._listener.finish()
+        require_ok(self._core.lung_receiver_end(self._memory))
+        return self._audio()
 
     @property
     def concealed(self) -> list[tuple[int, int]]:
         """The slices of the joined outputs, as `(start, end)`, that are made up in whole or in part."""
-        given = self._listener.given
-        return [(start, min(end, given)) for start, end in self._listener.concealed if start < given]
+        given = self._reception.given
+        return [(start, min(end, given)) for start, end in self._concealed.items() if start < given]
+
+    @property
+    def restarts(self) -> list[int]:
+        """The places in the joined outputs, in samples, at which a new stream begins."""
+        return list(self._restarts)
 
     @property
     def ignored(self) -> int:
         """How many packets were damaged, late or doubled."""
-        return self._listener.ignored
+        return int(self._reception.ignored)
 
     @property
     def start(self) -> int:
-        """Where the outputs start in the stream, in samples. It is 0 unless the decoder joined late."""
-        return self._listener.start
+        """Where the outputs start in the first stream, in samples. It is 0 unless the decoder joined late."""
+        return int(self._reception.start)
 
-
-class Listener:
-    """A `Decoder` that gives a long gap in pieces. `has_ended` says that the last packet has come."""
-
-    def __init__(self, sample_rate: int, *, join: bool) -> None:
-        require_within("The sample rate in Hz", sample_rate, LIVE_SAMPLE_RATE_RANGE, whole=True)
-        self._rate, self._audio = int(sample_rate), LiveAudio()
-        self._memory = np.zeros(library().lung_live_decoder_size(), np.uint8)
-        library().lung_live_listen(self._memory.ctypes.data, bool(join))
-        self._resampler = LiveResampler(from_hz=LIVE_RATE, to_hz=self._rate)
-        self._first = self._fed = 0  # places in the resampler's input
-        self.start = self.given = self.ignored = 0
-        self.concealed: list[tuple[int, int]] = []
-        self.has_ended = False
-
-    def hear(self, packet: bytes) -> Iterator[Array]:
-        status = Status.AGAIN
-        while status == Status.AGAIN:
-            status = library().lung_live_decode(self._memory.ctypes.data, packet, len(packet), self._audio)
-            if status == Status.LATER_MODE:
-                raise LungpressError(LATER_PACKET)
-            if status in (Status.OK, Status.AGAIN):
-                self.has_ended = self._audio.spare >= 0
-                yield self._give(spare=self._audio.spare if self.has_ended else None)
-            else:
-                self.ignored += 1
-
-    def conceal(self) -> Array:
-        return self._make_up(library().lung_live_conceal, spare=None)
-
-    def finish(self) -> Array:
-        return np.zeros(0) if self.has_ended else self._make_up(library().lung_live_finish, spare=0)
-
-    def _make_up(self, function: Callable[..., None], *, spare: int | None) -> Array:
-        function(self._memory.ctypes.data, self._audio)
-        return self._give(spare=spare) if self._audio.count or spare is not None else np.zeros(0)
-
-    def _give(self, *, spare: int | None) -> Array:
-        """`spare` is None unless the stream ends here."""
-        audio, reach = self._audio, self._resampler.reach
-        if self._fed == self._first:
-            self._first = self._fed = audio.start
-            self._resampler = LiveResampler(from_hz=LIVE_RATE, to_hz=self._rate, start=audio.start)
-        if audio.count:
-            self.start = self._frames(audio.start) - self._place(self._fed)
-        if audio.concealed:
-            start = max(0, self._place(self._fed - reach))
-            if self.concealed and self.concealed[-1][1] >= start:
-                start = self.concealed.pop()[0]
-            self.concealed.append((start, self._place(self._fed + audio.concealed + reach)))
-        self._fed += audio.count
-        samples = self._resampler.feed(np.asarray(audio.samples)[: audio.count] / LIVE_FULL_SCALE)
-        if spare is not None:
-            end = frames_at(256 * self._fed - spare, from_hz=256 * LIVE_RATE, to_hz=self._rate)
-            samples = np.concatenate([samples, self._resampler.finish(end)])
-        self.given += len(samples)
-        return samples
-
-    def _frames(self, count: int) -> int:
-        return frames_at(count, from_hz=LIVE_RATE, to_hz=self._rate)
-
-    def _place(self, count: int) -> int:
-        """In the joined outputs."""
-        return self._frames(count) - self._frames(self._first)
+    def _audio(self) -> Array:
+        pieces, count, reception = [], 1, self._reception
+        while count:
+            count = self._core.lung_receiver_get(
+                self._memory, PcmFormat.DOUBLE, self._pcm.ctypes.data, len(self._pcm)
+            )
+            pieces.append(self._pcm[:count].copy())
+            self._core.lung_receiver_report(self._memory, reception)
+            if reception.concealed_end:
+                self._concealed[reception.concealed_start] = reception.concealed_end
+        if reception.restarts > len(self._restarts):
+            self._restarts.append(reception.restarted_at)
+            seconds = reception.restarted_at / self._rate
+            notice = (
+                f"The sender restarted: a new stream, perhaps of another patient, starts at {seconds:.2f} s."
+            )
+            warnings.warn(notice, stacklevel=3)
+        return np.concatenate(pieces)

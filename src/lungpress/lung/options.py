@@ -16,13 +16,15 @@ CODING_RATE_RANGE = (1000, 48_000)
 BAND_LOW_HZ = {"lung": 70, "full": 0, "wide": 20}
 """Where each band starts. A file stores a band's place in this table, so new ones go at the end."""
 
-TUNES = ("diagnosis", "waveform")
+TUNES = ("diagnosis", "waveform")  # in the order of the core's lung_aim
 
-MOST_CHANNELS = 64
+MAX_CHANNELS = 64
 HIGHEST_SAMPLE_RATE = 768_000
 LIVE_SAMPLE_RATE_RANGE = (1000, HIGHEST_SAMPLE_RATE)
 LONGEST_SECONDS = 7 * 24 * 3600
 LARGEST_SAMPLE = 1e30
+LARGEST_LIVE_SAMPLE = 8
+PACKET_BYTES_RANGE = (15, 1 << 30)
 
 
 @dataclass(frozen=True, kw_only=True)

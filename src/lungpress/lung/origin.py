@@ -7,7 +7,6 @@ from typing import BinaryIO, NamedTuple
 
 from lungpress.lung.options import DEFAULT_KBPS, Options
 
-TAG = "~o"
 _LOSSY_DIGITS = 8  # 48 bits: enough to tell a changed file, and cheap at 1 kbit/s
 _LOSSY = re.compile(r"([A-Za-z0-9+/]{8})([dws][0-9.]+)")
 _LOSSLESS = re.compile(r"([A-Za-z0-9+/]{43})()")

@@ -1,4 +1,4 @@
-"""The audio that the encoder is given, checked and counted as it passes."""
+"""The audio that a caller gives, checked and counted as it passes."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -7,14 +7,14 @@ import numpy as np
 
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.core import BLOCK_SAMPLES
 from lungpress.lung.options import (
     HIGHEST_SAMPLE_RATE,
     LARGEST_SAMPLE,
-    LONGEST_SECONDS,
-    MOST_CHANNELS,
+    MAX_CHANNELS,
     require_within,
 )
+
+_PIECE_FRAMES = 1 << 16
 
 
 class Source:
@@ -27,9 +27,9 @@ class Source:
             raise LungpressError("The audio is empty. Give one sample at least.")
         self.sample_rate, self.channels, self.frames = int(sample_rate), first.shape[1], 0
         self._chunks = chain([first], filled)
-        if self.channels > MOST_CHANNELS:
+        if self.channels > MAX_CHANNELS:
             raise LungpressError(
-                f"The audio has {self.channels:,} channels, and the limit is {MOST_CHANNELS}. "
+                f"The audio has {self.channels:,} channels, and the limit is {MAX_CHANNELS}. "
                 "Split it, or transpose it if its shape is (channels, frames)."
             )
 
@@ -39,14 +39,8 @@ class Source:
                 raise LungpressError(
                     f"The audio changes from {self.channels} to {chunk.shape[1]} channels. Keep one number."
                 )
-            if self.frames + len(chunk) > LONGEST_SECONDS * self.sample_rate:
-                raise LungpressError(
-                    f"The audio lasts over {LONGEST_SECONDS // 3600} hours, the limit. Split it."
-                )
-            for start in range(0, len(chunk), 2 * BLOCK_SAMPLES):
-                piece = np.array(
-                    chunk[start : start + 2 * BLOCK_SAMPLES], np.float64
-                )  # callers may reuse theirs
+            for start in range(0, len(chunk), _PIECE_FRAMES):
+                piece = np.array(chunk[start : start + _PIECE_FRAMES], np.float64)  # callers may reuse theirs
                 if not (usable := np.abs(piece) <= LARGEST_SAMPLE).all():
                     seconds = (self.frames + np.argmin(usable.all(axis=1))) / self.sample_rate
                     raise LungpressError(

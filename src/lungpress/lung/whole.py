@@ -1,18 +1,17 @@
 """The `.lung` codec on whole arrays."""
 
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
-from lungpress.lung.container import Reader
-from lungpress.lung.core import BLOCK_SAMPLES
+from lungpress.lung.declarations import EventKind
 from lungpress.lung.decoding import StreamDecoder
-from lungpress.lung.encoding import as_integers, encode_stream
-from lungpress.lung.live_file import LiveFile
+from lungpress.lung.encoding import encode_stream
 from lungpress.lung.options import Options
+from lungpress.lung.reader import Reader
 from lungpress.lung.source import Source
 
 
@@ -22,7 +21,7 @@ def encode_array(
     """The file, and the notices for the user."""
     file, depth = io.BytesIO(), 16
     for chunk in Source([samples], sample_rate) if settings.lossless else ():
-        while depth < 32 and as_integers(chunk, depth) is None:
+        while depth < 32 and (chunk * 2.0 ** (depth - 1) % 1).any():
             depth += 8
     written = encode_stream(
         [samples], file, sample_rate=sample_rate, settings=settings, tags=tags, depth=depth
@@ -35,34 +34,20 @@ def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, lis
     require_fit_in_memory(data, salvage=salvage)
     decoder = StreamDecoder(io.BytesIO(data), salvage=salvage)
     samples = np.concatenate(list(decoder))
-    damage = [f"The file is damaged. Lost: {', '.join(map(str, decoder.lost))}."] * bool(decoder.lost)
-    return samples[:, 0] if decoder.channels == 1 else samples, decoder.sample_rate, damage + decoder.notices
+    notices = [f"The file is damaged. {damage}"] if (damage := decoder.damage("Lost:")) else []
+    notices += [f"{restart}." for restart in decoder.restarts] + decoder.notices
+    return samples[:, 0] if decoder.channels == 1 else samples, decoder.sample_rate, notices
 
 
 def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
     """Refuse, before any decoding, a file whose audio is too large for one array."""
-    reader, before = Reader(io.BytesIO(data), salvage=salvage), 0
-    while True:
-        frames = 0
-        for frames in _lengths(reader, salvage=salvage):
-            if before + frames * reader.header.channels > MAX_SAMPLES_IN_MEMORY:
-                raise LungpressError(
-                    f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
-                    "Use `lungpress decompress`, which works block by block."
-                )
-        if not reader.is_another:
-            return
-        before += frames * reader.header.channels
-        reader.start_file()
-
-
-def _lengths(reader: Reader, *, salvage: bool) -> Iterator[int]:
-    """The frames up to each block or row."""
-    header = reader.header
-    if header.is_live:
-        rows = LiveFile(reader, [], [], salvage=salvage).rows()
-        return (place * header.packet_samples * header.sample_rate // header.coding_rate for place, _ in rows)
-    return (
-        block.frames or (block.number + 1) * BLOCK_SAMPLES * header.sample_rate // header.coding_rate
-        for block in reader.blocks()
-    )
+    reader = Reader(io.BytesIO(data), salvage=salvage, skip=True)
+    samples_a_second = reader.header.sample_rate * reader.header.channels
+    for event in reader:
+        if event.kind == EventKind.STREAM and not event.start:
+            samples_a_second = reader.header.sample_rate * reader.header.channels
+        if event.kind != EventKind.JOINED and event.end * samples_a_second > MAX_SAMPLES_IN_MEMORY:
+            raise LungpressError(
+                f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
+                "Use `lungpress decompress`, which works block by block."
+            )

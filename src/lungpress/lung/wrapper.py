@@ -15,6 +15,7 @@ from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 
 NOWHERE, INTEGERS, FLOATS = range(3)
+_SYNC = b"\xa7\x57"
 _FIELDS = struct.Struct("<QBBBB")
 _PIECE = 1 << 20
 
@@ -51,17 +52,26 @@ class WrapperWriter:
     """Takes the samples out of `source` as they pass, and leaves the rest in `scratch`."""
 
     def __init__(self, source: BinaryIO, placing: Placing, scratch: BinaryIO) -> None:
-        self._source, self._placing, self.scratch = source, placing, scratch
+        self._source, self._placing, self._scratch = source, placing, scratch
 
     def watch(self, chunks: Iterable[Array]) -> Iterator[Array]:
         packer, read = zlib.compressobj(), self._source.read
-        self.scratch.write(packer.compress(_FIELDS.pack(*self._placing)))
-        self.scratch.writelines(map(packer.compress, _pieces(read, self._placing.start)))
+        self._scratch.write(packer.compress(_FIELDS.pack(*self._placing)))
+        self._scratch.writelines(map(packer.compress, _pieces(read, self._placing.start)))
         for chunk in chunks:
-            self.scratch.write(packer.compress(_without(read, self._placing.as_bytes(chunk))))
+            self._scratch.write(packer.compress(_without(read, self._placing.as_bytes(chunk))))
             yield chunk
-        self.scratch.writelines(map(packer.compress, _pieces(read)))
-        self.scratch.write(packer.flush())
+        self._scratch.writelines(map(packer.compress, _pieces(read)))
+        self._scratch.write(packer.flush())
+
+    def pack(self) -> Iterator[bytes]:
+        """What ends the file, once all the samples have passed."""
+        data, check = _SYNC + self._scratch.tell().to_bytes(8, "little"), 0
+        self._scratch.seek(0)
+        while data:
+            yield data
+            data, check = self._scratch.read(_PIECE), zlib.crc32(data, check)
+        yield check.to_bytes(4, "little")
 
 
 def unwrap(wrapper: BinaryIO, chunks: Iterable[Array]) -> Iterator[bytes]:
