@@ -5,8 +5,10 @@ import re
 import pytest
 
 import lungpress
+from lungpress.cli.main import main
 from lungpress.cli.visit import examination_page
-from tests.web.pages import IDLE, PROBE, fits, tones, until
+from tests.lung.sounds import breath
+from tests.web.pages import IDLE, PROBE, fits, tones, until, wav
 
 SITES = ["right apex", "left apex", "right middle", "left middle", "right base", "left base"]
 
@@ -101,6 +103,17 @@ def test_the_summary_needs_no_script(open_visit):
     for words in ("Scripts are off", "not a diagnosis", "model-labelled", "Patient: A-102"):
         assert words in page.inner_text("main")
     assert fits(page, 360)
+
+
+def test_the_command_fits_six_recordings_of_20_s_in_500_kb(tmp_path, open_page):
+    (folder := tmp_path / "visit").mkdir()
+    for number in range(6):
+        (folder / f"{number}.wav").write_bytes(wav(breath(20, rate=8000, seed=number), 8000))
+    assert main(["examine", str(folder), "-o", str(path := tmp_path / "visit.html")]) == 0
+    assert path.stat().st_size < 500_000
+    page = open_page(path)
+    assert (page.locator(".playable").count(), page.inner_text("#problem")) == (6, "")
+    assert page.inner_text("#time") == "0:00.0 / 0:20.0"
 
 
 def test_twelve_sites_print_on_one_sheet(open_visit):

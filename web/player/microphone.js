@@ -3,7 +3,7 @@ import { askForAudioSession, clock, complain, element, field } from "./dom.js";
 import { floatWav } from "./formats/wav.js";
 import { Refusal } from "./refusal.js";
 
-const MAX_SECONDS = 3600;
+const MAX_SECONDS = 1800; // it is held in memory
 // These are made for speech, and take a breath for noise.
 const VOICE_PROCESSING = ["echoCancellation", "noiseSuppression", "autoGainControl", "voiceIsolation"];
 // It runs on the audio thread, which loses no sample when the page is busy.
@@ -92,7 +92,7 @@ export class Microphone {
     take.frames += channels[0].length;
     take.peak = Math.max(take.peak, peak);
     element("elapsed").textContent = clock(take.frames / sampleRate);
-    if (take.frames >= MAX_SECONDS * sampleRate) this.#finish("The recording was ended after an hour.");
+    if (take.frames >= MAX_SECONDS * sampleRate) this.#finish("The recording was ended after half an hour.");
   }
 
   /** @param {string} [why] it ended by itself */

@@ -56,6 +56,7 @@ export function adapted(lung) {
     const recording = await open(data);
     recording.lowHz = recording.header.band ? 0 : 70;
     recording.at = (/** @type {number} */ rate) => ({
+      frames: Math.ceil(recording.seconds * rate),
       read: (/** @type {number} */ channel, /** @type {number} */ start, /** @type {number} */ count) =>
         resample(recording.read.bind(recording, channel), recording.header.codingRate, rate, start, count),
     });

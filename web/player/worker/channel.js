@@ -15,6 +15,7 @@ import { halfSpeed } from "./stretch.js";
 
 const TOP_HZ = { bell: 500, diaphragm: 2000, none: 4000 };
 const [FINE_RATE, FADE_SECONDS] = [48000, 0.004];
+const EDGE_SECONDS = 0.025; // without this fade, rumble that starts at once would look like a crackle
 
 export class Channel {
   #recording;
@@ -48,7 +49,8 @@ export class Channel {
   /** @param {number} sampleRate */
   #at(sampleRate) {
     const track = this.#recording.at(sampleRate);
-    return filtered((start, count) => track.read(this.#index, start, count), sampleRate, this.#bandHz);
+    const whole = excerpt(track.read.bind(track, this.#index), 0, track.frames, EDGE_SECONDS * sampleRate);
+    return filtered(whole, sampleRate, this.#bandHz);
   }
 
   /**

@@ -71,7 +71,7 @@ export function excerpt(read, first, length, fade) {
   return (start, count) =>
     read(first + start, count).map((value, n) => {
       const inside = Math.min(start + n + 1, length - start - n);
-      return value * Math.min(Math.max(inside / fade, 0), 1);
+      return inside >= fade ? value : value * Math.sin((Math.PI / 2) * Math.max(inside / fade, 0)) ** 2;
     });
 }
 
