@@ -1,5 +1,8 @@
 import re
 
+import soundfile
+
+import lungpress
 from tests.tutorials import follow
 
 
@@ -10,3 +13,13 @@ def test_the_researchers_codec_is_scored_beside_lung(tmp_path):
     assert 3.8 < rates["lung"] <= 4
     assert 0 < rates["zipped"] < 24  # six bits a sample
     assert "run_fine" in printed
+
+
+def test_the_engineers_visit_is_sent_examined_and_archived(tmp_path):
+    follow("engineering", tmp_path)
+    sent, original = (tmp_path / name for name in ("outbox/left.lung", "visit/left.wav"))
+    assert lungpress.info(sent.read_bytes()).tags["SITE"] == "left"
+    assert soundfile.info(tmp_path / "heard.wav").frames == soundfile.info(original).frames
+    assert (tmp_path / "restored/left.wav").read_bytes() == original.read_bytes()
+    assert len((tmp_path / "visit.csv").read_text().splitlines()) == 3
+    assert (tmp_path / "visit.html").stat().st_size > sent.stat().st_size
