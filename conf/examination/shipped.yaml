@@ -17,6 +17,8 @@ examination:
       max_unusable: 0.07 # of those that physicians could label
       min_rates_given: 0.85
       mixtures: 60 # normal recordings of each data set, to which each other sound is added
+      other_stethoscopes: 300 # recordings of each data set that are heard again, through simulated ones
+      allowance: 1.5 # times the two maxima, for those
     test:
       mixtures: 50
       times_scored: 1 # versions of the thresholds that have been scored on the test sets. Raise it with each

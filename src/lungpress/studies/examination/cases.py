@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import fft, signal
+from scipy import signal
 
 from lungpress.base.arrays import Array
 from lungpress.base.seeds import named_rng
@@ -20,7 +20,8 @@ from lungpress.datasets.manifest import NORMAL
 from lungpress.datasets.not_lungs import CRYING, SPEECH
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.features.base import SAMPLE_RATE, Load
-from lungpress.studies.examination.keys import HUM, MUFFLED, NOISE, NOT_LUNGS
+from lungpress.studies.examination.keys import HUM, MUFFLED, NOISE, NOT_LUNGS, OTHER_STETHOSCOPES
+from lungpress.studies.examination.synthetic import made_up_hum, made_up_noise, other_stethoscope
 from lungpress.workspace.artifacts import Workspace
 
 COLUMNS = [
@@ -81,6 +82,12 @@ def _rough_rate(events: pd.DataFrame | None) -> float:
     return 60 / float(np.median(gaps)) if len(gaps) > 2 and gaps.max() < 1.4 * gaps.min() else np.nan
 
 
+def by_other_stethoscopes(lungs: pd.DataFrame, count: int) -> pd.DataFrame:
+    """So many of each set again, as a set of their own."""
+    parts = [spread(own, count) for _, own in lungs.groupby("set", sort=False)]
+    return (cases := pd.concat(parts)).assign(set=cases["set"] + OTHER_STETHOSCOPES)
+
+
 def with_other_sounds(lungs: pd.DataFrame, not_lungs: Workspace, side: str, mixtures: int) -> pd.DataFrame:
     """The `lungs`, that half of the other sounds, and each kind over some normal recordings of each set."""
     real = (rows := not_lungs.resampled())[rows["side"] == side]
@@ -101,15 +108,15 @@ def with_other_sounds(lungs: pd.DataFrame, not_lungs: Workspace, side: str, mixt
 def case_samples(case: Case, load: Load) -> Array:
     """`(frames,)`. An added sound is as loud as the breath, above 100 Hz."""
     breath = load(Path(case["path"])).astype(np.float64) if case["path"] else None
+    rng = named_rng(0, "examination", case["added"], case["recording"])
     if not case["added"]:
         assert breath is not None
-        return breath
-    rng = named_rng(0, "examination", case["added"], case["recording"])
+        return other_stethoscope(breath, rng) if case["set"].endswith(OTHER_STETHOSCOPES) else breath
     frames = MADE_UP_SECONDS * SAMPLE_RATE if breath is None else len(breath)
     if case["added_path"]:
         sound = load(Path(case["added_path"])).astype(np.float64)
     else:
-        sound = _hum(frames, rng) if case["added"] == HUM else _noise(frames, rng)
+        sound = made_up_hum(frames, rng) if case["added"] == HUM else made_up_noise(frames, rng)
     if case["added"].startswith(MUFFLED):
         sound = signal.sosfilt(_THROUGH_A_CHEST, sound)
     if breath is None:
@@ -117,19 +124,3 @@ def case_samples(case: Case, load: Load) -> Array:
     sound = np.resize(np.roll(sound, rng.integers(len(sound))), frames)
     breath_level, sound_level = signal.sosfilt(_ABOVE_100_HZ, [breath, sound]).std(axis=1)
     return breath + sound * breath_level / (sound_level or 1)
-
-
-def _noise(frames: int, rng: np.random.Generator) -> Array:
-    """White, pink or brown, in 16 bits, from loud down to the last bit."""
-    spectrum = fft.rfft(rng.normal(size=frames))
-    noise = fft.irfft(spectrum * (1 + np.arange(len(spectrum))) ** -rng.choice([0, 0.5, 1]), frames)
-    return np.round(noise / noise.std() * 10 ** rng.uniform(0, 3.5)) / 32768
-
-
-def _hum(frames: int, rng: np.random.Generator) -> Array:
-    """Mains that drift a little, with 3 to 30 harmonics, over a floor 30 to 60 dB down."""
-    time = np.arange(frames) / SAMPLE_RATE
-    hz = rng.choice([50, 60]) + rng.normal(0, 0.05) + 0.02 * np.sin(time / rng.uniform(2, 6))
-    phase, fall = 2 * np.pi * np.cumsum(hz) / SAMPLE_RATE, rng.uniform(0.5, 1.5)
-    hum = np.sum([np.sin(n * phase + rng.uniform(0, 7)) / n**fall for n in range(1, rng.integers(4, 32))], 0)
-    return 0.1 * (hum / hum.std() + rng.normal(size=frames) * 10 ** rng.uniform(-3, -1.5))

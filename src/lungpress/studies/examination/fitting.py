@@ -20,6 +20,7 @@ from lungpress.examination.thresholds import Rule, Thresholds, detector_digest
 from lungpress.examination.verdict import conclude
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.network.ensemble import Ensemble
+from lungpress.studies.examination.keys import OTHER_STETHOSCOPES
 from lungpress.studies.examination.settings import ThresholdFit
 
 RATE_RIDGE = 0.003
@@ -33,7 +34,7 @@ def fit_thresholds(
     """`heard` has an item for each row of `cases`, from a network that never saw its patient."""
     cases = cases.assign(heard_recording=heard, tracks=[each.tracks for each in heard])
     cases["causes"] = [usability.disturbances(each, settings.limits) for each in cases["tracks"]]
-    poor = _poor_rule(cases, settings.max_unusable)
+    poor = _poor_rule(cases, settings)
     causes = [usability.with_poor(row.tracks, row.causes, poor) for row in cases.itertuples()]
     cases = cases.assign(
         kept=[each == usability.KEPT for each in causes], usable=list(map(usability.enough_left, causes))
@@ -53,14 +54,20 @@ def fit_thresholds(
         chances = pd.Series(
             [(own := getattr(each, sound)).chance * own.found for each in results], normal.index
         )
-        limit = _exceeded_by(chances, normal["set"], settings.max_false_findings)
+        limit = _exceeded_by(chances, normal["set"], settings.max_false_findings, settings.allowance)
         rules[sound] = rules[sound].model_copy(update={"min_chance": max(limit, settings.min_chance)})
     return fitted.model_copy(update=rules)
 
 
-def _exceeded_by(chances: pd.Series, sets: pd.Series, share: float) -> float:
-    """The lowest chance that no more than that share of any set reach."""
-    return min(round(float(chances.groupby(sets).quantile(1 - share, "higher").max()) + 0.001, 3), 1.0)
+def _exceeded_by(chances: pd.Series, sets: pd.Series, share: float, allowance: float) -> float:
+    """The lowest chance that no more than that share of any set reach. Simulated sets get `allowance`."""
+    limits = [
+        own.quantile(
+            max(1 - share * (allowance if str(name).endswith(OTHER_STETHOSCOPES) else 1), 0), "higher"
+        )
+        for name, own in chances.groupby(sets)
+    ]
+    return min(round(float(max(limits)) + 0.001, 3), 1.0)
 
 
 def _regression(measures: pd.DataFrame, truth: pd.Series, weights: pd.Series, what: str) -> Rule:
@@ -78,8 +85,8 @@ def _first_pieces(cases: pd.DataFrame) -> list[tuple[Array, Array]]:
     return [(row.tracks[part := judged_pieces(row.kept)[0]], row.kept[part]) for row in cases.itertuples()]
 
 
-def _poor_rule(cases: pd.DataFrame, max_unusable: float) -> Rule:
-    """It is fitted where physicians gave that label. Other sounds alone that get this far are poor too."""
+def _poor_rule(cases: pd.DataFrame, settings: ThresholdFit) -> Rule:
+    """It is fitted on the sets in which physicians gave that label."""
     cases = cases.assign(kept=[each == usability.KEPT for each in cases["causes"]])
     left = cases[cases["causes"].map(usability.enough_left)]
     measures = pd.DataFrame([usability.quality_measures(*each) for each in _first_pieces(left)], left.index)
@@ -87,7 +94,7 @@ def _poor_rule(cases: pd.DataFrame, max_unusable: float) -> Rule:
     labelled = left.index[(plain & cases["set"].isin(cases["set"][poor]))[left.index]]
     rule = _regression(measures.loc[labelled], poor[labelled], pd.Series(1.0, labelled), "Poor Quality")
     chances = expit(rule.logit(measures)).reindex(cases.index, fill_value=1.0)
-    limit = _exceeded_by(chances[plain & ~poor], cases["set"], max_unusable)
+    limit = _exceeded_by(chances[plain & ~poor], cases["set"], settings.max_unusable, settings.allowance)
     return rule.model_copy(update={"min_chance": limit})
 
 

@@ -16,7 +16,6 @@ from lungpress.bench.panel import LOGISTIC, Member, logistic_chances, whole_sour
 from lungpress.bench.trees import TreeDetector
 from lungpress.datasets.halves import spread, with_halves
 from lungpress.examination.keep_findings import agrees, choose_rate
-from lungpress.examination.record import RECORD_LENGTH
 from lungpress.examination.whole import examine
 from lungpress.lung.encoding import encode_stream
 from lungpress.lung.options import Options
@@ -30,8 +29,6 @@ from lungpress.scoring.detections import FLAGS, UNCOMPRESSED
 from lungpress.studies.examination.keys import KEEP_FINDINGS
 from lungpress.studies.examination.settings import KeepFindingsTest
 from lungpress.workspace.artifacts import Workspace
-
-RECORD_BYTES = RECORD_LENGTH + 8  # with its name among the tags
 
 
 def keep_findings(work: Workspace, key: str) -> None:
@@ -61,18 +58,25 @@ def _trial(
     source = whole_source(load(Path(cycles["path"].iloc[0])))
 
     @cache
-    def trip(kbps: float | None) -> tuple[int, Array]:
+    def trip(kbps: float | None, record: str | None = None) -> tuple[int, Array]:
         """As `lungpress compress` writes it, with the digest of its source."""
         options, file = Options(kbps=kbps, lossless=kbps is None), io.BytesIO()
         origin = origin_of(digest_text(hashlib.sha256(source.tobytes()).digest()), options)
-        encode_stream([source], file, sample_rate=SAMPLE_RATE, settings=options, origin=origin, depth=16)
+        encode_stream(
+            [source],
+            file,
+            sample_rate=SAMPLE_RATE,
+            settings=options,
+            origin=origin,
+            findings=record,
+            depth=16,
+        )
         return len(file.getvalue()), decode_array(file.getvalue())[0]
 
     choice = choose_rate(
         lambda: [source[:, np.newaxis]], SAMPLE_RATE, lambda kbps: [trip(kbps)[1][:, np.newaxis]]
     )
-    size, copy = trip(choice.kbps)
-    trips = {KEEP_FINDINGS: (size + RECORD_BYTES, copy)} | {
+    trips = {KEEP_FINDINGS: trip(choice.kbps, choice.record)} | {
         f"lung_{kbps:g}": trip(kbps) for kbps in fixed_kbps
     }
     original, who = examine(source, SAMPLE_RATE), cycles.iloc[0][["recording", "group"]].to_dict()

@@ -15,6 +15,8 @@ class ThresholdFit(Settings):
     max_unusable: float = Field(gt=0, lt=1)
     min_rates_given: float = Field(gt=0, le=1)
     mixtures: int = Field(ge=1)
+    other_stethoscopes: int = Field(ge=1)
+    allowance: float = Field(ge=1)
 
 
 class ExaminationTest(Settings):

@@ -9,7 +9,7 @@ from lungpress.examination.verdict import conclude
 from lungpress.models.features.base import SAMPLE_RATE
 from lungpress.shipped import shipped_detector
 from lungpress.studies.examination.answers import answer_table, hear_case
-from lungpress.studies.examination.cases import lung_cases, other, with_other_sounds
+from lungpress.studies.examination.cases import by_other_stethoscopes, lung_cases, other, with_other_sounds
 from lungpress.studies.examination.fitting import fit_thresholds
 from lungpress.studies.examination.settings import ThresholdFit
 from lungpress.workspace.artifacts import Workspace
@@ -25,6 +25,7 @@ def thresholds(work: Workspace, key: str) -> None:
         [lung_cases(each, "train") for each in (work, work.external) if each], ignore_index=True
     )
     cases = with_other_sounds(lungs, other(work, "not_lungs"), "train", settings.mixtures)
+    cases = pd.concat([cases, by_other_stethoscopes(lungs, settings.other_stethoscopes)], ignore_index=True)
     hearing = partial(hear_case, load=work.loader(SAMPLE_RATE), out_of_fold=True)
     heard = list(parallel_map(hearing, cases.to_dict("records"), label="Hearing"))
     fitted = fit_thresholds(cases, heard, detector, settings)
