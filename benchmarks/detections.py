@@ -65,7 +65,7 @@ def detection_table(
 ) -> pd.DataFrame:
     """A row for each codec, sound and detector, whose threshold gives 10% false alarms before any codec.
 
-    Of the true `detections`, so many are `kept`. Of the cycles rightly left `quiet`, so many are `new_alarms`.
+    Of the true `detections`, so many are `kept`. Of those rightly left `quiet`, so many are `new_alarms`.
     """
     items = [(path, rows[SPAN_COLUMNS].to_numpy()) for path, rows in cycles.groupby("path", sort=False)]
     listen = partial(_chances, panel=list(panel.values()), codecs=list(codecs.values()))

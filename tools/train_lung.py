@@ -1,9 +1,10 @@
-"""Train the tables of `.lung` version 2 on patients who are in no test set.
+"""Train the tables of `.lung`'s mode 2 on patients who are in no test set.
 
-    python -m tools.train_lung ICBHI_UNFILTERED ICBHI_FILTERED SPRSOUND -o core/tables/version2.npz
+    python -m tools.train_lung ICBHI_UNFILTERED ICBHI_FILTERED SPRSOUND -o core/tables/mode2.npz
 
 Each round builds the core with the tables so far, encodes seeded excerpts, and fits new tables to what the
 encoder chose. Released tables are frozen: new ones need a new coding mode, or older files would not open.
+Those of versions 1 and 2 came from this tool as it was at commits 928c4af and 9ca38ee.
 """
 
 import argparse
@@ -13,22 +14,30 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from scipy import ndimage
+from scipy import ndimage, signal
 
 from lungpress.audio.read import read_mono
 from lungpress.audio.resample import resample
 from lungpress.base.arrays import Array
 from lungpress.datasets.recognise import read_any
-from lungpress.lung import core
-from lungpress.lung.options import BAND_LOW_HZ
-from lungpress.lung.signals import high_pass
-from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
+from lungpress.scoring.fidelity import SCORING_RATE
 from tools import build_core, train_lung_priors, write_lung_tables
 
-ROUNDS = ((30, 1500), (60, 3000), (450, 20_000))
+ROUNDS = ((30, 1500), (60, 3000), (600, 25_000))
 """Excerpts and optimiser steps in each round."""
 
-_BLOCK, _NOT_CODED, _ROWS_AN_EXCERPT = core.BLOCK_SAMPLES, 255, 4000
+_BLOCK, _LARGEST_PAYLOAD, _NOT_CODED, _ROWS_AN_EXCERPT = 40_960, 1 << 19, 255, 4000
+_LUNG_BAND, _WIDE_BAND = 0, 2
+
+
+class EncoderRun(ctypes.Structure):
+    """`lung_run` of lung.h. An `aim` of 0 is diagnosis."""
+
+    _fields_ = (
+        *((name, ctypes.c_void_p) for name in ("samples", "before", "after")),
+        *((name, ctypes.c_uint32) for name in ("count", "first_block", "aim", "bytes")),
+        ("snr_db", ctypes.c_float),
+    )
 
 
 def training_paths(folder: Path, *, validation: bool | None = None) -> list[Path]:
@@ -46,11 +55,10 @@ def draw_excerpt(path: Path, rng: np.random.Generator) -> tuple[Array, int]:
     start = rng.integers(max(1, len(mono) - _BLOCK))
     mono = mono[start : start + _BLOCK + 1].astype(np.float64)
     mono = mono[1:] - rng.choice([0, 0, 0, rng.uniform(0.5, 1)]) * mono[:-1]
-    kind = rng.choice(["scored", "lung", "full"], p=[0.45, 0.45, 0.1])
-    band = "full" if kind == "full" else "lung"
-    mono = scoring_source(mono, SCORING_RATE) if kind == "scored" else mono
-    chunks = high_pass([mono[:, None]], low_hz=BAND_LOW_HZ[band], rate=SCORING_RATE)
-    return np.concatenate(list(chunks))[:, 0].astype(np.float32), list(BAND_LOW_HZ).index(band)
+    band = int(rng.choice([_LUNG_BAND, _WIDE_BAND], p=[0.15, 0.85]))
+    edge_hz = 66 if band == _LUNG_BAND else rng.choice([13, 13, 13, 100])  # some stethoscopes filter
+    sections = signal.butter(6, edge_hz, "highpass", fs=SCORING_RATE, output="sos")
+    return np.ascontiguousarray(signal.sosfiltfilt(sections, mono), np.float32), band
 
 
 def observe(library: ctypes.CDLL, samples: Array, band: int, rng: np.random.Generator) -> list[Array]:
@@ -58,15 +66,16 @@ def observe(library: ctypes.CDLL, samples: Array, band: int, rng: np.random.Gene
     size = round(
         len(samples) / 8 * 2 ** rng.choice([rng.uniform(-3, 3), rng.uniform(-2, 1), rng.uniform(-2, 0)])
     )
-    header = core.HeaderFields(core.VERSION, band, 1, SCORING_RATE, SCORING_RATE)
-    run = core.Run(samples.ctypes.data, None, None, len(samples), 0, core.Aim.diagnosis, size)
-    memory, out = (np.zeros(each, np.uint8) for each in (library.lung_encoder_size(1), core.LARGEST_PAYLOAD))
-    library.lung_encode(memory.ctypes.data, header, run, out.ctypes.data, (ctypes.c_uint32 * 1)())
+    header = (ctypes.c_uint64 * 9)(2, band, 1, SCORING_RATE, SCORING_RATE)
+    run = EncoderRun(samples.ctypes.data, count=len(samples), bytes=size)
+    library.lung_encoder_size.restype = ctypes.c_size_t
+    memory, out = (np.zeros(each, np.uint8) for each in (library.lung_encoder_size(1), _LARGEST_PAYLOAD))
+    library.lung_encode(memory.ctypes, header, ctypes.byref(run), out.ctypes, (ctypes.c_uint32 * 1)())
     inputs, tiles = np.zeros((2, _BLOCK, 8), np.int16)
     points, values = np.zeros(_BLOCK, np.int32), np.zeros(_BLOCK, np.float32)
     scales, ranks, overlaps = np.zeros((3, _BLOCK), np.uint8)
     arrays = memory, inputs, tiles, points, values, scales, ranks, overlaps
-    frames = library.lung_observe(*(ctypes.c_void_p(each.ctypes.data) for each in arrays))
+    frames = library.lung_observe(*(each.ctypes for each in arrays))
     ranks, overlaps = ranks[:frames].astype(np.int64), overlaps[:frames].astype(np.int64)
     rank_of = np.repeat(ranks, 32 << ranks)
     coded = np.flatnonzero(scales[: len(rank_of)] != _NOT_CODED)
@@ -87,7 +96,8 @@ def observe(library: ctypes.CDLL, samples: Array, band: int, rng: np.random.Gene
     )
     levels = tiles[: len(zeros), 7] / 32
     # Under the band and in digital silence there is nothing to stand in for.
-    used = np.flatnonzero((zeros > 0) & (np.arange(len(zeros)) % 32 > 0) & (levels < 20))[::3]
+    in_band = (np.arange(len(zeros)) % 32 > 0) | (band != _LUNG_BAND)
+    used = np.flatnonzero((zeros > 0) & in_band & (levels < 20))[::3]
     noise = np.column_stack([zeros[used], bare[used] * sums[used] / zeros[used] * np.exp2(levels[used] / 2)])
     return [
         inputs[coded[some]],
@@ -112,21 +122,22 @@ def train(
     corpora: Sequence[Sequence[Path]], *, rounds: Sequence[tuple[int, int]] = ROUNDS
 ) -> dict[str, Array]:
     """Draw equally from each of `corpora`, and return the tables."""
-    rng, first = np.random.default_rng(0), write_lung_tables.load_tables(1)
+    rng, (first, second) = np.random.default_rng(0), map(write_lung_tables.load_tables, (1, 2))
     scale = train_lung_priors.SmallNetwork("scale", train_lung_priors.scale_pull, [0.4, 0.3])
     noise = train_lung_priors.SmallNetwork("noise", train_lung_priors.noise_pull, [])
     compiler = build_core.system_compiler() or build_core.ZIG
-    tables = {name: first[name] for name in ("layout_frequencies", "magnitude_frequencies", "centroids")}
-    tables |= scale.integers() | noise.integers() | train_lung_priors.bell_table()
+    tables = {name: second[name] for name in ("layout_frequencies", "magnitude_frequencies", "centroids")}
+    tables |= scale.integers() | noise.integers()
     sources = [path for path in build_core.CORE.glob("[st]r*/**/*.c") if path.name != "tables.c"]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         objects = build_core.compile_objects(compiler, sources, folder)
         for number, (excerpts, steps) in enumerate(rounds):
-            (folder / "tables.c").write_text(write_lung_tables.source(first, tables))
+            text = write_lung_tables.source(first, second, tables)
+            (folder / "tables.c").write_text(text.replace('"tables.h"', '"common/tables.h"'))
             trained = build_core.compile_objects(compiler, [folder / "tables.c"], folder)
             build_core.link(compiler, [*objects, *trained], folder / f"{number}.so")
-            library, seen = core.load(folder / f"{number}.so"), []
+            library, seen = ctypes.CDLL(str(folder / f"{number}.so")), []
             for count in range(excerpts):
                 paths = corpora[count % len(corpora)]
                 samples, band = draw_excerpt(paths[int(rng.integers(len(paths)))], rng)

@@ -1,4 +1,4 @@
-"""Fit mode 1's networks and frequencies to what the encoder chose, and round them to the format's integers.
+"""Fit mode 2's networks and frequencies to what the encoder chose, and round them to the format's integers.
 
 `facts` has a row for each point: its size, its quantiser, and the size of the value behind it.
 """
@@ -6,7 +6,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import stats
 
 from lungpress.base.arrays import Array
 
@@ -129,10 +128,3 @@ def magnitude_tables(scales: Array, facts: Array) -> dict[str, Array]:
     np.add.at(numbers, (scales[small], points[small]), 1)
     centroids = np.rint(256 * sums / (numbers + 50)).clip(-255, 255).astype(np.int16)
     return {"magnitude_frequencies": _frequencies(counts), "centroids": centroids}
-
-
-def bell_table() -> dict[str, Array]:
-    """Lossless coding's law of errors: Student's t, from its centre, in sixteenths of the mean error."""
-    law = stats.t(10)
-    shares = law.cdf(np.arange(257) / 16 * law.expect(abs)) - 0.5
-    return {"bell": np.rint(shares * (TOTAL - 128)).astype(np.int32)}

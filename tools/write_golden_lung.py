@@ -44,6 +44,10 @@ CASES: dict[str, tuple[float, int, int, dict[str, Any]]] = {  # seconds, rate, c
     "v3_wav": (0.3, 4000, 2, {"subtype": "PCM_24", "options": "--lossless", "endian": "BIG"}),
     "v3_floats": (0.3, 4000, 2, {"subtype": "FLOAT", "options": "--lossless"}),
     "v3_doubles": (0.1, 4000, 1, {"subtype": "DOUBLE", "options": "--lossless --no-tags"}),
+    "mode2_default": (2.5, 4000, 1, {}),
+    "mode2_two_blocks": (10.6, 4000, 1, {"kbps": 1, "band": "lung"}),
+    "mode2_fine": (0.6, 4000, 1, {"kbps": 32, "band": "full"}),
+    "mode3_noiseless": (3, 4000, 1, {"kbps": 0.7, "tune": "waveform"}),
 }
 
 
@@ -75,8 +79,8 @@ def by_command(samples: Array, rate: int, *, options: str, **form: str) -> bytes
 
 
 def main() -> None:
-    if not (digest := GOLDEN / "tables_v2.sha256").exists():
-        digest.write_text(hashlib.sha256((CORE / "tables/version2.npz").read_bytes()).hexdigest() + "\n")
+    if not (digest := GOLDEN / "tables_mode2.sha256").exists():
+        digest.write_text(hashlib.sha256((CORE / "tables/mode2.npz").read_bytes()).hexdigest() + "\n")
     for name, (seconds, rate, channels, settings) in CASES.items():
         if (path := GOLDEN / f"{name}.lung").exists():
             continue

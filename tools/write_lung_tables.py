@@ -13,8 +13,11 @@ CORE = Path(__file__).parents[1] / "core"
 Tables = Mapping[str, Array]
 
 
-def load_tables(version: int) -> Tables:
-    with np.load(CORE / f"tables/version{version}.npz") as arrays:
+def load_tables(name: int | str) -> Tables:
+    """Those that came with version 1 or 2 of the format, or "mode2"."""
+    with np.load(
+        CORE / "tables" / (f"version{name}.npz" if isinstance(name, int) else f"{name}.npz")
+    ) as arrays:
         return dict(arrays)
 
 
@@ -37,6 +40,11 @@ def _paired(weights: Array) -> Array:
     return weights.reshape(*weights.shape[:-2], -1, 2, weights.shape[-1]).swapaxes(-1, -2)
 
 
+def _small_network(tables: Tables, name: str) -> list[Array]:
+    rest = (tables[f"{name}_{part}"] for part in ("biases", "output_weights", "output_bias"))
+    return [_paired(tables[f"{name}_weights"]), *rest]
+
+
 def _fixed(values: Array, bits: int = 30) -> Array:
     return np.rint(values * 2**bits).astype(np.int64)
 
@@ -48,8 +56,8 @@ def _rumble_taps(reach: int = 64) -> Array:
     return np.insert(sides, 0, 2**30 - 2 * sides.sum())
 
 
-def source(first: Tables, second: Tables) -> str:
-    """The C source, given the tables of versions 1 and 2."""
+def source(first: Tables, second: Tables, mode2: Tables) -> str:
+    """The C source, given the tables of versions 1 and 2 and of mode 2."""
     times = np.concatenate([(np.arange(32 << rank) + 0.5) / (32 << rank) for rank in range(5)])
     quantiles = np.array([NormalDist().inv_cdf((index + 0.5) / 256) for index in range(256)])
     constants = (
@@ -58,11 +66,10 @@ def source(first: Tables, second: Tables) -> str:
             for name in ("spectrum", "envelope", "fill")
         }
         | {
-            f"lung_small_network lung_{name}_network": [
-                _paired(second[f"{name}_weights"]),
-                *(second[f"{name}_{part}"] for part in ("biases", "output_weights", "output_bias")),
+            f"lung_small_networks lung_mode{mode}_networks": [
+                _small_network(each, name) for name in ("scale", "noise")
             ]
-            for name in ("scale", "noise")
+            for mode, each in ((1, second), (2, mode2))
         }
         | {
             f"lung_priors lung_{name}_priors": [
@@ -70,7 +77,7 @@ def source(first: Tables, second: Tables) -> str:
                 _cumulative(each["magnitude_frequencies"]) % 2**16,
                 each["centroids"],
             ]
-            for name, each in (("waveform", first), ("diagnosis", second))
+            for name, each in (("waveform", first), ("diagnosis", second), ("mode2", mode2))
         }
         | {
             "uint32_t lung_gain_table[GAINS][SYMBOLS + 1]": _cumulative(first["gain_frequencies"]),
@@ -92,4 +99,4 @@ def source(first: Tables, second: Tables) -> str:
 
 
 if __name__ == "__main__":
-    (CORE / "src/common/tables.c").write_text(source(load_tables(1), load_tables(2)))
+    (CORE / "src/common/tables.c").write_text(source(*map(load_tables, (1, 2, "mode2"))))

@@ -12,6 +12,7 @@ from tests.lung.reference_steps import (
     EDGES,
     TABLES,
     TABLES_2,
+    TABLES_MODE_2,
     RangeDecoder,
     at,
     noise_sizes,
@@ -23,35 +24,49 @@ from tests.lung.reference_steps import (
 )
 
 
-def decode_payload(payload, length, number, coding_rate, low_hz):
-    if not payload:
-        return [0.0] * length
-    source = RangeDecoder(payload)
-    mode, step, strips, bend, price = map(source.bits, (3, 15, 6, 4, 4))
-    tables, strips = (TABLES, TABLES_2)[mode], min(strips, 32)
-    if mode:
-        colour, atoms = diagnosis.read_filter(source), diagnosis.read_atoms(source, length)
-    frames = read_layout(source, length, tables)
-    if mode:
-        points, scales = diagnosis.read_points(source, frames, length, strips)
-    else:
-        points, scales = read_points(source, frames, length, strips, coding_rate)
+def read_noise_sizes(source, frames, points, mode, price):
     sums = [
         [sum(map(abs, points[start + (s << rank) : start + ((s + 1) << rank)])) for s in range(32)]
         for start, rank, _ in frames
     ]
     columns = [
         [row for row, frame in zip(sums, frames, strict=True) if frame[0] // 512 == c]
-        for c in range(length // 512)
+        for c in range(len(points) // 512)
     ]
     A = [[sum(sum(row[EDGES[b] : EDGES[b + 1]]) for row in rows) for b in range(12)] for rows in columns]
     T = list(map(sum, A))
     E = read_levels(source, A, T, list(map(len, columns)))
+    if mode == 0:
+        return noise_sizes(frames, sums, E, A, T, price)
+    tables, trims = (TABLES_2, [0] * 32) if mode == 1 else (TABLES_MODE_2, diagnosis.read_trims(source))
+    return diagnosis.noise_sizes(frames, sums, E, A, T, price, tables, trims)
+
+
+def draw(mode, random):
+    if mode == 1:
+        return random / 2**30 - 2
+    return ndtri(((random >> 24) + 0.5) / 256) * (2 ** (21 / 64) if mode == 2 else 1)
+
+
+def decode_payload(payload, length, number, coding_rate, low_hz):
+    if not payload:
+        return [0.0] * length
+    source = RangeDecoder(payload)
+    mode, step, strips, bend, price = map(source.bits, (3, 15, 6, 4, 4))
+    tables, strips = (TABLES, TABLES_2, TABLES_MODE_2, TABLES)[mode], min(strips, 32)
+    strips += -strips % 4 if mode == 2 else 0
+    if is_filtered := mode in (1, 2):
+        colour, atoms = diagnosis.read_filter(source), diagnosis.read_atoms(source, length)
+    frames = read_layout(source, length, tables)
+    if is_filtered:
+        points, scales = diagnosis.read_points(source, frames, length, strips, tables, mode)
+    else:
+        points, scales = read_points(source, frames, length, strips, coding_rate)
+    sizes = [[0] * 32] * len(frames) if mode == 3 else read_noise_sizes(source, frames, points, mode, price)
     gains = [4]
     for _ in range(0 if mode else length // 64):
         gains.append(source.symbol(TABLES["gain_frequencies"][gains[-1]]))
 
-    sizes = (diagnosis.noise_sizes if mode else noise_sizes)(frames, sums, E, A, T, price)
     kept, noise, random, p = [0.0] * length, [0.0] * length, number, 1 - bend / 32
     for t, (start, rank, _) in enumerate(frames):
         for k in range(32 << rank):
@@ -62,10 +77,10 @@ def decode_payload(payload, length, number, coding_rate, low_hz):
                 )
                 kept[start + k] = math.copysign((1 + m * p) ** (1 / p) - 1, point)
             elif (2 * k + 1) * coding_rate >= 4 * low_hz * (32 << rank):
-                noise[start + k] = sizes[t][k >> rank] * (
-                    random / 2**30 - 2 if mode else ndtri(((random >> 24) + 0.5) / 256)
-                )
-    if mode:
+                noise[start + k] = sizes[t][k >> rank] * draw(mode, random)
+    if mode == 3:
+        return [value * 2 ** ((step - 16384) / 128) for value in to_samples(kept, frames)]
+    if is_filtered:
         flat = to_samples(
             [(a + b) * 2 ** ((step - 16384) / 128) for a, b in zip(kept, noise, strict=True)], frames
         )
@@ -125,7 +140,7 @@ def decode(data, keep=lambda wav: None):
                 integers = decode_lossless(payload, total - 40960 * block, integers)
                 channel += [value / 2 ** (depth - 1) for value in integers]
                 continue
-            channel += decode_payload(payload, length, block, coding_rate, (70, 0)[band])
+            channel += decode_payload(payload, length, block, coding_rate, (70, 0, 0)[band])
             if block:
                 unfold(channel, 40960 * block, 32)
     if version == 3:

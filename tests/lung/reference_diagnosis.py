@@ -1,20 +1,20 @@
-"""The reference decoder's steps for mode 1 alone."""
+"""The reference decoder's steps for modes 1 and 2 alone."""
 
 import math
 from itertools import pairwise
 from operator import mul
 
-from tests.lung.reference_steps import EDGES, TABLES_2, at, lg, read_point
+from tests.lung.reference_steps import EDGES, at, lg, read_point
 
 
 def clamp(value, low, high):
     return min(max(value, low), high)
 
 
-def small_network(name, rank, x):
-    columns = zip(TABLES_2[f"{name}_biases"][rank], *TABLES_2[f"{name}_weights"], strict=True)
+def small_network(tables, name, rank, x):
+    columns = zip(tables[f"{name}_biases"][rank], *tables[f"{name}_weights"], strict=True)
     hidden = [clamp((bias + sum(map(mul, x, weights))) >> 10, 0, 8191) for bias, *weights in columns]
-    return (TABLES_2[f"{name}_output_bias"] + sum(map(mul, hidden, TABLES_2[f"{name}_output_weights"]))) >> 10
+    return (tables[f"{name}_output_bias"] + sum(map(mul, hidden, tables[f"{name}_output_weights"]))) >> 10
 
 
 def read_filter(source):
@@ -57,11 +57,11 @@ def read_atoms(source, length):
     return apply_filter(background, x)
 
 
-def read_points(source, frames, length, strips):
+def read_points(source, frames, length, strips, tables, mode):
     points, scales, state = [0] * length, [0] * length, 0
     last, recent, usual = ([0] * 128 for _ in range(3))
     for start, rank, _ in frames:
-        width = 2 if rank < 3 else 4
+        width = 2 if mode == 1 and rank < 3 else 4
         span = 128 * width // (32 << rank)
         L, R, U = (
             [sum(h[j : j + span]) // span for j in range(0, 128, span)] + [0] for h in (last, recent, usual)
@@ -69,9 +69,9 @@ def read_points(source, frames, length, strips):
         sizes, near, far = [0] * (128 // span), 0, [0] * 3
         for g, k in enumerate(range(0, strips << rank, width)):
             v = [near, *far, *(h[g - 1] + 2 * h[g] + h[g + 1] for h in (L, R, U)), (2 * k + 1) << (6 - rank)]
-            scale = clamp(small_network("scale", rank, [lg(x + 63) - 384 for x in v]) >> 3, 0, 175)
+            scale = clamp(small_network(tables, "scale", rank, [lg(x + 63) - 384 for x in v]) >> 3, 0, 175)
             for place in range(start + k, start + min(k + width, strips << rank)):
-                (points[place], state), scales[place] = read_point(source, TABLES_2, scale, state), scale
+                (points[place], state), scales[place] = read_point(source, tables, scale, state), scale
                 sizes[g] += min(abs(points[place]), 131071) * 256 // width
             near = (near >> 1) + sizes[g]
             far = [f + x[g] - ((f + 7) >> 3) for f, x in zip(far, (sizes, L, U), strict=True)]
@@ -82,7 +82,14 @@ def read_points(source, frames, length, strips):
     return points, scales
 
 
-def noise_sizes(frames, sums, E, A, T, price):
+def read_trims(source):
+    trims = [0]
+    for _ in range(32):
+        trims.append(clamp(trims[-1] + source.signed(0), -64, 16))
+    return trims[1:]
+
+
+def noise_sizes(frames, sums, E, A, T, price, tables, trims):
     B = [[total << (4 - rank) for total in row] for row, (_, rank, _) in zip(sums, frames, strict=True)]
     G, sizes = [list(map(lg, row)) for row in B], [[] for _ in frames]
     for t, (start, rank, _) in enumerate(frames):
@@ -98,6 +105,6 @@ def noise_sizes(frames, sums, E, A, T, price):
                     (at(G, t - 1, s) + at(G, t + 1, s)) >> 1,
                 ]
                 x += [4 * slope, lg(sum(B[t])), lg(T[c]), lg(A[c][b]), 32 * E[c][b]]
-                y = small_network("noise", rank, x)
-                sizes[t].append(2 ** (min((y >> 2) - 32 * E[c][b] - 4 * (price - 8), 64) / 64))
+                y = small_network(tables, "noise", rank, x)
+                sizes[t].append(2 ** (min((y >> 2) - 32 * E[c][b] - 4 * (price - 8) + 8 * trims[s], 64) / 64))
     return sizes

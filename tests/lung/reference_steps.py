@@ -1,4 +1,4 @@
-"""The reference decoder's arithmetic, and the steps of mode 0, most of which mode 1 shares."""
+"""The reference decoder's arithmetic, and the steps of mode 0, most of which the others share."""
 
 import math
 from itertools import accumulate, pairwise
@@ -8,15 +8,15 @@ from pathlib import Path
 import numpy as np
 
 
-def load_tables(version):
-    with np.load(Path(__file__).parents[2] / f"core/tables/version{version}.npz") as arrays:
+def load_tables(name):
+    with np.load(Path(__file__).parents[2] / f"core/tables/{name}.npz") as arrays:
         return {
             name: (each.swapaxes(1, 2) if "weights" in name and each.ndim == 3 else each).tolist()
             for name, each in arrays.items()
         }
 
 
-TABLES, TABLES_2 = load_tables(1), load_tables(2)
+TABLES, TABLES_2, TABLES_MODE_2 = map(load_tables, ("version1", "version2", "mode2"))
 EDGES = (0, 2, 3, 4, 6, 8, 10, 13, 16, 20, 24, 28, 32)
 
 

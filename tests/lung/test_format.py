@@ -31,14 +31,14 @@ def as_channels(data):
     return samples.reshape(len(samples), -1), rate
 
 
-@pytest.mark.parametrize("version", [1, 2])
-def test_the_tables_are_the_released_ones(version):
-    digest = hashlib.sha256((CORE / f"tables/version{version}.npz").read_bytes()).hexdigest()
-    assert digest == (GOLDEN / f"tables_v{version}.sha256").read_text().strip()
+@pytest.mark.parametrize("name", ["version1", "version2", "mode2"])
+def test_the_tables_are_the_released_ones(name):
+    digest = hashlib.sha256((CORE / f"tables/{name}.npz").read_bytes()).hexdigest()
+    assert digest == (GOLDEN / f"tables_{name.replace('version', 'v')}.sha256").read_text().strip()
 
 
 def test_the_core_holds_those_tables():
-    assert (CORE / "src/common/tables.c").read_text() == source(load_tables(1), load_tables(2))
+    assert (CORE / "src/common/tables.c").read_text() == source(*map(load_tables, (1, 2, "mode2")))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -132,7 +132,7 @@ def test_both_decoders_agree_on_bytes_that_no_encoder_wrote(seed):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_both_decoders_agree_on_mode_1_with_its_end_replaced(seed):
+def test_both_decoders_agree_on_mode_2_with_its_end_replaced(seed):
     """The filters stay, since the specification leaves open what an unstable one gives."""
     rng, samples = np.random.default_rng(seed), breath(0.5, seed=seed)
     samples[::400] += 0.003

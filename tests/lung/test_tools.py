@@ -22,9 +22,9 @@ def test_damaged_and_made_up_files_are_decoded_or_refused():
 
 
 @pytest.mark.slow
-def test_training_gives_tables_of_the_formats_shapes_that_foresee_larger_points_after_large_ones(tmp_path):
+def test_training_gives_tables_of_the_formats_shapes_that_predict_larger_points_after_large_ones(tmp_path):
     soundfile.write(path := tmp_path / "a.wav", breath(6), 4000, "FLOAT")
-    tables, released = train([[path]], rounds=[(4, 200), (8, 600)]), load_tables(2)
+    tables, released = train([[path]], rounds=[(4, 200), (8, 600)]), load_tables("mode2")
     assert {name: (each.shape, each.dtype) for name, each in tables.items()} == {
         name: (each.shape, each.dtype) for name, each in released.items()
     }

@@ -1,10 +1,15 @@
 /* The inverse of an orthonormal MDCT whose frames and overlaps vary: a DCT-IV of each frame, then a rotation
  * about each boundary. Both work in place. The sizes in a frame must sum to under 2^30. */
 #include "../lossy/payload.h"
+#include "vectors.h"
 
 typedef struct {
     int32_t re, im;
 } pair;
+
+#if LUNG_HAS_AVX2
+#include "imdct_avx2.h"
+#endif
 
 /* (re + i im) e^(-i angle) / 2^(bits - 30) */
 LUNG_INLINE pair turn(int32_t re, int32_t im, int64_t cos, int64_t sin, int bits)
@@ -86,6 +91,12 @@ void lung_unfold(int32_t *boundary, int overlap)
 /* The samples stay under 2^29. */
 void lung_inverse_mdct(const lung_layout *layout, int32_t *values)
 {
+#if LUNG_HAS_AVX2
+    if (lung_vectors()) {
+        inverse_mdct_avx2(layout, values);
+        return;
+    }
+#endif
     for (int frame = 0; frame < layout->frames; values += SHORTEST << layout->ranks[frame++]) {
         lung_cosine_transform(values, layout->ranks[frame]);
         if (frame) lung_unfold(values, SHORTEST << layout->overlaps[frame - 1]);

@@ -20,6 +20,10 @@ typedef struct {
     int32_t output_bias;
 } lung_small_network;
 
+typedef struct {
+    lung_small_network scale, noise;
+} lung_small_networks;
+
 /* Frequencies are cumulative. No magnitude's is 0, so theirs fit in 16 bits if the last wraps round to 0. */
 typedef struct {
     uint32_t layout[RANKS][RANKS][SYMBOLS + 1];
@@ -28,8 +32,9 @@ typedef struct {
 } lung_priors;
 
 extern const lung_network lung_spectrum_network, lung_envelope_network, lung_fill_network;
-extern const lung_small_network lung_scale_network, lung_noise_network;
-extern const lung_priors lung_waveform_priors, lung_diagnosis_priors;
+extern const lung_small_networks lung_mode1_networks, lung_mode2_networks;
+extern const lung_priors lung_waveform_priors, lung_diagnosis_priors,
+    lung_mode2_priors; /* modes 0, 1 and 2 */
 extern const uint32_t lung_gain_table[GAINS][SYMBOLS + 1];
 extern const int32_t lung_bell[BELL_STEPS + 1];
 

@@ -13,16 +13,16 @@ static int code_rank(lung_range *coder, lung_atoms *atoms, int first, int rank, 
     int count = 0, place = 0;
     while (coder->writing && first + count < atoms->count && atoms->items[first + count].rank == rank)
         count++;
-    count = least(code_golomb(coder, 2, count), atoms->count - first);
+    count = imin(code_golomb(coder, 2, count), atoms->count - first);
     for (lung_atom *atom = atoms->items + first; atom < atoms->items + first + count; atom++) {
         if (!coder->writing) memset(atom, 0, sizeof *atom);
         atom->rank = rank;
         place += code_golomb(coder, top_bit((uint32_t)(places / count) | 1), atom->place - place);
-        atom->place = place = least(place, places - 1);
+        atom->place = place = imin(place, places - 1);
         atom->pitch = (int)code_bits(coder, rank + 2, (uint32_t)atom->pitch);
         if (widest) atom->glide = clamp(code_signed(coder, rank - 5, atom->glide), -widest, widest);
         atom->phase = (int)code_bits(coder, 3, (uint32_t)atom->phase);
-        atom->level = least(code_golomb(coder, 2, atom->level), LOUDEST_ATOM);
+        atom->level = imin(code_golomb(coder, 2, atom->level), LOUDEST_ATOM);
     }
     return count;
 }
@@ -34,7 +34,7 @@ void lung_code_atoms(lung_range *coder, lung_atoms *atoms, int length)
         atoms->count = 0;
         return;
     }
-    if (!coder->writing) atoms->count = MOST_ATOMS;
+    if (!coder->writing) atoms->count = MAX_ATOMS;
     atoms->unit = (int)code_bits(coder, 9, coder->writing ? (uint32_t)atoms->unit : 0);
     lung_code_filter(coder, &atoms->background);
     for (int rank = 0; rank < ATOM_RANKS; rank++) done += code_rank(coder, atoms, done, rank, length);
@@ -45,7 +45,7 @@ void lung_sound_atoms(const lung_atoms *atoms, lung_signal *signal, int length)
 {
     memset(signal->values, 0, (size_t)length * sizeof *signal->values);
     for (const lung_atom *atom = atoms->items; atom < atoms->items + atoms->count; atom++) {
-        const int start = atom->place * atom_grid(atom->rank), count = least(4 << atom->rank, length - start);
+        const int start = atom->place * atom_grid(atom->rank), count = imin(4 << atom->rank, length - start);
         const int half_octaves = 2 * UNIT_BITS + (atoms->unit & 1) + atom->level - atom->rank;
         const int64_t height = round_off(lung_powers[32 * (half_octaves & 1)], 30 - half_octaves / 2);
         int32_t *values = signal->values + start;

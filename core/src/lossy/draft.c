@@ -3,30 +3,37 @@
  * The search for points needs their scales, which depend on the points. So each draft borrows the scales of
  * the one before, and the first those of plain rounding.
  */
-#include "encoder.h"
 #include "../common/vectors.h"
+#include "encoder.h"
 
 /* How the waveform's error is traded against the levels of quiet sounds. Sizes are in steps. */
 typedef struct {
     float layout_threshold, level_weight;
-    float least_coded; /* the strips above the last with a value over this hold no points */
+    float min_coded; /* the strips above the last with a value over this hold no points */
     int bend, noise_price;
 } balance;
 
-static const balance BALANCES[] = {
-    [WAVEFORM_MODE] = {0.9f, 0.2f, 2, 3, 8}, [DIAGNOSIS_MODE] = {0.7f, 0.4f, 1, 3, 7}};
+static const balance BALANCES[] = {[WAVEFORM_MODE] = {0.9f, 0.2f, 2, 3, 8},
+                                   [DIAGNOSIS_MODE] = {0.5f, 0.4f, 1, 7, 7},
+                                   [NOISELESS_MODE] = {0.75f, 0, 2, 0, 8}};
 
 #define FLOOR_DB (-54) /* about the mean power: levels far under it matter little */
+#define BORDERLINE_BITS 0.7f
 #define GAIN_WEIGHT 0.4f
+#define TRIM_WEIGHT 0.005f
 
-enum { REUSE_SCALES = STEPS_AN_OCTAVE / 2, REUSE_GAINS = STEPS_AN_OCTAVE / 8, NEVER = 1 << 20 };
+enum { REUSE_SCALES = STEPS_AN_OCTAVE / 2, NEVER = 1 << 20 };
+
+/* How far the step may move before a draft's gains or trims are chosen again. */
+static const int REUSE_SHAPING[] = {
+    [WAVEFORM_MODE] = STEPS_AN_OCTAVE / 8, [DIAGNOSIS_MODE] = STEPS_AN_OCTAVE / 2};
 
 /* Transform the samples that the draft's `coefficients` hold, for steps near this one. */
 void lung_prepare(lung_encoder *encoder, lung_draft *draft, int step)
 {
     lung_choose_layout(encoder, draft, BALANCES[encoder->mode].layout_threshold * step_size(step));
     lung_mdct(&encoder->fft, &draft->layout, draft->coefficients);
-    draft->scales_step = draft->gains_step = NEVER;
+    draft->scales_step = draft->shaping_step = NEVER;
 }
 
 /* Shrink large values, so that the step grows with them and quiet sounds get a finer one. */
@@ -60,7 +67,8 @@ static lung_content *open_content(lung_encoder *encoder, const lung_draft *draft
     for (int frame = 0; frame < draft->layout.frames; values += SHORTEST << draft->layout.ranks[frame++])
         for (int rank = draft->layout.ranks[frame], k = (SHORTEST << rank) - 1; k >= content->strips << rank;
              k--)
-            if (absolute(values[k]) > BALANCES[encoder->mode].least_coded) content->strips = (k >> rank) + 1;
+            if (absolute(values[k]) > BALANCES[encoder->mode].min_coded) content->strips = (k >> rank) + 1;
+    if (encoder->mode == DIAGNOSIS_MODE) content->strips = (content->strips + GROUP - 1) / GROUP * GROUP;
     return content;
 }
 
@@ -70,48 +78,76 @@ static void keep_scales(lung_draft *draft, const lung_content *content, int step
     draft->scales_step = step;
 }
 
+/* `borderline` counts the values that are dropped, though they are nearer to 1 than to 0. */
+LUNG_KERNEL(round_values,
+            (const float *restrict values, int32_t *restrict points, int length, int *borderline),
+            (values, points, length, borderline))
+{
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+        const int32_t size = bits_of(values[i]) & INT32_MAX,
+                      half = (bits_of(values[i]) & INT32_MIN) | bits_of(0.5f);
+        points[i] = (int32_t)(values[i] + float_of(half)) & -(size > bits_of(1));
+        count += (size > bits_of(0.5f)) - (size > bits_of(1));
+    }
+    *borderline = count;
+}
+
 /* Code the points of plain rounding, to learn their scales. Return the bits that a draft should take
  * for them: the trellis also gives points to some of the values that rounding drops. */
-float lung_rehearse(lung_encoder *encoder, lung_draft *draft, int step)
+float lung_estimate_draft(lung_encoder *encoder, lung_draft *draft, int step)
 {
     lung_content *content = open_content(encoder, draft, step);
     lung_range coder = start_writing(NULL, 0);
-    int doubtful = 0;
-    for (int i = 0; i < draft->length; i++) {
-        const float value = encoder->values[i];
-        content->points[i] = nearest(value) & -(absolute(value) > 1);
-        doubtful += (absolute(value) > 0.5f) - (absolute(value) > 1);
+    float bits = 0;
+    int borderline;
+    round_values(encoder->values, content->points, draft->length, &borderline);
+    lung_code_opening(&coder, content, LAST_MODE);
+    if (encoder->mode == DIAGNOSIS_MODE) {
+        lung_predict_scales(content);
+        bits = lung_estimate_bits(encoder) + BORDERLINE_BITS * (float)borderline;
+    } else {
+        lung_code_points(&coder, content);
     }
-    lung_code_opening(&coder, content, DIAGNOSIS_MODE);
-    lung_code_points(&coder, content);
     keep_scales(draft, content, step);
-    return 8 * (float)coder.position + (encoder->mode == DIAGNOSIS_MODE ? 0.7f : 0) * (float)doubtful;
+    return 8 * (float)coder.position + bits;
 }
 
-/* A `thrift` above 1 spends that much less readily on the noise. */
-void lung_write_draft(lung_encoder *encoder, lung_draft *draft, int step, float thrift)
+/* A `penalty` above 1 spends that much less readily on the noise. */
+static void write_noise(lung_encoder *encoder, lung_draft *draft, lung_range *coder, float penalty)
 {
-    const float floor = encoder->level * from_decibels(FLOOR_DB / 2.0f) * step_size(-step);
-    lung_range coder = start_writing(draft->payload, sizeof draft->payload);
+    const float floor = encoder->level * from_decibels(FLOOR_DB / 2.0f) * step_size(-draft->step);
+    const int is_stale =
+        penalty > 1 || size_of(draft->step - draft->shaping_step) > REUSE_SHAPING[encoder->mode];
+    lung_content *content = &encoder->decoder.content;
     lung_level_costs costs;
+    lung_weigh_levels(encoder, floor, BALANCES[encoder->mode].level_weight / penalty, &costs);
+    lung_code_levels(coder, content, &costs);
+    if (is_stale) draft->shaping_step = draft->step;
+    if (encoder->mode == WAVEFORM_MODE) {
+        if (is_stale) lung_choose_gains(encoder, draft, floor, GAIN_WEIGHT / penalty);
+        memcpy(content->gains, draft->gains, sizeof draft->gains);
+        lung_code_gains(coder, content);
+    } else {
+        if (is_stale) lung_choose_trims(encoder, draft, TRIM_WEIGHT / penalty);
+        memcpy(content->trims, draft->trims, sizeof draft->trims);
+        lung_code_trims(coder, content);
+    }
+}
+
+void lung_write_draft(lung_encoder *encoder, lung_draft *draft, int step, float noise_penalty)
+{
+    lung_range coder = start_writing(draft->payload, sizeof draft->payload);
     lung_content *content;
-    if (size_of(step - draft->scales_step) > REUSE_SCALES) lung_rehearse(encoder, draft, step);
+    if (size_of(step - draft->scales_step) > REUSE_SCALES) lung_estimate_draft(encoder, draft, step);
     content = open_content(encoder, draft, step);
     draft->step = step;
     lung_quantise(encoder, draft->scales,
                   nearest((float)(draft->scales_step - step) * CLASSES_AN_OCTAVE / STEPS_AN_OCTAVE));
-    lung_weigh_levels(encoder, floor, BALANCES[encoder->mode].level_weight / thrift, &costs);
-    lung_code_opening(&coder, content, DIAGNOSIS_MODE);
+    lung_code_opening(&coder, content, LAST_MODE);
     lung_code_points(&coder, content);
-    lung_code_levels(&coder, content, &costs);
-    if (encoder->mode == WAVEFORM_MODE) {
-        if (thrift > 1 || size_of(step - draft->gains_step) > REUSE_GAINS) {
-            lung_choose_gains(encoder, draft, floor, GAIN_WEIGHT / thrift);
-            draft->gains_step = step;
-        }
-        memcpy(content->gains, draft->gains, sizeof draft->gains);
-        lung_code_gains(&coder, content);
-    }
+    lung_measure_activity(content);
+    if (encoder->mode != NOISELESS_MODE) write_noise(encoder, draft, &coder, noise_penalty);
     keep_scales(draft, content, step);
     draft->size = finish_writing(&coder);
 }

@@ -2,6 +2,8 @@
 #include "encoder.h"
 
 #define SILENCE 1e-30f
+/* Under this rate, noise and its levels would add a third to the waveform's error. */
+#define NOISELESS_BITS_A_SECOND 800
 
 enum { BYTES_A_TAP = 10 };
 
@@ -13,7 +15,7 @@ size_t lung_encoder_size(int blocks)
 static float peak_of(const float *samples, int count)
 {
     int32_t bits = 0;
-    for (int n = 0; n < count; n++) bits = most(bits, bits_of(samples[n]) & INT32_MAX);
+    for (int n = 0; n < count; n++) bits = imax(bits, bits_of(samples[n]) & INT32_MAX);
     return float_of(bits);
 }
 
@@ -22,12 +24,12 @@ static void cut_block(const lung_run *run, int index, lung_draft *draft)
 {
     const float *samples = run->samples + index * BLOCK;
     const int left = (int)run->count - index * BLOCK,
-              following = left > BLOCK ? least(left - BLOCK, LUNG_JOIN) : LUNG_JOIN;
+              following = left > BLOCK ? imin(left - BLOCK, LUNG_JOIN) : LUNG_JOIN;
     const float *before = index ? samples - LUNG_JOIN : run->before,
                 *after = left > BLOCK ? samples + BLOCK : run->after;
     float join[2 * LUNG_JOIN];
     draft->index = index;
-    draft->count = least(left, BLOCK);
+    draft->count = imin(left, BLOCK);
     draft->length = (draft->count + LONGEST - 1) / LONGEST * LONGEST;
     memcpy(draft->samples, samples, (size_t)draft->count * sizeof *samples);
     memset(draft->samples + draft->count, 0, (size_t)(draft->length - draft->count) * sizeof *samples);
@@ -109,20 +111,29 @@ static int prepare(lung_encoder *encoder, int aim, float limit)
     return step;
 }
 
+static int choose_mode(const lung_header *header, const lung_run *run)
+{
+    const float bits_a_second = 8 * (float)run->bytes * (float)header->coding_rate / (float)run->count;
+    if (run->aim == LUNG_DIAGNOSIS) return DIAGNOSIS_MODE;
+    return run->aim == LUNG_WAVEFORM && header->version > 1 && bits_a_second < NOISELESS_BITS_A_SECOND
+               ? NOISELESS_MODE
+               : WAVEFORM_MODE;
+}
+
 lung_status lung_encode(lung_encoder *encoder, const lung_header *header, const lung_run *run, uint8_t *out,
                         uint32_t sizes[])
 {
     const int blocks = (int)(run->count / BLOCK + (run->count % BLOCK > 0));
     float limit = 8 * (float)run->bytes;
     if (blocks < 1 || blocks > LUNG_MOST_BLOCKS || (run->after && run->count % BLOCK) || header->depth ||
-        header->coding_rate < 1 || header->coding_rate > 48000 || run->aim < LUNG_DIAGNOSIS ||
+        header->packet_bytes || lung_check_header(header) != LUNG_OK || run->aim < LUNG_DIAGNOSIS ||
         run->aim > LUNG_SNR || (run->aim == LUNG_DIAGNOSIS && header->version < 2) ||
         (run->aim == LUNG_SNR && !(absolute(run->snr_db) <= 120)) || !take_blocks(encoder, run, blocks))
         return LUNG_BAD_ARGUMENT;
     memset(sizes, 0, (size_t)blocks * sizeof *sizes);
     encoder->header = *header;
     encoder->first_block = run->first_block;
-    encoder->mode = run->aim == LUNG_DIAGNOSIS ? DIAGNOSIS_MODE : WAVEFORM_MODE;
+    encoder->mode = choose_mode(header, run);
     lung_set_prices(encoder);
     if (run->aim == LUNG_SNR) {
         limit = 0;

@@ -9,7 +9,7 @@ enum {
     SPECTRUM_BINS = 64,
     HISTOGRAM = 512,
     SLOT_BANDS = 16,
-    MOST_CANDIDATES = 4096,
+    MAX_CANDIDATES = 4096,
     PAYLOAD_ROOM = 5 * BLOCK
 };
 enum { SIZES_A_STEP = 16, COMMON_SIZES = 6 * SIZES_A_STEP };
@@ -23,13 +23,14 @@ typedef struct {
     lung_layout layout;
     lung_atoms atoms;
     uint8_t scales[BLOCK], gains[BLOCK / SLOT];
-    int step, scales_step, gains_step; /* of the last draft, and those at which these were found */
-    float cost;                        /* of the last draft, in bits or in squared error */
+    int8_t trims[STRIPS];
+    int step, scales_step, shaping_step; /* of the last draft, of its scales, and of its gains or trims */
+    float cost;                          /* of the last draft, in bits or in squared error */
     size_t size;
     uint8_t payload[PAYLOAD_ROOM];
 } lung_draft;
 
-/* How many coefficients of one fixed transform have each power, in half octaves: enough to foresee a step's
+/* How many coefficients of one fixed transform have each power, in half octaves: enough to predict a step's
  * cost. */
 typedef struct {
     float counts[HISTOGRAM];
@@ -48,14 +49,14 @@ typedef struct {
 } lung_trellis_space;
 
 typedef struct {
-    float merit, needed; /* its energy over the least that is taken, and that least */
+    float score, needed; /* its energy over the least that is taken, and that least */
     lung_atom atom;
 } lung_candidate;
 
 typedef struct {
     lanes frames[LARGEST_FFT];
     float powers[2 * BLOCK], means[2][2 * BLOCK];
-    lung_candidate candidates[MOST_CANDIDATES];
+    lung_candidate candidates[MAX_CANDIDATES];
     int count;
 } lung_pursuit_space;
 
@@ -73,7 +74,8 @@ struct lung_encoder {
     float level; /* the root mean square of what the MDCT is given */
     lung_filter colour, background;
     lung_forecast forecast;
-    float prices[3][CLASSES][SYMBOLS], branches[CLASSES][COMMON_SIZES][4];
+    float prices[3][CLASSES][SYMBOLS];
+    uint16_t branches[CLASSES][COMMON_SIZES][4];
     uint8_t zeroed[CLASSES][COMMON_SIZES];
     float values[BLOCK]; /* the last draft's coefficients in steps, bent and not yet quantised */
     int32_t decoded[BLOCK];
@@ -97,7 +99,7 @@ LUNG_INLINE float power_at(int index) { return float_of(index << 22 | 1 << 21); 
 /* forecast.c. Steps are counted from the one whose size is 1. */
 void lung_plain_spectrum(lung_encoder *encoder, const float *samples, int length, float *coefficients);
 void lung_make_forecast(lung_encoder *encoder);
-float lung_foresee(const lung_forecast *forecast, int aim, int step);
+float lung_predict_cost(const lung_forecast *forecast, int aim, int step);
 int lung_step_for(const lung_forecast *forecast, int aim, float cost);
 
 /* flatten.c */
@@ -110,16 +112,18 @@ void lung_choose_layout(lung_encoder *encoder, lung_draft *draft, float threshol
 
 /* trellis.c */
 void lung_set_prices(lung_encoder *encoder);
+float lung_estimate_bits(const lung_encoder *encoder);
 void lung_quantise(lung_encoder *encoder, const uint8_t *scales, int shift);
 
 /* noise.c */
 void lung_weigh_levels(const lung_encoder *encoder, float floor, float weight, lung_level_costs *costs);
+void lung_choose_trims(lung_encoder *encoder, lung_draft *draft, float weight);
 void lung_choose_gains(lung_encoder *encoder, lung_draft *draft, float floor, float weight);
 
 /* draft.c */
 void lung_prepare(lung_encoder *encoder, lung_draft *draft, int step);
-float lung_rehearse(lung_encoder *encoder, lung_draft *draft, int step);
-void lung_write_draft(lung_encoder *encoder, lung_draft *draft, int step, float thrift);
+float lung_estimate_draft(lung_encoder *encoder, lung_draft *draft, int step);
+void lung_write_draft(lung_encoder *encoder, lung_draft *draft, int step, float noise_penalty);
 float lung_draft_error(lung_encoder *encoder, const lung_draft *draft);
 
 /* rate.c */

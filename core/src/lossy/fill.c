@@ -43,7 +43,7 @@ LUNG_INLINE void predict_for_waveform(int vectors, lung_content *content, const 
         x[20] = (int16_t)(x[18] * size_of(late) >> 4);
         for (int strip = low; strip < high; strip++) {
             const int upper = UPPER[strip];
-            const int under = most(strip - 1, 0), over = least(strip + 1, STRIPS - 1);
+            const int under = imax(strip - 1, 0), over = imin(strip + 1, STRIPS - 1);
             x[21] = (int16_t)(16 * upper);
             x[22] = (int16_t)(x[upper > 0 ? 16 : 15] * size_of(upper) >> 4);
             for (int i = 0; i < 4; i++) x[23 + i] = tiles[1][clamp(strip + i - 2, 0, STRIPS - 1)];
@@ -58,29 +58,59 @@ LUNG_INLINE void predict_for_waveform(int vectors, lung_content *content, const 
     }
 }
 
-LUNG_INLINE void predict_for_diagnosis(int vectors, lung_content *content, const surroundings *around)
+/* What a column gives each of its strips, whatever the frame. Sides 0 and 1 look to the columns before and
+ * after. */
+typedef struct {
+    int16_t levels[STRIPS], slopes[STRIPS], changes[2][STRIPS], cells[STRIPS];
+} column_inputs;
+
+LUNG_INLINE void start_column(const lung_content *content, int column, column_inputs *inputs)
 {
-    const int16_t *own = around->tiles[1];
-    const uint8_t *levels = around->levels[1];
+    const uint8_t *levels = content->levels[column], *before = content->levels[imax(column - 1, 0)],
+                  *after = content->levels[imin(column + 1, content->length / LONGEST - 1)];
     for (int band = 0; band < BANDS; band++) {
-        const int level = levels[band], towards = (around->levels[2][band] - level) * size_of(around->late);
-        const int slopes[2] = {level - levels[most(band - 1, 0)], levels[least(band + 1, BANDS - 1)] - level};
+        const int level = levels[band];
+        const int slopes[2] = {level - levels[imax(band - 1, 0)], levels[imin(band + 1, BANDS - 1)] - level};
         for (int strip = BAND_EDGES[band]; strip < BAND_EDGES[band + 1]; strip++) {
-            const uint32_t pairs[SMALL_INPUTS / 2] = {
-                pair_of(own[strip], (own[most(strip - 1, 0)] + own[least(strip + 1, STRIPS - 1)]) >> 1),
-                pair_of((around->tiles[0][strip] + around->tiles[2][strip]) >> 1,
-                        4 * (towards + slopes[UPPER[strip] > 0] * UPPER[strip])),
-                pair_of(own[STRIPS], around->cells[1][BANDS]), pair_of(around->cells[1][band], 32 * level)};
-            const int32_t output = evaluate_small(vectors, &lung_noise_network, around->rank, pairs);
-            if (content->record) memcpy(content->record[around->frame * STRIPS + strip], pairs, sizeof pairs);
-            content->noise[around->frame][strip] =
-                (int16_t)clamp((output >> 2) - 32 * level - 4 * (content->price - PLAIN_PRICE), FAINTEST, 64);
+            inputs->levels[strip] = (int16_t)(32 * level);
+            inputs->slopes[strip] = (int16_t)(slopes[UPPER[strip] > 0] * UPPER[strip]);
+            inputs->changes[0][strip] = (int16_t)(before[band] - level);
+            inputs->changes[1][strip] = (int16_t)(after[band] - level);
+            inputs->cells[strip] = content->cells[column][band];
         }
     }
 }
 
+LUNG_INLINE void predict_for_diagnosis(int vectors, lung_content *content, const surroundings *around,
+                                       const column_inputs *column)
+{
+    const int16_t *changes = column->changes[around->side > 0];
+    const int late = size_of(around->late), offset = 4 * (content->price - PLAIN_PRICE);
+    int16_t own[STRIPS + 2], sizes[STRIPS];
+    uint32_t pairs[SMALL_INPUTS / 2 * STRIPS];
+    int32_t outputs[STRIPS];
+    memcpy(own + 1, around->tiles[1], STRIPS * sizeof *own);
+    own[0] = around->tiles[1][0];
+    own[STRIPS + 1] = around->tiles[1][STRIPS - 1];
+    for (int strip = 0; strip < STRIPS; strip++) {
+        pairs[strip] = pair_of(own[strip + 1], (own[strip] + own[strip + 2]) >> 1);
+        pairs[STRIPS + strip] = pair_of((around->tiles[0][strip] + around->tiles[2][strip]) >> 1,
+                                        4 * (changes[strip] * late + column->slopes[strip]));
+        pairs[2 * STRIPS + strip] = pair_of(around->tiles[1][STRIPS], around->cells[1][BANDS]);
+        pairs[3 * STRIPS + strip] = pair_of(column->cells[strip], column->levels[strip]);
+    }
+    evaluate_many(vectors, &models_of(content->mode)->noise, around->rank, pairs, STRIPS, STRIPS, outputs);
+    for (int strip = 0; strip < STRIPS; strip++)
+        sizes[strip] = (int16_t)clamp(
+            (outputs[strip] >> 2) - column->levels[strip] + 8 * content->trims[strip] - offset, FAINTEST, 64);
+    memcpy(content->noise[around->frame], sizes, sizeof sizes);
+    for (int i = 0; content->record && i < STRIPS * SMALL_INPUTS / 2; i++)
+        content->record[around->frame * STRIPS + i % STRIPS][i / STRIPS] = pairs[i];
+}
+
 LUNG_KERNEL(predict_frames, (lung_content * content), (content))
 {
+    column_inputs inputs = {{0}, {0}, {{0}}, {0}};
     for (int frame = 0, start = 0; frame < content->layout.frames;
          start += SHORTEST << content->layout.ranks[frame++]) {
         surroundings around;
@@ -96,11 +126,25 @@ LUNG_KERNEL(predict_frames, (lung_content * content), (content))
             around.cells[i] = content->cells[column];
             around.levels[i] = content->levels[column];
         }
-        if (content->mode == WAVEFORM_MODE)
+        if (content->mode == WAVEFORM_MODE) {
             predict_for_waveform(vectors, content, &around);
-        else
-            predict_for_diagnosis(vectors, content, &around);
+        } else {
+            if (start % LONGEST == 0) start_column(content, start / LONGEST, &inputs);
+            predict_for_diagnosis(vectors, content, &around, &inputs);
+        }
     }
 }
 
-void lung_predict_noise(lung_content *content) { predict_frames(content); }
+void lung_predict_noise(lung_content *content)
+{
+    if (content->mode == NOISELESS_MODE)
+        lung_mute_noise(content);
+    else
+        predict_frames(content);
+}
+
+void lung_mute_noise(lung_content *content)
+{
+    for (int frame = 0; frame < content->layout.frames; frame++)
+        for (int strip = 0; strip < STRIPS; strip++) content->noise[frame][strip] = FAINTEST;
+}

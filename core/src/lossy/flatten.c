@@ -4,13 +4,16 @@
  * between an even level, which is best for SNR, and an even share of the breath, which is best for faint
  * sounds.
  */
+#include "../common/vectors.h"
 #include "encoder.h"
 
-#define COLOUR_SHARE 0.62f
-#define DEEPEST_DB (-50) /* under the background's peak, nothing is raised any further */
-#define PAUSE_DB (-70)   /* frames this far under the mean are no background */
+#define COLOUR_SHARE 0.78f
+#define COLOUR_ORDER 8
+#define RUMBLE_DB 3.0f           /* of SNR, given up under RUMBLE_HZ */
+#define WHITENING_FLOOR_DB (-50) /* under the background's peak, nothing is raised any further */
+#define PAUSE_DB (-70)           /* frames this far under the mean are no background */
 
-enum { FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55 };
+enum { FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55, RUMBLE_HZ = 78 };
 
 static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS])
 {
@@ -36,21 +39,30 @@ static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS]
     for (int k = 0; k < SPECTRUM_BINS; k++) {
         int index = 0, below = 0;
         for (; 2 * (below + counts[k][index]) < frames; index++) below += counts[k][index];
-        spectrum[k] = ((float)index + (float)(frames - 2 * below) / (float)most(1, 2 * counts[k][index])) / 2;
+        spectrum[k] = ((float)index + (float)(frames - 2 * below) / (float)imax(1, 2 * counts[k][index])) / 2;
     }
 }
 
 /* Filters have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
-static void tame(const lung_header *header, float spectrum[SPECTRUM_BINS])
+static void extend_edges(const lung_header *header, float spectrum[SPECTRUM_BINS])
 {
-    const int low_hz = header->band == 0 ? 70 + CLEAR_OF_EDGE_HZ : 0, top = SPECTRUM_BINS * 7 / 8;
-    const int bottom = least(low_hz * FRAME / (int)header->coding_rate, top);
+    const int low_hz = header->band == LUNG_BAND_LUNG ? 70 + CLEAR_OF_EDGE_HZ : 0,
+              top = SPECTRUM_BINS * 7 / 8;
+    const int bottom = imin(low_hz * FRAME / (int)header->coding_rate, top);
     float peak = 0;
     for (int k = bottom; k > 0; k--) spectrum[k - 1] = larger(spectrum[k - 1], spectrum[k]);
     for (int k = top + 1; k < SPECTRUM_BINS; k++) spectrum[k] = larger(spectrum[k], spectrum[top]);
     for (int k = 0; k < SPECTRUM_BINS; k++) peak = larger(peak, spectrum[k]);
     for (int k = 0; k < SPECTRUM_BINS; k++)
-        spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(DEEPEST_DB));
+        spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(WHITENING_FLOOR_DB));
+}
+
+/* What the colour filter takes for louder gets a coarser step. */
+static void raise_rumble(const lung_header *header, float spectrum[SPECTRUM_BINS])
+{
+    const float bins = (float)(RUMBLE_HZ * FRAME) / (float)header->coding_rate;
+    for (int k = 0; k < SPECTRUM_BINS && header->band != LUNG_BAND_LUNG; k++)
+        spectrum[k] += RUMBLE_DB / 3.0103f / COLOUR_SHARE * between(bins - (float)k, 0, 1);
 }
 
 /* Levinson's recursion, in which each stage makes up for the rounding of those before it. */
@@ -84,24 +96,38 @@ void lung_choose_filters(lung_encoder *encoder, int order)
 {
     float spectrum[SPECTRUM_BINS];
     median_spectrum(encoder, spectrum);
-    tame(&encoder->header, spectrum);
-    fit(spectrum, COLOUR_SHARE, least(order, SHORT_ORDER), &encoder->colour);
+    extend_edges(&encoder->header, spectrum);
     fit(spectrum, 1, order, &encoder->background);
+    raise_rumble(&encoder->header, spectrum);
+    fit(spectrum, COLOUR_SHARE, imin(order, COLOUR_ORDER), &encoder->colour);
+}
+
+LUNG_INLINE float residual(const float *weights, int count, const float *sample)
+{
+    float left = sample[0];
+    for (int i = 0; i < count; i++) left -= weights[i] * sample[-1 - i];
+    return left;
 }
 
 /* The inverse of lung_apply_filter. What follows the recording's end is never heard, and becomes zeros. */
-void lung_flatten(const lung_filter *filter, const float *restrict samples, const lung_draft *draft,
-                  float *restrict flat)
+LUNG_KERNEL(flatten,
+            (const lung_filter *filter, const float *restrict samples, const lung_draft *draft,
+             float *restrict flat),
+            (filter, samples, draft, flat))
 {
-    const int count = most(draft->count, LUNG_JOIN);
+    const int count = imax(draft->count, LUNG_JOIN);
     int32_t taps[ORDER];
+    float weights[ORDER];
     lung_filter_taps(filter, taps);
-    memcpy(flat, samples, (size_t)count * sizeof *flat);
+    for (int i = 0; i < ORDER; i++) weights[i] = (float)taps[i] / 65536;
     memset(flat + count, 0, (size_t)(draft->length - count) * sizeof *flat);
-    for (int i = 0; i < filter->order; i++) {
-        const float tap = (float)taps[i] / 65536;
-        for (int n = i + 1; n < count; n++) flat[n] -= tap * samples[n - 1 - i];
-    }
+    for (int n = 0; n < ORDER; n++) flat[n] = residual(weights, n, samples + n);
+    for (int n = ORDER; n < count; n++) flat[n] = residual(weights, ORDER, samples + n);
+}
+
+void lung_flatten(const lung_filter *filter, const float *samples, const lung_draft *draft, float *flat)
+{
+    flatten(filter, samples, draft, flat);
 }
 
 /* The factor by which flattening multiplies the power at `angle` a sample. */

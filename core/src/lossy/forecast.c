@@ -30,13 +30,13 @@ void lung_make_forecast(lung_encoder *encoder)
     for (int index = 0; index < HISTOGRAM; index++) {
         forecast->counts[index] = (float)counts[index];
         if (!counts[index]) continue;
-        forecast->top = most(forecast->top, index);
+        forecast->top = imax(forecast->top, index);
         energy += forecast->counts[index] * power_at(index);
     }
     encoder->level = two_to(log_two(energy / samples) / 2);
 }
 
-float lung_foresee(const lung_forecast *forecast, int aim, int step)
+float lung_predict_cost(const lung_forecast *forecast, int aim, int step)
 {
     const float inverse = step_size(-2 * step);
     float total = 1e-30f;
@@ -54,7 +54,7 @@ int lung_step_for(const lung_forecast *forecast, int aim, float cost)
     int fine = peak + FINEST * STEPS_AN_OCTAVE, coarse = peak + COARSEST * STEPS_AN_OCTAVE;
     while (fine < coarse) {
         const int middle = fine + (coarse - fine) / 2;
-        if ((lung_foresee(forecast, aim, middle) > cost) == (aim == LUNG_SNR))
+        if ((lung_predict_cost(forecast, aim, middle) > cost) == (aim == LUNG_SNR))
             coarse = middle;
         else
             fine = middle + 1;

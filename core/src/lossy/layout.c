@@ -5,8 +5,8 @@
  * neighbours', as the entropy model sees them. Longer frames pay a little more, since they smear noise in
  * time.
  */
-#include "encoder.h"
 #include "../common/vectors.h"
+#include "encoder.h"
 
 #define OWN_SHARE 0.6f
 #define NEIGHBOUR_SHARE 0.2f
@@ -52,18 +52,24 @@ LUNG_KERNEL(estimate_bits,
     EACH_LANE(l) bits[l] = (float)(totals[l] - (127 << 13) * size) / (2 << 13);
 }
 
+#define OVERLAPS 31
+static int is_tried(const lung_encoder *encoder, int rank, int overlap)
+{
+    return encoder->mode != DIAGNOSIS_MODE || overlap == rank || (int)OVERLAPS >> overlap & 1;
+}
+
 /* Every frame that can lie in the LANES columns from `column`. */
 static void estimate_columns(lung_encoder *encoder, const lung_draft *draft, int column, float scale)
 {
     lung_layout_space *space = &encoder->space.layout;
-    const int count = least(LANES, draft->length / LONGEST - column);
+    const int count = imin(LANES, draft->length / LONGEST - column);
     lung_gather(draft->coefficients, draft->length, column * LONGEST - LONGEST / 2, LONGEST, 2 * LONGEST,
                 space->column);
     for (int rank = 0; rank < RANKS; rank++)
         for (int size = SHORTEST << rank, start = 0; start < LONGEST; start += size) {
             lanes *frame = space->column + LONGEST / 2 + start;
             for (int overlap = 0; overlap <= rank; overlap++)
-                for (int side = 0; side < 2; side++) {
+                for (int side = 0; side < 2 && is_tried(encoder, rank, overlap); side++) {
                     fold_half(frame + side * (size - 1), space->halves[side][overlap], size,
                               SHORTEST << overlap, 1 - 2 * side);
                     lung_dct4(&encoder->fft, space->halves[side][overlap], rank);
@@ -71,7 +77,9 @@ static void estimate_columns(lung_encoder *encoder, const lung_draft *draft, int
             for (int left = 0; left <= rank; left++)
                 for (int right = 0; right <= rank; right++) {
                     lanes bits;
-                    estimate_bits(space->halves[0][left], space->halves[1][right], size, scale, bits);
+                    EACH_LANE(l) bits[l] = 1e20f;
+                    if (is_tried(encoder, rank, left) && is_tried(encoder, rank, right))
+                        estimate_bits(space->halves[0][left], space->halves[1][right], size, scale, bits);
                     for (int l = 0; l < count; l++)
                         space->bits[((column + l) * LONGEST + start) / SHORTEST][rank][left][right] =
                             bits[l] * (1 + SURCHARGE_A_RANK * (float)rank);

@@ -54,6 +54,34 @@ LUNG_INLINE void evaluate(int vectors, const lung_network *network, const int16_
 
 LUNG_INLINE uint32_t pair_of(int first, int second) { return (uint16_t)first | (uint32_t)second << 16; }
 
+/* As evaluate. A processor reads a pair back sooner if it was stored as one. */
+LUNG_INLINE void evaluate_pairs(int vectors, const lung_network *network, const uint32_t pairs[WIDTH / 2],
+                                int count, int32_t outputs[WIDTH])
+{
+    int16_t inputs[WIDTH];
+#if LUNG_HAS_AVX2
+    if (vectors) {
+        evaluate_avx2(network, (const int16_t *)(const void *)pairs, count, outputs);
+        return;
+    }
+#endif
+    for (int i = 0; i < WIDTH; i++) inputs[i] = (int16_t)(pairs[i / 2] >> 16 * (i & 1) & 0xFFFF);
+    evaluate(vectors, network, inputs, count, outputs);
+}
+
+/* logarithms[i] = lg(sizes[i] + offset), for eight sums under 2^31 - 1. */
+LUNG_INLINE void eight_logarithms(int vectors, const int32_t *sizes, int offset, int32_t *logarithms)
+{
+#if LUNG_HAS_AVX2
+    if (vectors) {
+        eight_logarithms_avx2(sizes, offset, logarithms);
+        return;
+    }
+#endif
+    (void)vectors;
+    for (int i = 0; i < 8; i++) logarithms[i] = lg((uint32_t)(sizes[i] + offset));
+}
+
 LUNG_INLINE int32_t evaluate_small(int vectors, const lung_small_network *network, int rank,
                                    const uint32_t pairs[SMALL_INPUTS / 2])
 {
@@ -70,6 +98,22 @@ LUNG_INLINE int32_t evaluate_small(int vectors, const lung_small_network *networ
     for (int j = 0; j < SMALL_WIDTH; j++)
         output += clamp(sums[j] >> WEIGHT_BITS, 0, LARGEST_ACTIVATION) * network->output_weights[j];
     return output >> WEIGHT_BITS;
+}
+
+/* Output i is for pairs[i], pairs[stride + i] and so on. `count` is a multiple of 8. */
+LUNG_INLINE void evaluate_many(int vectors, const lung_small_network *network, int rank,
+                               const uint32_t *pairs, int stride, int count, int32_t *outputs)
+{
+#if LUNG_HAS_AVX2
+    if (vectors) {
+        evaluate_many_avx2(network, rank, pairs, stride, count, outputs);
+        return;
+    }
+#endif
+    for (int i = 0; i < count; i++) {
+        const uint32_t own[] = {pairs[i], pairs[stride + i], pairs[2 * stride + i], pairs[3 * stride + i]};
+        outputs[i] = evaluate_small(vectors, network, rank, own);
+    }
 }
 
 #endif

@@ -8,18 +8,24 @@
 LUNG_AVX2 static inline __m256i in_order(__m256i packed) { return _mm256_permute4x64_epi64(packed, 0xD8); }
 
 /* Conversion to a float finds the top bit. Clearing the ninth from the top stops any rounding reaching it. */
-LUNG_AVX2 static inline __m256i logarithms_of_eight(const int32_t *sizes)
+LUNG_AVX2 static inline __m256i logarithms_of_eight(const int32_t *sizes, int offset, int lowered)
 {
-    __m256i values = _mm256_add_epi32(LOAD(sizes), _mm256_set1_epi32(32));
+    __m256i values = _mm256_add_epi32(LOAD(sizes), _mm256_set1_epi32(offset + 1));
     __m256 floats = _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_srli_epi32(values, 8), values));
-    return _mm256_sub_epi32(_mm256_srli_epi32(_mm256_castps_si256(floats), 17), _mm256_set1_epi32(132 * 64));
+    return _mm256_sub_epi32(_mm256_srli_epi32(_mm256_castps_si256(floats), 17),
+                            _mm256_set1_epi32(127 * 64 + lowered));
+}
+
+LUNG_AVX2 static inline void eight_logarithms_avx2(const int32_t *sizes, int offset, int32_t *logarithms)
+{
+    STORE(logarithms, logarithms_of_eight(sizes, offset, 0));
 }
 
 LUNG_AVX2 static inline void take_logarithms_avx2(const int32_t *sizes, int16_t *inputs)
 {
     for (int i = 0; i < WIDTH; i += 16)
-        STORE(inputs + i, in_order(_mm256_packs_epi32(logarithms_of_eight(sizes + i),
-                                                      logarithms_of_eight(sizes + i + 8))));
+        STORE(inputs + i, in_order(_mm256_packs_epi32(logarithms_of_eight(sizes + i, 31, 320),
+                                                      logarithms_of_eight(sizes + i + 8, 31, 320))));
 }
 
 LUNG_AVX2 static inline __m256i add_pair(__m256i sums, __m256i pair, const int16_t *weights)
@@ -65,22 +71,46 @@ LUNG_AVX2 static inline void evaluate_avx2(const lung_network *network, const in
     }
 }
 
-/* Pair 0 may depend on the point just decoded, so it comes last. */
-LUNG_AVX2 static inline int32_t evaluate_small_avx2(const lung_small_network *network, int rank,
-                                                    const uint32_t *pairs)
+/* Eight parts of the output's sum. Pair 0 may depend on the point just decoded, so it comes last. */
+LUNG_AVX2 static inline __m256i small_products(const lung_small_network *network, int rank,
+                                               const uint32_t *pairs, int stride)
 {
-    __m256i low = LOAD(network->biases[rank]), high = LOAD(network->biases[rank] + 8), products;
-    __m128i sums;
+    __m256i low = LOAD(network->biases[rank]), high = LOAD(network->biases[rank] + 8);
     for (int pair = 3; pair >= 0; pair--) {
-        __m256i both = _mm256_set1_epi32((int32_t)pairs[pair]);
+        __m256i both = _mm256_set1_epi32((int32_t)pairs[pair * stride]);
         low = add_pair(low, both, network->weights[pair][0]);
         high = add_pair(high, both, network->weights[pair][8]);
     }
-    products = _mm256_madd_epi16(activate(low, high), in_order(LOAD(network->output_weights)));
-    sums = _mm_add_epi32(_mm256_castsi256_si128(products), _mm256_extracti128_si256(products, 1));
+    return _mm256_madd_epi16(activate(low, high), in_order(LOAD(network->output_weights)));
+}
+
+LUNG_AVX2 static inline __m128i add_halves(__m256i sums)
+{
+    return _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
+}
+
+LUNG_AVX2 static inline int32_t evaluate_small_avx2(const lung_small_network *network, int rank,
+                                                    const uint32_t *pairs)
+{
+    __m128i sums = add_halves(small_products(network, rank, pairs, 1));
     sums = _mm_add_epi32(sums, _mm_shuffle_epi32(sums, 0x4E));
     sums = _mm_add_epi32(sums, _mm_shuffle_epi32(sums, 0xB1));
     return (_mm_cvtsi128_si32(sums) + network->output_bias) >> WEIGHT_BITS;
+}
+
+LUNG_AVX2 static inline void evaluate_many_avx2(const lung_small_network *restrict network, int rank,
+                                                const uint32_t *pairs, int stride, int count,
+                                                int32_t *restrict outputs)
+{
+    for (int i = 0; i < count; i += 4) {
+        __m256i parts[4];
+        for (int j = 0; j < 4; j++) parts[j] = small_products(network, rank, pairs + i + j, stride);
+        const __m128i sums = add_halves(
+            _mm256_hadd_epi32(_mm256_hadd_epi32(parts[0], parts[1]), _mm256_hadd_epi32(parts[2], parts[3])));
+        _mm_storeu_si128(
+            (__m128i *)(void *)(outputs + i),
+            _mm_srai_epi32(_mm_add_epi32(sums, _mm_set1_epi32(network->output_bias)), WEIGHT_BITS));
+    }
 }
 
 #undef LOAD

@@ -1,9 +1,55 @@
-/* Choose how the decoder's noise stands in for what was quantised to zero: its levels, and mode 0's gains. */
+/* Choose how the decoder's noise stands in for what was quantised to zero: its levels, and its trims or
+ * gains. */
+#include "../common/vectors.h"
 #include "encoder.h"
 
 /* The weight of a zero whose tile has points, which carry the tile's level themselves. */
 #define BESIDE_POINTS (encoder->mode == DIAGNOSIS_MODE ? 0.3f : 0.1f)
 #define AHEAD 0.3f
+#define LARGEST_RATIO 4.0f /* of a tile to its noise. More is a click, and says nothing of the level */
+
+LUNG_INLINE void sum_tiles(const float *restrict values, float *restrict totals, int rank)
+{
+    for (int strip = 0; strip < STRIPS; strip++) {
+        float total = 0;
+        for (int k = 0; k < 1 << rank; k++) total += absolute(values[(strip << rank) + k]);
+        totals[strip] = total;
+    }
+}
+
+/* Add the sizes of a frame's zeroed values to `totals`, and their number to `counts`, by their weights. */
+LUNG_INLINE void sum_zeroed(const lung_encoder *encoder, int start, float *restrict totals,
+                            float *restrict counts, int rank)
+{
+    const int32_t *points = encoder->decoder.content.points + start;
+    const float beside_points = BESIDE_POINTS;
+    float zeroed[LONGEST], sums[STRIPS];
+    for (int k = 0; k < SHORTEST << rank; k++)
+        zeroed[k] = float_of(bits_of(encoder->values[start + k]) & -(points[k] == 0));
+    sum_tiles(zeroed, sums, rank);
+    for (int strip = 0; strip < STRIPS; strip++) {
+        int zeros = 0;
+        for (int k = 0; k < 1 << rank; k++) zeros += points[(strip << rank) + k] == 0;
+        const float weight = float_of(zeros == 1 << rank ? bits_of(1) : bits_of(beside_points));
+        totals[strip] += weight * sums[strip];
+        counts[strip] += weight * (float)zeros;
+    }
+}
+
+LUNG_KERNEL(sum_cells, (const lung_encoder *encoder, lung_level_costs *costs), (encoder, costs))
+{
+    const lung_content *content = &encoder->decoder.content;
+    for (int column = 0, frame = 0, start = 0; column < content->length / LONGEST; column++) {
+        float totals[STRIPS] = {0}, counts[STRIPS] = {0};
+        for (; start < (column + 1) * LONGEST; start += SHORTEST << content->layout.ranks[frame++])
+            WITH_CONSTANT_RANK(content->layout.ranks[frame], sum_zeroed, encoder, start, totals, counts);
+        for (int band = 0; band < BANDS; band++)
+            for (int strip = BAND_EDGES[band]; strip < BAND_EDGES[band + 1]; strip++) {
+                costs->wanted[column][band] += totals[strip];
+                costs->weights[column][band] += counts[strip];
+            }
+    }
+}
 
 /* A level's error is counted in squared octaves for each coefficient, at `weight` bits. Differences far under
  * `floor` steps do not count. */
@@ -12,21 +58,7 @@ void lung_weigh_levels(const lung_encoder *encoder, float floor, float weight, l
     const lung_content *content = &encoder->decoder.content;
     memset(costs, 0, sizeof *costs);
     costs->ahead = AHEAD;
-    for (int frame = 0, i = 0; frame < content->layout.frames; frame++)
-        for (int column = i / LONGEST, width = 1 << content->layout.ranks[frame], band = 0; band < BANDS;
-             band++)
-            for (int strip = BAND_EDGES[band]; strip < BAND_EDGES[band + 1]; strip++) {
-                float total = 0, share;
-                int zeros = 0;
-                for (int end = i + width; i < end; i++) {
-                    const int is_zero = (strip >= content->strips) | (content->points[i] == 0);
-                    total += float_of(bits_of(encoder->values[i]) & INT32_MAX & -is_zero);
-                    zeros += is_zero;
-                }
-                share = zeros == width ? 1 : BESIDE_POINTS;
-                costs->wanted[column][band] += share * total;
-                costs->weights[column][band] += share * (float)zeros;
-            }
+    sum_cells(encoder, costs);
     for (int column = 0; column < content->length / LONGEST; column++)
         for (int band = 0; band < BANDS; band++) {
             const float mean = costs->wanted[column][band] / larger(costs->weights[column][band], 1e-9f);
@@ -34,7 +66,45 @@ void lung_weigh_levels(const lung_encoder *encoder, float floor, float weight, l
             costs->weights[column][band] *= weight;
         }
     for (int level = 0; level < LEVELS; level++)
-        costs->offered[level] = log_two(whole_power(-level) + floor * floor) / 2;
+        costs->offered[NO_CHANGE + level] = log_two(whole_power(-level) + floor * floor) / 2;
+}
+
+/* Over each strip's tiles without points, sum each value's size over the noise's, and count those values. */
+LUNG_KERNEL(compare_with_noise, (const lung_encoder *encoder, float *restrict ratios, float *restrict counts),
+            (encoder, ratios, counts))
+{
+    const lung_content *content = &encoder->decoder.content;
+    const float *values = encoder->values;
+    for (int frame = 0; frame < content->layout.frames;
+         values += SHORTEST << content->layout.ranks[frame++]) {
+        const float width = (float)(1 << content->layout.ranks[frame]);
+        float totals[STRIPS];
+        WITH_CONSTANT_RANK(content->layout.ranks[frame], sum_tiles, values, totals);
+        for (int strip = 0; strip < STRIPS; strip++) {
+            const float ratio =
+                totals[strip] * two_to((float)-imax(content->noise[frame][strip], -64 * 64) / 64);
+            const int32_t is_empty = -(content->tiles[frame][strip] == 0);
+            ratios[strip] += float_of(imin(bits_of(ratio), bits_of(LARGEST_RATIO * width)) & is_empty);
+            counts[strip] += float_of(bits_of(width) & is_empty);
+        }
+    }
+}
+
+/* A level serves up to four strips, and cannot follow a slope or an edge within them. The trims give the
+ * noise the long-term spectrum of what it stands for. One changes where its squared error, at `weight` for
+ * each value, exceeds 1. */
+void lung_choose_trims(lung_encoder *encoder, lung_draft *draft, float weight)
+{
+    float ratios[STRIPS] = {0}, counts[STRIPS] = {0};
+    lung_predict_noise(&encoder->decoder.content);
+    compare_with_noise(encoder, ratios, counts);
+    for (int strip = 0, trim = 0; strip < STRIPS; strip++) {
+        const float wanted = 8 * log_two((ratios[strip] + 1e-3f) / (counts[strip] + 1e-3f)),
+                    error = wanted - (float)trim;
+        if (weight * counts[strip] * error * error > 1 && absolute(error) > 0.7f)
+            trim = clamp(nearest(wanted), LOWEST_TRIM, HIGHEST_TRIM);
+        draft->trims[strip] = (int8_t)trim;
+    }
 }
 
 /* The mean square around each slot, in equal bands. Two real signals share each transform. */

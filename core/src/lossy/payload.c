@@ -1,13 +1,15 @@
-/* The short parts of a payload: its fields, the layout of its frames, and the gains. */
+/* The short parts of a payload: its fields, the layout of its frames, the trims and the gains. */
 #include "payload.h"
 
 void lung_start_content(lung_content *content, const lung_header *header, uint64_t block, uint32_t samples)
 {
     content->length = (int)(samples + LONGEST - 1) / LONGEST * LONGEST;
     content->coding_rate = (int)header->coding_rate;
-    content->low_hz = header->band == 0 ? 70 : 0;
+    content->low_hz = header->band == LUNG_BAND_LUNG ? 70 : 0;
     content->seed = (uint32_t)block;
     content->record = NULL;
+    content->intact_frames = 0;
+    memset(content->trims, 0, sizeof content->trims);
 }
 
 static void code_field(lung_range *coder, int bits, int *field)
@@ -38,8 +40,9 @@ lung_status lung_code_opening(lung_range *coder, lung_content *content, int last
     code_field(coder, 6, &content->strips);
     code_field(coder, 4, &content->bend);
     code_field(coder, 4, &content->price);
-    content->strips = least(content->strips, STRIPS);
-    if (content->mode == DIAGNOSIS_MODE) {
+    content->strips = imin(content->strips, STRIPS);
+    if (content->mode == DIAGNOSIS_MODE) content->strips = (content->strips + GROUP - 1) / GROUP * GROUP;
+    if (is_filtered(content->mode)) {
         lung_code_filter(coder, &content->colour);
         lung_code_atoms(coder, &content->atoms, content->length);
     }
@@ -49,7 +52,16 @@ lung_status lung_code_opening(lung_range *coder, lung_content *content, int last
 
 void lung_code_points(lung_range *coder, lung_content *content)
 {
-    (content->mode == WAVEFORM_MODE ? lung_code_waveform_points : lung_code_diagnosis_points)(coder, content);
+    (is_filtered(content->mode) ? lung_code_diagnosis_points : lung_code_waveform_points)(coder, content);
+}
+
+void lung_code_trims(lung_range *coder, lung_content *content)
+{
+    for (int strip = 0, trim = 0; strip < STRIPS; strip++) {
+        trim += code_signed(coder, 0, coder->writing ? content->trims[strip] - trim : 0);
+        trim = clamp(trim, LOWEST_TRIM, HIGHEST_TRIM);
+        content->trims[strip] = (int8_t)trim;
+    }
 }
 
 void lung_code_gains(lung_range *coder, lung_content *content)

@@ -1,6 +1,6 @@
-/* Mode 0's points. A network foresees each one's scale from 32 measures of the points before it. */
-#include "network.h"
+/* Mode 0's points. A network predicts each one's scale from 32 measures of the points before it. */
 #include "../common/point.h"
+#include "network.h"
 
 enum { LAST, RECENT, USUAL, SECOND, ROWS }; /* of the history */
 enum { MARGIN = 8, QUIET_SCALE = 8 };
@@ -53,7 +53,7 @@ LUNG_INLINE void repeat(const int32_t *restrict points, int32_t *restrict last, 
 {
     for (int k = 0; k < bins; k++)
         for (int j = 0; j < 1 << spread; j++)
-            last[(k << spread) + j] = least(size_of(points[k]), LARGEST_SIZE) << 10;
+            last[(k << spread) + j] = imin(size_of(points[k]), LARGEST_SIZE) << 10;
 }
 
 LUNG_INLINE void remember(history *past, const int32_t *points, int rank, int bins, int age)
@@ -68,12 +68,12 @@ LUNG_INLINE void remember(history *past, const int32_t *points, int rank, int bi
     case 1: repeat(points, last, bins, 3); break;
     default: repeat(points, last, bins, 4);
     }
-    blend(past->fine[RECENT], last, count, (span << 12) / (least(age, 16) + span));
-    blend(past->fine[USUAL], last, count, (span << 12) / (least(age, 256) + span));
+    blend(past->fine[RECENT], last, count, (span << 12) / (imin(age, 16) + span));
+    blend(past->fine[USUAL], last, count, (span << 12) / (imin(age, 256) + span));
 }
 
 /* sizes[0..4] describe the frame. */
-LUNG_INLINE int foresee_scale(int vectors, const history *past, const neighbours *seen, int k, int hertz,
+LUNG_INLINE int predict_scale(int vectors, const history *past, const neighbours *seen, int k, int hertz,
                               int32_t sizes[WIDTH])
 {
     const int32_t *last = past->coarse[LAST] + MARGIN + k, *second = past->coarse[SECOND] + MARGIN + k;
@@ -82,7 +82,7 @@ LUNG_INLINE int foresee_scale(int vectors, const history *past, const neighbours
     int16_t inputs[WIDTH];
     int32_t outputs[WIDTH];
     sizes[5] = hertz;
-    sizes[6] = least(hertz, 128) * least(hertz, 128) >> 4;
+    sizes[6] = imin(hertz, 128) * imin(hertz, 128) >> 4;
     sizes[7] = below[0];
     sizes[8] = below[1];
     sizes[9] = (below[2] + below[3]) >> 1;
@@ -114,7 +114,7 @@ LUNG_INLINE int foresee_scale(int vectors, const history *past, const neighbours
 LUNG_INLINE void pass_bin(neighbours *seen, const history *past, int k, int32_t point)
 {
     for (int i = 3; i > 0; i--) seen->below[i] = seen->below[i - 1];
-    seen->below[0] = least(size_of(point), LARGEST_SIZE) << 6;
+    seen->below[0] = imin(size_of(point), LARGEST_SIZE) << 6;
     seen->near += seen->below[0] - ((seen->near + 3) >> 2);
     seen->far += seen->below[0] - ((seen->far + 15) >> 4);
     for (int row = LAST; row <= USUAL; row++)
@@ -140,19 +140,20 @@ LUNG_KERNEL(code_frames, (lung_range * shared, lung_content *content), (shared, 
         sizes[2] = sizes[3];
         sizes[0] = 64 << rank;
         sizes[3] = 64 << layout->overlaps[frame];
-        sizes[4] = least(start / SHORTEST, 256);
+        sizes[4] = imin(start / SHORTEST, 256);
         recall(&past, rank, bins);
         for (int k = 0, scale = 0; k < bins; k++) {
             if (k % 4 == 0 || scale >= QUIET_SCALE || seen.below[0] || last[k] || last[k + 1]) {
-                const int hertz = least((2 * k + 1) * content->coding_rate >> (rank + 7), 2000);
-                scale = foresee_scale(vectors, &past, &seen, k, hertz, sizes);
+                const int hertz = imin((2 * k + 1) * content->coding_rate >> (rank + 7), 2000);
+                scale = predict_scale(vectors, &past, &seen, k, hertz, sizes);
             }
             points[k] =
                 code_point(&coder, priors_of(WAVEFORM_MODE), scale, &state, coder.writing ? points[k] : 0);
             content->scales[start + k] = (uint8_t)scale;
             pass_bin(&seen, &past, k, points[k]);
         }
-        end_frame(content, start, rank);
+        clear_above_strips(content, start, rank);
+        content->intact_frames += coder.position <= coder.size;
         remember(&past, points, rank, bins, start / SHORTEST);
     }
     *shared = coder;

@@ -3,8 +3,8 @@
  * Spectrograms of several sizes propose candidates. The most striking are then fitted one by one, to what the
  * ones before them left, until the bits are spent. Nothing here knows the shape of a crackle or a wheeze.
  */
-#include "encoder.h"
 #include "../common/vectors.h"
+#include "encoder.h"
 
 /* A rank that is searched, below a `density` in bits a sample. Above it the MDCT does as well alone. */
 typedef struct {
@@ -17,12 +17,12 @@ typedef struct {
 static const search SEARCHES[] = {
     {1, 12, 0, 1000}, {2, 12.5f, 0, 1000}, {3, 13, 0, 0.75f}, {8, 12, 4, 0.75f}};
 
-#define WARINESS 0.35f        /* the thresholds rise by this share for each bit a sample, up to half a bit */
-#define LARGEST_SHARE 0.25f   /* of the bits */
-#define PROMISE 0.75f         /* the share of the threshold that a candidate has before it is fitted */
-#define QUIETEST 0.35f        /* the background counts as this much more, of its usual level */
-#define CLEAR_BACKGROUND 1.5f /* in squared steps: the MDCT keeps all that stands out from one this loud */
-#define CLEAR_SOUND 60        /* and any sound of this energy */
+#define THRESHOLD_RISE 0.35f   /* the thresholds rise by this share for each bit a sample, up to half a bit */
+#define LARGEST_SHARE 0.25f    /* of the bits */
+#define CANDIDATE_SHARE 0.75f  /* the share of the threshold that a candidate has before it is fitted */
+#define BACKGROUND_FLOOR 0.35f /* the background counts as this much more, of its usual level */
+#define CLEAR_BACKGROUND 1.5f  /* in squared steps: the MDCT keeps all that stands out from one this loud */
+#define CLEAR_SOUND 60         /* and any sound of this energy */
 
 enum { CELL = 128, RATIOS = 64, FITTING_ROUNDS = 4, GLIDE_STRIDE = 2 };
 
@@ -61,7 +61,7 @@ LUNG_KERNEL(keep_strongest,
         EACH_LANE(l) { /* the glide rides in the lowest bits */
             const int32_t marked =
                 (bits_of(scale * (z[k].re[l] * z[k].re[l] + z[k].im[l] * z[k].im[l])) & ~63) | (glide + 32);
-            powers[l] = float_of(most(bits_of(powers[l]), marked));
+            powers[l] = float_of(imax(bits_of(powers[l]), marked));
         }
     }
 }
@@ -71,18 +71,18 @@ static void smooth(const float *in, float *out, int lines, int line_stride, int 
 {
     for (int line = 0; line < lines; line++, in += line_stride, out += line_stride) {
         double sum = 0;
-        for (int i = 0; i < least(reach, count); i++) sum += in[i * stride];
+        for (int i = 0; i < imin(reach, count); i++) sum += in[i * stride];
         for (int i = 0; i < count; i++) {
             if (i + reach < count) sum += in[(i + reach) * stride];
             if (i > reach) sum -= in[(i - reach - 1) * stride];
-            out[i * stride] = (float)sum / (float)(least(i + reach, count - 1) - most(i - reach, 0) + 1);
+            out[i * stride] = (float)sum / (float)(imin(i + reach, count - 1) - imax(i - reach, 0) + 1);
         }
     }
 }
 
 /* space->powers[bin][frame] becomes the energy of the best atom there, and space->means[0][bin][cell] the
  * variance of the background. Frames start a quarter of their size apart. */
-static void survey(const pursuit *state, const search *how, int frames, int a_cell)
+static void spectrogram(const pursuit *state, const search *how, int frames, int a_cell)
 {
     lung_pursuit_space *space = &state->encoder->space.pursuit;
     lung_fft_space *fft = &state->encoder->fft;
@@ -118,15 +118,16 @@ static float in_steps(const pursuit *state, const lung_atom *atom)
 static void propose(const pursuit *state, const search *how)
 {
     lung_pursuit_space *space = &state->encoder->space.pursuit;
-    const int size = 4 << how->rank, hop = size / 4, a_cell = most(1, CELL / hop), used = state->length / hop;
+    const int size = 4 << how->rank, hop = size / 4, a_cell = imax(1, CELL / hop), used = state->length / hop;
     const int frames = (used + LANES - 1) / LANES * LANES, cells = frames / a_cell;
-    const int end = space->count + MOST_CANDIDATES / (int)(sizeof SEARCHES / sizeof *SEARCHES);
-    survey(state, how, frames, a_cell);
+    const int end = space->count + MAX_CANDIDATES / (int)(sizeof SEARCHES / sizeof *SEARCHES);
+    spectrogram(state, how, frames, a_cell);
     for (int k = 0; k < size / 2; k++)
         for (int cell = 0; cell < used / a_cell; cell++) {
             const float local = space->means[0][k * cells + cell],
-                        background = local + QUIETEST * state->usual;
-            const float needed = PROMISE * how->threshold * background, *row = space->powers + k * frames;
+                        background = local + BACKGROUND_FLOOR * state->usual;
+            const float needed = CANDIDATE_SHARE * how->threshold * background,
+                        *row = space->powers + k * frames;
             for (int frame = cell * a_cell; frame < (cell + 1) * a_cell; frame++) {
                 const float power = row[frame];
                 lung_candidate found;
@@ -137,7 +138,7 @@ static void propose(const pursuit *state, const search *how)
                 found.atom = (lung_atom){
                     how->rank, frame * hop / atom_grid(how->rank), 2 * k, (bits_of(power) & 63) - 32, 0, 0};
                 found.needed = background * how->threshold;
-                found.merit = power / found.needed;
+                found.score = power / found.needed;
                 if (local * in_steps(state, &found.atom) < CLEAR_BACKGROUND && space->count < end &&
                     power * in_steps(state, &found.atom) < CLEAR_SOUND)
                     space->candidates[space->count++] = found;
@@ -150,7 +151,7 @@ static void propose(const pursuit *state, const search *how)
 static float measure(const pursuit *state, lung_atom *atom, float *height)
 {
     const int start = atom->place * atom_grid(atom->rank),
-              count = least(4 << atom->rank, state->length - start);
+              count = imin(4 << atom->rank, state->length - start);
     float along[2] = {0}, norms[2] = {1e-9f, 1e-9f}, best = -1;
     atom->phase = 0;
     for (int n = 0; n < count; n++) {
@@ -203,7 +204,7 @@ static float fit(const pursuit *state, lung_atom *atom, float energy, float *hei
 static void subtract(const pursuit *state, const lung_atom *atom)
 {
     const int start = atom->place * atom_grid(atom->rank),
-              count = least(4 << atom->rank, state->length - start);
+              count = imin(4 << atom->rank, state->length - start);
     const float height = two_to((float)(atom->level - atom->rank) / 2);
     for (int n = 0; n < count; n++)
         state->flat[start + n] -=
@@ -224,7 +225,7 @@ static lung_candidate take_best(lung_pursuit_space *space)
 {
     lung_candidate *best = space->candidates, taken;
     for (int i = 1; i < space->count; i++)
-        if (space->candidates[i].merit > best->merit) best = space->candidates + i;
+        if (space->candidates[i].score > best->score) best = space->candidates + i;
     taken = *best;
     *best = space->candidates[--space->count];
     return taken;
@@ -262,21 +263,21 @@ void lung_choose_atoms(lung_encoder *encoder, lung_draft *draft, float *flat, in
     space->count = atoms->count = 0;
     for (size_t i = 0; i < sizeof SEARCHES / sizeof *SEARCHES && bits > 0; i++) {
         search how = SEARCHES[i];
-        how.threshold *= 1 + WARINESS * smaller(density, 0.5f);
+        how.threshold *= 1 + THRESHOLD_RISE * smaller(density, 0.5f);
         if (density < how.density) propose(&state, &how);
     }
-    while (space->count && bits > 0 && atoms->count < MOST_ATOMS) {
+    while (space->count && bits > 0 && atoms->count < MAX_ATOMS) {
         lung_candidate next = take_best(space);
         lung_atom *atom = &next.atom;
         float height = 0, energy = measure(&state, atom, &height);
-        if (energy < 0.8f * PROMISE * next.needed || fit(&state, atom, energy, &height) < next.needed)
+        if (energy < 0.8f * CANDIDATE_SHARE * next.needed || fit(&state, atom, energy, &height) < next.needed)
             continue;
         atom->level = nearest(2 * log_two(height)) + atom->rank;
-        if (most(highest, atom->level) - least(lowest, atom->level) > LOUDEST_ATOM ||
+        if (imax(highest, atom->level) - imin(lowest, atom->level) > LOUDEST_ATOM ||
             size_of(atom->level + 2 * encoder->exponent) > 255)
             continue;
-        lowest = least(lowest, atom->level);
-        highest = most(highest, atom->level);
+        lowest = imin(lowest, atom->level);
+        highest = imax(highest, atom->level);
         subtract(&state, atom);
         insert(atoms, atom);
         bits -= atom->rank < FIRST_GLIDING_RANK ? 23 : 29;

@@ -3,13 +3,18 @@
 
 #define USUAL_SLOPE 0.85f
 
-enum { USUAL_TRIALS = 3, MOST_TRIALS = 24, WIDEST_TOUCH = 12 };
+enum {
+    USUAL_TRIALS = 3,
+    MAX_TRIALS = 24,
+    MAX_STEP_SPREAD = 20,
+    WIDEST_GAP = 20
+}; /* the last two between blocks' steps */
 
-static void write_draft(lung_encoder *encoder, lung_draft *draft, int aim, int step, float thrift)
+static void write_draft(lung_encoder *encoder, lung_draft *draft, int aim, int step, float noise_penalty)
 {
-    lung_write_draft(encoder, draft, step, thrift);
+    lung_write_draft(encoder, draft, step, noise_penalty);
     /* With no bits left for its levels, the noise can drown the sound that it stands for. */
-    if (thrift > 1 && lung_draft_error(encoder, draft) > 3 * draft->energy) draft->size = 0;
+    if (noise_penalty > 1 && lung_draft_error(encoder, draft) > 3 * draft->energy) draft->size = 0;
     if (aim == LUNG_SNR)
         draft->cost = lung_draft_error(encoder, draft);
     else
@@ -41,11 +46,11 @@ static int corrected(const lung_encoder *encoder, int aim, int step, float cost,
 {
     const float octaves = between((log_two(larger(wanted, cost / 256)) - log_two(cost)) / slope, -11, 11);
     return lung_step_for(&encoder->forecast, aim,
-                         lung_foresee(&encoder->forecast, aim, step) * two_to(octaves));
+                         lung_predict_cost(&encoder->forecast, aim, step) * two_to(octaves));
 }
 
 /* Redraft the costliest block alone, if a small change of its step can bring the total to `wanted`. */
-static int touch_up(lung_encoder *encoder, int aim, int step, float wanted, float slope)
+static int refine_one_block(lung_encoder *encoder, int aim, int step, float wanted, float slope)
 {
     lung_draft *costliest = encoder->drafts;
     int own;
@@ -53,26 +58,42 @@ static int touch_up(lung_encoder *encoder, int aim, int step, float wanted, floa
         if (encoder->drafts[i].cost > costliest->cost) costliest = encoder->drafts + i;
     own = corrected(encoder, aim, costliest->step, costliest->cost,
                     costliest->cost + wanted - total_cost(encoder), slope);
-    if (size_of(own - step) > WIDEST_TOUCH || own == costliest->step) return 0;
+    if (size_of(own - step) > MAX_STEP_SPREAD || own == costliest->step) return 0;
     write_draft(encoder, costliest, aim, own, 1);
     return 1;
 }
 
-/* Correct the forecast's step by rehearsals and, in mode 1, by a draft of one block out of several. */
+/* Correct the forecast's step by rehearsals, whose estimates become the drafts' costs. */
 static int first_step(lung_encoder *encoder, int aim, float limit, int step)
 {
-    lung_draft *costliest = encoder->drafts;
-    float expected = 0, share;
     if (aim == LUNG_SNR) return step;
     for (lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count; draft++) {
-        expected += draft->cost = 1.03f * lung_rehearse(encoder, draft, step) + (float)draft->count / 50;
-        if (draft->cost > costliest->cost) costliest = draft;
+        draft->cost = 1.03f * lung_estimate_draft(encoder, draft, step) + (float)draft->count / 50;
+        draft->step = step;
     }
-    share = costliest->cost / expected;
-    step = lung_step_for(&encoder->forecast, aim, limit * between(limit / expected, 0.25f, 2));
-    if (aim == LUNG_WAVEFORM || encoder->count == 1) return step;
-    write_draft(encoder, costliest, aim, step, 1);
-    return corrected(encoder, aim, step, costliest->cost, 0.99f * share * limit, USUAL_SLOPE);
+    return lung_step_for(&encoder->forecast, aim, limit * between(limit / total_cost(encoder), 0.25f, 2));
+}
+
+/* Draft each block once, at a step that makes up for the errors of those before. The rehearsals say how the
+ * bits will be shared. Return the step that should have served for all. */
+static int draft_in_turn(lung_encoder *encoder, int aim, float wanted, int step)
+{
+    const float expected = total_cost(encoder);
+    float rehearsed = 0, spent = 0, steps = 0;
+    for (int i = 0, own = step; i < encoder->count; i++) {
+        lung_draft *draft = encoder->drafts + i;
+        const float share = draft->cost / expected;
+        write_draft(encoder, draft, aim, own, 1);
+        rehearsed += share;
+        spent += draft->cost;
+        steps += share * (float)own;
+        const int mean = nearest(steps / rehearsed);
+        step = corrected(encoder, aim, mean, spent, rehearsed * wanted, USUAL_SLOPE);
+        own = corrected(encoder, aim, mean, spent / rehearsed,
+                        (wanted - spent) / larger(1 - rehearsed, 1e-3f), USUAL_SLOPE);
+        own = clamp(own, step - MAX_STEP_SPREAD, step + MAX_STEP_SPREAD);
+    }
+    return step;
 }
 
 /* Keep the drafts whose cost comes closest to `limit` from below. Each trial corrects the forecast. */
@@ -81,29 +102,41 @@ void lung_search(lung_encoder *encoder, int aim, float limit, int step, uint8_t 
     static const float tolerances[] = {
         [LUNG_DIAGNOSIS] = 0.014f, [LUNG_WAVEFORM] = 0.006f, [LUNG_SNR] = 0.03f};
     /* With only rough scales, mode 0's first drafts drop more of the quiet sounds. */
-    const int rough_trials = encoder->mode == WAVEFORM_MODE;
-    float best = -1, slope = USUAL_SLOPE, cost = 0, foreseen = 0, wanted = 0;
+    const int rough_trials = encoder->mode != DIAGNOSIS_MODE;
+    float best = -1, slope = USUAL_SLOPE, cost = 0, predicted = 0, wanted = 0;
     step = first_step(encoder, aim, limit, step);
-    for (int trial = 1; trial <= MOST_TRIALS; trial++) {
+    if (encoder->mode == DIAGNOSIS_MODE && encoder->count > 1) {
+        const int first = step;
+        wanted = limit * (1 - tolerances[aim] / 2);
+        step = draft_in_turn(encoder, aim, wanted, step);
+        for (int touches = 0; size_of(step - first) <= WIDEST_GAP && touches <= USUAL_TRIALS; touches++) {
+            const float total = total_cost(encoder);
+            if (total <= limit && total >= limit * (1 - tolerances[aim]) && keep_drafts(encoder, out, sizes))
+                return;
+            if (!refine_one_block(encoder, aim, step, wanted, slope)) break;
+        }
+    }
+    for (int trial = 1; trial <= MAX_TRIALS; trial++) {
         /* A long search settles for less. When coarser steps do not help, the noise must yield. */
-        const float slack = smaller(tolerances[aim] * whole_power(most(0, trial - USUAL_TRIALS - 1)), 0.5f);
-        const float thrift =
-            aim == LUNG_SNR || best >= 0 ? 1 : whole_power(most(0, trial - 2 * USUAL_TRIALS));
+        const float slack = smaller(tolerances[aim] * whole_power(imax(0, trial - USUAL_TRIALS - 1)), 0.5f);
+        const float noise_penalty =
+            aim == LUNG_SNR || best >= 0 ? 1 : whole_power(imax(0, trial - 2 * USUAL_TRIALS));
         int is_stuck = 0;
-        if (trial <= 1 + rough_trials || thrift > 1 || !touch_up(encoder, aim, step, wanted, slope)) {
-            const float foreseen_before = foreseen, cost_before = cost;
+        if (trial <= 1 + rough_trials || noise_penalty > 1 ||
+            !refine_one_block(encoder, aim, step, wanted, slope)) {
+            const float predicted_before = predicted, cost_before = cost;
             const int step_before = step;
             /* A second draft, with truer scales than the first, spends a little more at one step. */
             if (trial > 1)
                 step = corrected(encoder, aim, step, cost, wanted * (trial == 2 ? 0.99f : 1), slope);
             is_stuck = step == step_before && trial > USUAL_TRIALS;
             for (int i = 0; i < encoder->count; i++)
-                write_draft(encoder, encoder->drafts + i, aim, step, thrift);
+                write_draft(encoder, encoder->drafts + i, aim, step, noise_penalty);
             cost = total_cost(encoder) + 1e-30f;
-            foreseen = log_two(lung_foresee(&encoder->forecast, aim, step));
-            if (trial > 1 && absolute(foreseen - foreseen_before) > 0.06f)
-                slope =
-                    between((log_two(cost) - log_two(cost_before)) / (foreseen - foreseen_before), 0.25f, 2);
+            predicted = log_two(lung_predict_cost(&encoder->forecast, aim, step));
+            if (trial > 1 && absolute(predicted - predicted_before) > 0.06f)
+                slope = between((log_two(cost) - log_two(cost_before)) / (predicted - predicted_before),
+                                0.25f, 2);
         }
         if (trial > rough_trials && total_cost(encoder) > best && total_cost(encoder) <= limit &&
             keep_drafts(encoder, out, sizes))

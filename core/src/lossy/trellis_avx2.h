@@ -3,35 +3,44 @@
 #ifndef LUNG_TRELLIS_AVX2_H
 #define LUNG_TRELLIS_AVX2_H
 
-LUNG_AVX2 static inline __m256 halves_in_order(__m256 mixed)
+/* Sixteen states, whose sources have the quarters in the order 0, 2, 1, 3. An odd magnitude flips bits 1 and
+ * 3 of the state. The result is all ones where the even magnitude wins. */
+LUNG_AVX2 static inline __m256i choose(__m256i sources, __m256i even_branch, __m256i odd_branch,
+                                       __m256i *costs)
 {
-    return _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(mixed), 0xD8));
+    const __m256i even = _mm256_adds_epu16(_mm256_permute4x64_epi64(sources, 0xD8), even_branch);
+    const __m256i odd =
+        _mm256_adds_epu16(_mm256_shuffle_epi32(_mm256_permute4x64_epi64(sources, 0x8D), 0xB1), odd_branch);
+    *costs = _mm256_min_epu16(even, odd);
+    return _mm256_cmpeq_epi16(*costs, even);
 }
 
-/* An odd magnitude flips bits 1 and 3 of the state: its sources are the neighbouring vector's, two lanes
- * away. */
-LUNG_AVX2 static inline uint64_t choose_half(const __m256 sources[4], float *costs, float even_branch,
-                                             float odd_branch)
+LUNG_AVX2 static inline uint32_t choose_half(__m256i low, __m256i high, const uint16_t branches[2],
+                                             __m256i costs[2])
 {
-    uint64_t winners = 0;
-    for (int i = 0; i < 4; i++) {
-        const __m256 even = _mm256_add_ps(sources[i], _mm256_set1_ps(even_branch));
-        const __m256 odd = _mm256_add_ps(_mm256_permute_ps(sources[i ^ 1], 0x4E), _mm256_set1_ps(odd_branch));
-        _mm256_storeu_ps(costs + 8 * i, _mm256_min_ps(odd, even));
-        winners |= (uint64_t)_mm256_movemask_ps(_mm256_cmp_ps(odd, even, _CMP_LT_OQ)) << 8 * i;
-    }
-    return winners;
+    const __m256i even = _mm256_set1_epi16((short)branches[0]), odd = _mm256_set1_epi16((short)branches[1]);
+    const __m256i packed =
+        _mm256_packs_epi16(choose(low, even, odd, costs), choose(high, even, odd, costs + 1));
+    return (uint32_t)_mm256_movemask_epi8(_mm256_permute4x64_epi64(packed, 0xD8));
 }
 
-LUNG_AVX2 static inline uint64_t advance_avx2(float *costs, float a, float b, float c, float d)
+LUNG_AVX2 static inline void advance_avx2(uint16_t *shared, const uint16_t *const branches[], int count,
+                                          uint64_t *winners)
 {
-    __m256 even[4], odd[4];
-    for (int i = 0; i < 4; i++) {
-        const __m256 low = _mm256_loadu_ps(costs + 16 * i), high = _mm256_loadu_ps(costs + 16 * i + 8);
-        even[i] = halves_in_order(_mm256_shuffle_ps(low, high, 0x88));
-        odd[i] = halves_in_order(_mm256_shuffle_ps(low, high, 0x77));
+    const __m256i evens_then_odds =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 6, 7, 2, 3, 14, 15, 10, 11));
+    __m256i costs[4], parted[4];
+    for (int j = 0; j < 4; j++) costs[j] = _mm256_loadu_si256((const __m256i *)(void *)(shared + 16 * j));
+    for (int i = 0; i < count; i++) {
+        for (int j = 0; j < 4; j++) parted[j] = _mm256_shuffle_epi8(costs[j], evens_then_odds);
+        const uint64_t low = choose_half(_mm256_unpacklo_epi64(parted[0], parted[1]),
+                                         _mm256_unpacklo_epi64(parted[2], parted[3]), branches[i], costs);
+        const uint64_t high =
+            choose_half(_mm256_unpackhi_epi64(parted[0], parted[1]),
+                        _mm256_unpackhi_epi64(parted[2], parted[3]), branches[i] + 2, costs + 2);
+        winners[i] = ~(low | high << 32);
     }
-    return choose_half(even, costs, a, b) | choose_half(odd, costs + 32, c, d) << 32;
+    for (int j = 0; j < 4; j++) _mm256_storeu_si256((__m256i *)(void *)(shared + 16 * j), costs[j]);
 }
 
 #endif
