@@ -82,6 +82,7 @@ def source(first: Tables, second: Tables, mode2: Tables) -> str:
         | {
             "uint32_t lung_gain_table[GAINS][SYMBOLS + 1]": _cumulative(first["gain_frequencies"]),
             "int32_t lung_bell[BELL_STEPS + 1]": second["bell"],
+            "int32_t lung_sines[TURN]": _fixed(np.sin(2 * np.pi * np.arange(4096) / 4096)),
             "int32_t lung_slopes[992]": _fixed(np.sin(np.pi / 2 * times - 0.1 * np.sin(2 * np.pi * times))),
             "int32_t lung_powers[64]": _fixed(np.exp2(np.arange(64) / 64)),
             "int32_t lung_normal[256]": _fixed(quantiles, 28),
@@ -89,11 +90,6 @@ def source(first: Tables, second: Tables, mode2: Tables) -> str:
         }
     )
     parts = [_wrapped(f"const {name} = {_braces(value)};") for name, value in constants.items()]
-    sines = np.split(_fixed(np.sin(2 * np.pi * np.arange(4096) / 4096)), [1025])
-    quarter, rest = (_wrapped(f"    {_braces(each)[1:-1]},") for each in sines)
-    parts.append(
-        f"const int32_t lung_sines[] = {{\n{quarter}\n#ifndef __OPTIMIZE_SIZE__\n{rest}\n#endif\n}};"
-    )
     opening = '/* Written by tools/write_lung_tables.py. */\n/* clang-format off */\n#include "tables.h"'
     return "\n\n".join([opening, *parts]) + "\n"
 

@@ -38,7 +38,7 @@ extern const lung_priors lung_waveform_priors, lung_diagnosis_priors,
 extern const uint32_t lung_gain_table[GAINS][SYMBOLS + 1];
 extern const int32_t lung_bell[BELL_STEPS + 1];
 
-extern const int32_t lung_sines[];     /* 2^30 sin(2 pi i / TURN), or where size counts their first quarter */
+extern const int32_t lung_sines[TURN]; /* 2^30 sin(2 pi i / TURN) */
 extern const int32_t lung_slopes[992]; /* 2^30 times a window's rise over W samples, from item W - 32 */
 extern const int32_t lung_powers[64];  /* 2^(30 + i / 64) */
 extern const int32_t lung_normal[256]; /* 2^28 times the normal distribution's quantiles */
@@ -49,16 +49,7 @@ LUNG_INLINE uint32_t frequency_of(const uint16_t *table, int symbol)
     return (uint16_t)(table[symbol + 1] - table[symbol]);
 }
 
-#ifdef __OPTIMIZE_SIZE__
-LUNG_INLINE int32_t sine(int angle)
-{
-    const int32_t size = lung_sines[TURN / 4 - size_of((angle & (TURN / 2 - 1)) - TURN / 4)];
-    return angle & TURN / 2 ? -size : size;
-}
-#else
 LUNG_INLINE int32_t sine(int angle) { return lung_sines[angle & (TURN - 1)]; }
-#endif
-
 LUNG_INLINE int32_t cosine(int angle) { return sine(angle + TURN / 4); }
 
 #endif
