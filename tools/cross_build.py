@@ -6,6 +6,7 @@ python -m tools.cross_build
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from tools.build_core import CORE, ROOT
@@ -24,13 +25,21 @@ def _compile(target: Path, sources: list[Path], *flags: str) -> Path:
 
 
 def build_wasm(target: Path) -> Path:
-    """It imports nothing, and exports the functions that web/ calls."""
+    """It imports nothing, and exports the functions that web/ calls.
+
+    The sources that have vector code take nearly all the time. The others are compiled for size.
+    """
     scripts = "".join(path.read_text(encoding="utf-8") for path in WASM.parent.glob("*.js"))
     exports = (f"-Wl,--export={name}" for name in sorted(set(re.findall(r"\b(lung_\w+)\(", scripts))))
     features = "bulk_memory+sign_ext+nontrapping_fptoint+simd128"  # every browser has had them since 2023
-    machine = "-target", "wasm32-freestanding", f"-mcpu=mvp+{features}", _NO_LIBC
-    linking = "-flto", "-fvisibility=hidden", "-Wl,--no-entry", "-Wl,-z,stack-size=524288"
-    _compile(target, list(CORE.glob("src/*/*.c")), *machine, "-O2", *linking, *exports)
+    flags = "-target", "wasm32-freestanding", f"-mcpu=mvp+{features}", "-flto", "-fvisibility=hidden"
+    with tempfile.TemporaryDirectory() as folder:
+        objects = []
+        for source in CORE.glob("src/*/*.c"):
+            level = "-O2" if re.search(r'vectors.h"|__OPTIMIZE_SIZE__', source.read_text("utf-8")) else "-Oz"
+            objects.append(Path(folder, f"{source.parent.name}_{source.stem}.o"))
+            _compile(objects[-1], [source], *flags, _NO_LIBC, level, "-c")
+        _compile(target, objects, *flags, "-O2", "-Wl,--no-entry", "-Wl,-z,stack-size=524288", *exports)
     target.chmod(0o644)
     return target
 

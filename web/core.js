@@ -1,21 +1,32 @@
-// lung.wasm and its memory. core/include/lung.h describes the functions and the structures.
+// lung.wasm and its memory. core/include/lung.h describes the functions, and the constants and structures below.
 
-export const BLOCK = 40960;
-export const JOIN = 16;
-export const Status = { OK: 0, NOT_LUNG: 2, CUT_SHORT: 3, LATER_VERSION: 5, LATER_BAND: 6, LATER_MODE: 7, AGAIN: 11 };
+export const Status = {
+  OK: 0, NOT_LUNG: 2, CUT_SHORT: 3, LATER_VERSION: 5, LATER_BAND: 6, LATER_MODE: 7, MISSING: 12, TRAILING_DATA: 13,
+  NO_AUDIO: 14, BAD_SAMPLE: 16, INEXACT_SAMPLE: 17,
+};
 
-/** A file or a setting was refused. The message gives the cause and the fix. */
-export class LungError extends Error {}
+/** A file, some audio or an option was refused. The message gives the cause and the fix. */
+export class LungError extends Error {
+  name = "LungError";
+  /** Whether `open` would give some of the file's audio with `salvage`. */
+  salvageable = false;
+}
 
 /**
- * @typedef {object} Header
- * @property {number} version @property {number} band @property {number} channels
- * @property {number} sampleRate @property {number} codingRate @property {number} depth
- * @property {number} tagBytes @property {number} packetSamples @property {number} packetBytes
+ * A structure's fields in order, by their types. A pointer is a Uint32.
+ * @typedef {Record<string, "Uint32" | "Float64" | "BigInt64">} Layout
  */
-const HEADER_FIELDS = /** @type {const} */ ([
-  "version", "band", "channels", "sampleRate", "codingRate", "depth", "tagBytes", "packetSamples", "packetBytes",
-]);
+
+export const HEADER = /** @type {const} */ ({
+  version: "BigInt64", band: "BigInt64", channels: "BigInt64", sampleRate: "BigInt64", codingRate: "BigInt64",
+  depth: "BigInt64", tagBytes: "BigInt64", packetSamples: "BigInt64", packetBytes: "BigInt64",
+});
+export const HEADER_BYTES = 8 * Object.keys(HEADER).length;
+
+/** @typedef {Record<keyof typeof HEADER, number>} Header */
+
+/** Room for any of the structures. */
+export const STRUCTURE_BYTES = 256;
 
 /** One instance, whose memory is taken as from a stack and goes with it. */
 export class Core {
@@ -26,7 +37,7 @@ export class Core {
 
   /** @param {WebAssembly.Exports} exports */
   constructor(exports) {
-    this.c = /** @type {Record<string, (...values: number[]) => number>} */ (exports);
+    this.c = /** @type {Record<string, (...values: (number | bigint)[]) => number>} */ (exports);
     this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
     this.top = this.memory.buffer.byteLength;
   }
@@ -52,31 +63,82 @@ export class Core {
     return at;
   }
 
+  /** Returns where it now lies, as a C string. @param {string} text */
+  keepText(text) {
+    const data = new TextEncoder().encode(`${text}\0`);
+    this.lend(data);
+    return this.take(data.length);
+  }
+
   /** @param {number} at @param {number} count */
   bytes(at, count) {
     return new Uint8Array(this.memory.buffer, at, count);
   }
 
   /** @param {number} at @param {number} count */
-  integers(at, count) {
-    return new Int32Array(this.memory.buffer, at, count);
+  floats(at, count) {
+    return new Float32Array(this.memory.buffer, at, count);
   }
 
-  /** @param {number} at @param {number} count */
-  longs(at, count) {
-    return new BigUint64Array(this.memory.buffer, at, count);
+  /** A size or a pointer. @param {number} at */
+  word(at) {
+    return new DataView(this.memory.buffer).getUint32(at, true);
   }
 
-  /** @param {number} at @returns {Header} */
-  readHeader(at) {
-    const values = this.longs(at, HEADER_FIELDS.length);
-    return /** @type {Header} */ (Object.fromEntries(HEADER_FIELDS.map((name, i) => [name, Number(values[i])])));
+  /** @template {Layout} L @param {number} at @param {L} layout */
+  load(at, layout) {
+    const view = new DataView(this.memory.buffer, at);
+    const values = fields(layout).map(([name, type, offset]) => [name, Number(view[`get${type}`](offset, true))]);
+    return /** @type {Record<keyof L, number>} */ (Object.fromEntries(values));
   }
 
-  /** Returns where it now lies. @param {Partial<Header>} header */
-  keepHeader(header) {
-    const at = this.take(8 * HEADER_FIELDS.length);
-    this.longs(at, HEADER_FIELDS.length).set(HEADER_FIELDS.map((name) => BigInt(header[name] ?? 0)));
-    return at;
+  /** Set those fields that have a value. @param {number} at @param {Layout} layout @param {Record<string, number | undefined>} values */
+  store(at, layout, values) {
+    const view = new DataView(this.memory.buffer, at);
+    for (const [name, type, offset] of fields(layout)) {
+      const value = values[name];
+      if (value === undefined) continue;
+      if (type === "BigInt64") view.setBigInt64(offset, BigInt(value), true);
+      else view[`set${type}`](offset, value, true);
+    }
   }
+
+  /** @param {number} status */
+  explain(status) {
+    const rest = new Uint8Array(this.memory.buffer, this.c.lung_status_text(status));
+    return new TextDecoder().decode(rest.subarray(0, rest.indexOf(0)));
+  }
+
+  /** Throw unless the core said yes. @param {number} status */
+  require(status) {
+    if (status !== Status.OK) throw new LungError(this.explain(status));
+  }
+}
+
+/** Each one's name, type and offset. @param {Layout} layout */
+function fields(layout) {
+  let end = 0;
+  return Object.entries(layout).map(([name, type]) => {
+    const size = type === "Uint32" ? 4 : 8;
+    end = (Math.ceil(end / size) + 1) * size;
+    return /** @type {const} */ ([name, type, end - size]);
+  });
+}
+
+/** @template {Uint8Array | Float32Array} T @param {new (length: number) => T} Kind @param {T[]} parts */
+export function join(Kind, parts) {
+  const joined = new Kind(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+/** @param {unknown} data @param {string} what */
+export function asBytes(data, what) {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (data instanceof ArrayBuffer) return new Uint8Array(data);
+  throw new LungError(`The ${what} is not bytes. Give a Uint8Array or an ArrayBuffer.`);
 }

@@ -1,51 +1,38 @@
-// Live packets, for one channel at 4,000 Hz.
-import { LungError, Status } from "./core.js";
+// Bare live packets, for one channel at any rate.
+import { asBytes, join, LungError, Status, STRUCTURE_BYTES } from "./core.js";
+import { keepOptions, Kind } from "./options.js";
+import { Pcm, PCM_FLOAT } from "./pcm.js";
+import { CoreWriter } from "./writer.js";
 
 /** @typedef {import("./core.js").Core} Core */
 
-export const LIVE_OVERLAP = 64;
-const FULL_SCALE = 2 ** 23;
+const SAMPLES_A_GET = 1 << 13;
+const RECEPTION = /** @type {const} */ ({
+  start: "BigInt64", given: "BigInt64", concealedStart: "BigInt64", concealedEnd: "BigInt64",
+  restartedAt: "BigInt64", restarts: "Uint32", ignored: "Uint32", hasEnded: "Uint32",
+});
 
-/** Its packets are those of `lungpress.Encoder(4000)`, byte for byte. */
+/** Its packets are those of Python's `lungpress.Encoder`, byte for byte. */
 export class LiveEncoder {
-  /** @param {Core} core @param {number} kbps @param {number} maxPacketBytes */
-  constructor(core, kbps, maxPacketBytes) {
-    const { c } = core;
-    this.core = core;
-    this.state = core.take(c.lung_live_encoder_size());
-    this.results = core.take(8);
-    this.packet = core.take(500);
-    const fits = kbps >= 1 && kbps <= 32 && maxPacketBytes > 0;
-    if (!fits || c.lung_live_plan(250 * kbps, Math.min(maxPacketBytes, 500), this.results, this.results + 4)) {
-      throw new LungError("That leaves no room for a stream. Ask for 1 to 32 kbit/s, and allow 15 bytes a packet.");
-    }
-    c.lung_live_start(this.state, ...core.integers(this.results, 2), 0);
+  #writer;
+
+  /** @param {Core} core @param {number} sampleRate @param {import("./options.js").Options} options */
+  constructor(core, sampleRate, options) {
+    this.#writer = new CoreWriter(core, keepOptions(core, sampleRate, options, Kind.LIVE_PACKETS));
   }
 
-  /** The packets that are ready. @param {Float32Array} samples */
+  /** The packets that are ready. A chunk that is refused changes nothing. @param {import("./pcm.js").Audio} samples */
   encode(samples) {
-    const { core, packet } = this;
-    if (!samples.every((value) => Math.abs(value) <= 8)) {
-      throw new LungError("The audio has NaN or a value beyond ±8. Scale it so that full scale is ±1.");
-    }
-    const at = core.borrow(4 * samples.length);
-    core.integers(at, samples.length).set(samples.map((value) => Math.round(value * FULL_SCALE)));
-    const packets = [];
-    for (let n = 0; n < samples.length; n += core.integers(this.results, 1)[0]) {
-      const size = core.c.lung_live_encode(this.state, at + 4 * n, samples.length - n, this.results, packet);
-      if (size) packets.push(core.bytes(packet, size).slice());
-    }
-    return packets;
+    const pcm = new Pcm(samples, 1);
+    if (!pcm.isWithin(8)) throw new LungError("The audio has NaN or a value beyond ±8. Scale it so that full scale is ±1.");
+    this.#writer.put(pcm);
+    return this.#writer.take();
   }
 
   /** End the stream, and return its last packets. */
   flush() {
-    const packets = [];
-    for (;;) {
-      const size = this.core.c.lung_live_flush(this.state, 0, this.packet);
-      if (!size) return packets;
-      packets.push(this.core.bytes(this.packet, size).slice());
-    }
+    this.#writer.end();
+    return this.#writer.take();
   }
 }
 
@@ -55,62 +42,78 @@ export class LiveEncoder {
  * @property {number} concealed how many of them, from the first, are made up in whole or in part
  */
 
-/** It works as `lungpress.Decoder(4000)` does. */
+/** It works as Python's `lungpress.Decoder` does. */
 export class LiveDecoder {
-  /** How many packets were damaged, late or doubled. */
-  ignored = 0;
-  /** Once the stream's last packet has come, the 256ths of its last sample that are past its end. Else -1. */
-  spare = -1;
+  #core;
+  #state;
+  #report;
+  #pcm;
+  #settings;
 
-  /** @param {Core} core @param {boolean} joins */
-  constructor(core, joins) {
-    this.core = core;
-    this.joins = joins;
-    this.state = core.take(core.c.lung_live_decoder_size());
-    this.audio = core.take(24 + 4 * 512);
+  /** @param {Core} core @param {number} sampleRate @param {boolean} joins */
+  constructor(core, sampleRate, joins) {
+    const size = core.c.lung_receiver_size();
+    this.#core = core;
+    this.#settings = [size, sampleRate, Number(joins)];
+    this.#state = core.take(size);
+    this.#report = core.take(STRUCTURE_BYTES);
+    this.#pcm = core.take(4 * SAMPLES_A_GET);
     this.restart();
   }
 
-  /** Be ready for another stream. */
-  restart() {
-    this.core.c.lung_live_listen(this.state, Number(this.joins));
-    [this.ignored, this.spare] = [0, -1];
+  /** How many packets were damaged, late or doubled. */
+  get ignored() {
+    return this.#reception().ignored;
   }
 
-  /** @param {Uint8Array} packet @returns {LiveAudio} */
+  /** Where the audio starts in the stream, in samples. It is 0 unless the decoder joined late. */
+  get start() {
+    return this.#reception().start;
+  }
+
+  /** Where the sender began another stream, in samples of the joined audio. @type {number[]} */
+  restarts = [];
+
+  /** Forget all that was heard. */
+  restart() {
+    this.#core.require(this.#core.c.lung_receiver_start(this.#state, ...this.#settings));
+    this.restarts = [];
+  }
+
+  /** The audio that is now finished, after concealment for any packets that were missed. @param {Uint8Array} packet */
   decode(packet) {
-    const parts = [];
-    for (let status = Status.AGAIN; status === Status.AGAIN; ) {
-      status = this.core.c.lung_live_decode(this.state, this.core.lend(packet), packet.length, this.audio);
-      if (status === Status.LATER_MODE) throw new LungError("A packet is of a later version. Upgrade lungpress.");
-      if (status === Status.OK) this.spare = this.core.integers(this.audio + 16, 1)[0];
-      else if (status !== Status.AGAIN) this.ignored++;
-      parts.push(this.#given());
-    }
-    const samples = new Float32Array(parts.reduce((sum, part) => sum + part.samples.length, 0));
-    let [at, concealed] = [0, 0];
-    for (const part of parts) {
-      samples.set(part.samples, at);
-      [at, concealed] = [at + part.samples.length, concealed + part.concealed];
-    }
-    return { samples, concealed };
+    const [core, bytes] = [this.#core, asBytes(packet, "packet")];
+    const status = core.c.lung_receiver_put(this.#state, core.lend(bytes), bytes.length);
+    if (status === Status.LATER_MODE) throw new LungError("A packet is of a later version. Upgrade lungpress.");
+    return this.#audio();
   }
 
   /** Give up on the next packet. */
   conceal() {
-    this.core.c.lung_live_conceal(this.state, this.audio);
-    return this.#given();
+    this.#core.c.lung_receiver_conceal(this.#state);
+    return this.#audio();
   }
 
   /** End the stream, and return what is still held. */
   flush() {
-    this.core.c.lung_live_finish(this.state, this.audio);
-    return this.#given();
+    this.#core.c.lung_receiver_end(this.#state);
+    return this.#audio();
+  }
+
+  #reception() {
+    this.#core.c.lung_receiver_report(this.#state, this.#report);
+    return this.#core.load(this.#report, RECEPTION);
   }
 
   /** @returns {LiveAudio} */
-  #given() {
-    const [count, concealed] = this.core.integers(this.audio + 8, 2);
-    return { samples: Float32Array.from(this.core.integers(this.audio + 20, count), (value) => value / FULL_SCALE), concealed };
+  #audio() {
+    const parts = [];
+    for (let count = 1; count; ) {
+      count = this.#core.c.lung_receiver_get(this.#state, PCM_FLOAT, this.#pcm, SAMPLES_A_GET);
+      parts.push(this.#core.floats(this.#pcm, count).slice());
+    }
+    const [samples, { given, concealedEnd, restarts, restartedAt }] = [join(Float32Array, parts), this.#reception()];
+    if (restarts > this.restarts.length) this.restarts.push(restartedAt);
+    return { samples, concealed: Math.max(0, samples.length - Math.max(0, given - concealedEnd)) };
   }
 }

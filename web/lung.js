@@ -1,17 +1,22 @@
-// The .lung codec for browsers and Node.js. Its types are in the comments, where TypeScript reads them.
+// The .lung codec for browsers, their workers and Node.js. docs/library.md is its guide.
+// Its types are in the comments, where TypeScript reads them.
 //
 //     const lung = await Lung.load(bytesOfLungWasm);
-//     const recording = await lung.open(bytesOfAFile);
-//     const samples = recording.read(0, 0, 4000);
-import { compressWith } from "./compress.js";
-import { Core } from "./core.js";
+//     const bytes = await lung.compress(samples, 44100, { kbps: 2 });
+//     const back = (await lung.open(bytes)).at(44100).read(0);
+import { asBytes, Core } from "./core.js";
 import { LiveDecoder, LiveEncoder } from "./live.js";
-import { Recording } from "./recording.js";
+import { checkOptions, WRITER_OPTIONS } from "./options.js";
+import { Pcm } from "./pcm.js";
+import { openRecording } from "./recording.js";
+import { Writer, writeWhole } from "./writer.js";
 
 export { LungError } from "./core.js";
 
+/** @typedef {import("./options.js").Options} Options */
+
 export class Lung {
-  #module;
+  #start;
 
   /** @param {BufferSource} wasm the bytes of lung.wasm */
   static async load(wasm) {
@@ -20,30 +25,49 @@ export class Lung {
 
   /** @param {WebAssembly.Module} module */
   constructor(module) {
-    this.#module = module;
-  }
-
-  /** Check a file of any version, live or not. Damage is a `LungError`. @param {Uint8Array} data */
-  async open(data) {
-    return new Recording(await Core.start(this.#module), data);
+    this.#start = () => Core.start(module);
   }
 
   /**
-   * The bytes of a file that takes at most `kbps` a channel, tuned for diagnosis.
-   * @param {Float32Array[]} channels @param {number} sampleRate
-   * @param {{kbps?: number, progress?: (share: number) => unknown}} options
+   * Check a file of any version, live or not. Damage is a `LungError`, unless `salvage` passes over it.
+   * @param {Uint8Array | ArrayBuffer} data which must not change while the recording is in use
+   * @param {{salvage?: boolean}} options
    */
-  async compress(channels, sampleRate, { kbps = 4, progress = () => {} } = {}) {
-    return compressWith(await Core.start(this.#module), channels, sampleRate, kbps, progress);
+  async open(data, options = {}) {
+    checkOptions(options, ["salvage"]);
+    return openRecording(await this.#start(), asBytes(data, "file"), options.salvage ?? false);
   }
 
-  /** @param {{kbps?: number, maxPacketBytes?: number}} options */
-  async encoder({ kbps = 4, maxPacketBytes = Infinity } = {}) {
-    return new LiveEncoder(await Core.start(this.#module), kbps, maxPacketBytes);
+  /**
+   * The bytes of a file. `progress` is awaited between steps, and cancels by throwing.
+   * `notice` is told what the user should know, and by default warns on the console.
+   * @param {import("./pcm.js").Audio} audio @param {number} sampleRate
+   * @param {Options & {progress?: (share: number) => unknown, notice?: (text: string) => unknown}} options
+   */
+  async compress(audio, sampleRate, options = {}) {
+    checkOptions(options, [...WRITER_OPTIONS, "progress", "notice"]);
+    const { progress = () => {}, notice = console.warn } = options;
+    const pcm = new Pcm(audio, options.channels);
+    const { data, notices } = await writeWhole(this.#start, pcm, sampleRate, options, progress);
+    for (const text of notices) notice(text);
+    return data;
   }
 
-  /** @param {{join?: boolean}} options */
-  async decoder({ join = false } = {}) {
-    return new LiveDecoder(await Core.start(this.#module), join);
+  /** Compress in chunks, in constant memory. @param {number} sampleRate @param {Options} options */
+  async writer(sampleRate, options = {}) {
+    checkOptions(options, WRITER_OPTIONS);
+    return new Writer(await this.#start(), sampleRate, options);
+  }
+
+  /** @param {{sampleRate?: number} & Pick<Options, "kbps" | "maxPacketBytes" | "band">} options */
+  async encoder(options = {}) {
+    checkOptions(options, ["sampleRate", "kbps", "maxPacketBytes", "band"]);
+    return new LiveEncoder(await this.#start(), options.sampleRate ?? 4000, options);
+  }
+
+  /** @param {{sampleRate?: number, join?: boolean}} options */
+  async decoder(options = {}) {
+    checkOptions(options, ["sampleRate", "join"]);
+    return new LiveDecoder(await this.#start(), options.sampleRate ?? 4000, options.join ?? false);
   }
 }
