@@ -51,6 +51,17 @@ install(FILES ${PROJECT_BINARY_DIR}/lung-config-version.cmake DESTINATION ${pack
 install(FILES ${PROJECT_BINARY_DIR}/lung.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(DIRECTORY include/ TYPE INCLUDE)
 
+if(LUNG_EXAMPLES)
+  add_executable(lung_program examples/lung.c)
+  target_link_libraries(lung_program PRIVATE lung)
+  set_target_properties(lung_program PROPERTIES OUTPUT_NAME lung)
+  if(BUILD_SHARED_LIBS)
+    set_target_properties(lung_program PROPERTIES
+                          INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${bin_to_lib}")
+  endif()
+  install(TARGETS lung_program)
+endif()
+
 if(LUNG_TESTS)
   enable_testing()
   file(GLOB tests CONFIGURE_DEPENDS tests/test_*.c)
