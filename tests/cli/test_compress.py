@@ -92,3 +92,11 @@ def test_damage_is_an_error_that_says_where_and_salvage_keeps_the_rest(lungpress
     assert np.array_equal(whole[-2000:], salvaged[-2000:])
     assert len(whole) == len(salvaged)
     assert not salvaged[len(whole) // 2 :][:20].any()
+
+
+@pytest.mark.parametrize(("target", "subtype"), [(20, "PCM_16"), (75, "FLOAT")])
+def test_rounding_the_output_does_not_spoil_an_snr(lungpress, record, target, subtype):
+    original = record("a.wav", level=0.03)
+    lungpress("compress", "a.wav", "-o", "a.lung", "--snr", target, "--band", "full")
+    lungpress("decompress", "a.lung", "-o", "b.wav")
+    assert (snr_db(original, "b.wav") > target - 0.1, soundfile.info("b.wav").subtype) == (True, subtype)

@@ -20,6 +20,8 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import atomic_write, errors_of, scratch_file
 
 _QUIET_PEAK = 1 / 64  # below −36 dB, rounding to 16 bits starts to matter
+_ROUNDING_POWER = 2.0**-30 / 12  # of 16 bits
+_SNR_MARGIN_DB = 16  # noise so far under the coding noise takes 0.1 dB from the SNR
 _LARGEST_RIFF, _ENDLESS = 2**32 - 1, 0x7FFF_F000
 
 
@@ -48,20 +50,22 @@ def write_blocks(
     depth: int | None = None,
     tags: Mapping[str, str] | None = None,
     floats: bool = False,
+    snr_db: float | None = None,
     like: Path | None = None,
     replace: bool = True,
 ) -> int:
     """Write a recording of any length in constant memory: FLAC to a path that ends in .flac, or else WAV.
 
     Samples are integers of `depth` bits, and the result is how many of them were clipped. With no depth they
-    have 16 bits, unless that would clip them or they are very quiet. A WAV file then holds floats. A FLAC
-    file has 24 bits if quiet, and is refused if it would clip. The blocks wait in a temporary file until
-    their peak is known, so nothing reaches `target` unless all of them arrive. With `floats`, the
-    samples are floats of `depth` bits, which FLAC refuses. `like` and `replace` are as for `atomic_write`.
+    have 16 bits, unless that would clip them, spoil an `snr_db` that they have, or they are very quiet. A WAV
+    file then holds floats. A FLAC file has 24 bits, and is refused if it would clip. The blocks wait in a
+    temporary file until their peak is known, so nothing reaches `target` unless all of them arrive. With
+    `floats`, the samples are floats of `depth` bits, which FLAC refuses. `like` and `replace` are as for
+    `atomic_write`.
     """
     tags = tags or {}
     if not isinstance(target, Path):
-        with _spooled(blocks, sample_rate, depth, floats, beside=None) as audio:
+        with _spooled(blocks, sample_rate, depth, floats, snr_db, beside=None) as audio:
             _write_wav(target, audio, tags)
         return audio.clipped
     suffix = target.suffix.lower()
@@ -73,7 +77,7 @@ def write_blocks(
         )
     with (
         atomic_write(target, like=like, replace=replace) as file,
-        _spooled(blocks, sample_rate, depth, floats, beside=target) as audio,
+        _spooled(blocks, sample_rate, depth, floats, snr_db, beside=target) as audio,
     ):
         if suffix == ".wav":
             _write_wav(file, audio, tags)
@@ -120,9 +124,15 @@ def stream_wav(
 
 @contextmanager
 def _spooled(
-    blocks: Iterable[Array], sample_rate: int, depth: int | None, are_floats: bool, *, beside: Path | None
+    blocks: Iterable[Array],
+    sample_rate: int,
+    depth: int | None,
+    are_floats: bool,
+    snr_db: float | None,
+    *,
+    beside: Path | None,
 ) -> Iterator[_Audio]:
-    frames, channels, peak, clipped = 0, 1, 0.0, 0
+    frames, channels, peak, clipped, energies = 0, 1, 0.0, 0, np.zeros(1)
     kind, name = np.dtype(np.float64 if depth in (32, 64) else np.float32), beside or "The output"
     float_bits, depth = (depth or 32, None) if are_floats else (32, depth)
     with scratch_file(beside) as spool:
@@ -133,13 +143,17 @@ def _spooled(
                 frames, channels = frames + len(block), block.size // len(block)
                 peak = np.maximum(peak, np.abs(floats).max())
                 clipped += int(np.count_nonzero(np.abs(floats) > 1)) if depth else 0
+                if snr_db:
+                    energies = energies + np.square(block, dtype=np.float64).sum(axis=0)
                 spool.write(floats.data)
         if not frames or not np.isfinite(peak):
             raise LungpressError(f"{name}: the audio to write is empty or holds NaN. Pass finite samples.")
         spool.seek(0)
         pieces = iter(lambda: spool.read(BLOCK_SAMPLES // channels * channels * kind.itemsize), b"")
         again = (np.frombuffer(piece, kind).reshape(-1, channels) for piece in pieces)
-        if not depth and not are_floats and (peak == 0 or _QUIET_PEAK <= peak <= 1):
+        needed = frames * _ROUNDING_POWER * 10 ** (((snr_db or 0) + _SNR_MARGIN_DB) / 10)
+        keeps_snr = ((energies == 0) | (energies >= needed)).all()
+        if not depth and not are_floats and keeps_snr and (peak == 0 or _QUIET_PEAK <= peak <= 1):
             depth = 16
         yield _Audio(again, sample_rate, channels, frames, float(peak), clipped, depth, float_bits)
 

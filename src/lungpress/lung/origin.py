@@ -8,7 +8,7 @@ from typing import BinaryIO, NamedTuple
 from lungpress.lung.options import DEFAULT_KBPS, Options
 
 _LOSSY_DIGITS = 8  # 48 bits: enough to tell a changed file, and cheap at 1 kbit/s
-_LOSSY = re.compile(r"([A-Za-z0-9+/]{8})([dws][0-9.]+)")
+_LOSSY = re.compile(r"([A-Za-z0-9+/]{8})([dws][0-9]{1,2}(?:\.[0-9]+)?)")
 _LOSSLESS = re.compile(r"([A-Za-z0-9+/]{43})()")
 
 
@@ -20,6 +20,11 @@ class Origin(NamedTuple):
 
     def is_of(self, digest: str) -> bool:
         return digest.startswith(self.digest)
+
+    @property
+    def snr_db(self) -> float | None:
+        """The one that was asked for."""
+        return float(self.goal[1:]) if self.goal.startswith("s") else None
 
     def __str__(self) -> str:
         return self.digest + self.goal
