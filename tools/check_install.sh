@@ -48,9 +48,7 @@ PYTHON
 "$bin/lungpress" compress noise.wav -o noise.lung
 "$bin/lungpress" test noise.lung
 "$bin/lungpress" decompress noise.lung -o back.wav
-# shellcheck disable=SC2002  # a pipe, as from a recorder
-cat noise.wav | "$bin/lungpress" compress - -o - --live | tee live.lung | "$bin/lungpress" decompress - -o - >live.wav
-"$bin/lungpress" test live.lung
+"$bin/python" "$checkout/tests/tutorials.py" >/dev/null
 "$bin/lungpress" player -o player.html
 "$bin/lungpress" classify back.wav | grep 'Model trained on'
 "$bin/lungpress" compare noise.wav --no-added-sounds -o page.html | grep method_B

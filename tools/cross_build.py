@@ -36,7 +36,7 @@ def build_wasm(target: Path) -> Path:
     with tempfile.TemporaryDirectory() as folder:
         objects = []
         for source in CORE.glob("src/*/*.c"):
-            level = "-O2" if re.search(r'vectors.h"|__OPTIMIZE_SIZE__', source.read_text("utf-8")) else "-Oz"
+            level = "-O2" if 'vectors.h"' in source.read_text(encoding="utf-8") else "-Oz"
             objects.append(Path(folder, f"{source.parent.name}_{source.stem}.o"))
             _compile(objects[-1], [source], *flags, _NO_LIBC, level, "-c")
         _compile(target, objects, *flags, "-O2", "-Wl,--no-entry", "-Wl,-z,stack-size=524288", *exports)
