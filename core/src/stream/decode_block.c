@@ -87,8 +87,8 @@ lung_status lung_decode_block(lung_reader *reader, const lung_block *block, cons
 static uint32_t count_plausible(const lung_reader *reader, const double *samples, uint32_t count)
 {
     const double limit = MAX_UNCHECKED * (reader->stream.peak > 1 ? reader->stream.peak : 1);
-    for (uint32_t n = 0; !reader->stream.header.depth && n < JOIN + count; n++)
-        if (magnitude(samples[n]) > limit) return n / 512 * 512;
+    for (uint32_t n = 0; n < (uint32_t)delay_of(&reader->stream.header) + count; n++)
+        if (magnitude(samples[n]) > limit) return (uint32_t)imin((int)n / 512 * 512, (int)count);
     return count;
 }
 
