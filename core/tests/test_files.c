@@ -156,6 +156,27 @@ static void test_nan_is_refused(void)
     free(encoder);
 }
 
+static void test_no_run_is_encoded_for_a_header_that_cannot_be_read(void)
+{
+    const lung_header headers[] = {{2, 1, 0, RATE, RATE, 0, 0, 0, 0},
+                                   {2, 3, 1, RATE, RATE, 0, 0, 0, 0},
+                                   {3, 1, 1, RATE, RATE, 0, 0, 0, 0},
+                                   {2, 1, 1, RATE, 2 * RATE, 0, 0, 0, 0},
+                                   {2, 1, 1, 0, RATE, 0, 0, 0, 0}};
+    const lung_run run = {samples, NULL, NULL, 40, 0, LUNG_WAVEFORM, 100, 0};
+    lung_encoder *encoder = malloc(lung_encoder_size(1));
+    for (const lung_header *header = headers; header < headers + sizeof headers / sizeof *headers; header++) {
+        lung_header read;
+        uint32_t size;
+        size_t used;
+        CHECK(lung_check_header(header) != LUNG_OK);
+        CHECK(lung_read_header(file[0], lung_write_header(header, file[0]), &read, &used) ==
+              lung_check_header(header));
+        CHECK(encoder && lung_encode(encoder, header, &run, payloads, &size) == LUNG_BAD_ARGUMENT);
+    }
+    free(encoder);
+}
+
 int main(int count, char **arguments)
 {
     seeds = count > 1 ? arguments[1] : NULL;
@@ -163,6 +184,7 @@ int main(int count, char **arguments)
         test_a_round_trip_is_the_same_without_vectors(number);
         test_lossless_samples_come_back(number);
     }
+    test_no_run_is_encoded_for_a_header_that_cannot_be_read();
     test_nan_is_refused();
     test_floats_need_version_3_which_is_lossless();
     return 0;

@@ -176,6 +176,7 @@ int main(void)
     test_a_restart_loses_nothing(make(LUNG_LOSSLESS, 4000, 2, 500, 33, NULL),
                                  make(LUNG_LOSSY, 4000, 3, 900, 0, tags));
     test_a_restart_whose_header_is_lost();
+    test_a_cut_block_gives_its_start(make(LUNG_LOSSY, 4000, 1, 30000, 0, NULL), 6);
     test_a_cut_block_gives_its_start(make(LUNG_LOSSLESS, 4000, 1, 3000, 16, NULL), 1000);
     test_a_cut_block_gives_its_start(make(LUNG_LOSSLESS, 4000, 1, 3000, 65, NULL), 1000);
     test_damage_costs_only_its_own_time(make(LUNG_LOSSY, 4000, 1, 3 * BLOCK, 0, NULL), 10.24);

@@ -1,7 +1,8 @@
 /* From a block's payloads, whole or cut, to the playout. A lossy block's samples come LUNG_JOIN late. */
+#include "../lossy/payload.h"
 #include "reader.h"
 
-enum { BLOCK = LUNG_BLOCK_SAMPLES, JOIN = LUNG_JOIN };
+enum { JOIN = LUNG_JOIN };
 #define MAX_UNCHECKED 1.5 /* times full scale, or times the checked audio's peak if that is higher */
 
 static int delay_of(const lung_header *header) { return header->depth ? 0 : JOIN; }
@@ -40,10 +41,12 @@ static lung_status decode_channel(lung_reader *reader, const lung_block *block, 
         *count = lung_decode_lossless_start(payload, size, other, *count, integers);
     else if (header->depth)
         status = lung_decode_lossless(payload, size, other, *count, integers);
+    else if (is_cut && size)
+        status = lung_decode_start(reader->decoder, header, block, payload, size, tail, integers, &exponent,
+                                   count);
     else
-        status = lung_decode(reader->decoder, header, block, payload, is_cut ? 0 : size, tail, integers,
-                             &exponent);
-    if (is_cut && !header->depth) *count = 0;
+        status = lung_decode(reader->decoder, header, block, payload, size, tail, integers, &exponent);
+    if (is_cut && !size) *count = 0;
     if (status == LUNG_OK) scale(integers, delay_of(header) + (int)*count, exponent, out);
     return status;
 }
