@@ -188,7 +188,8 @@ typedef struct {
     lung_header header;
     uint64_t frames, bytes; /* put and given */
     uint64_t blocks;        /* or live packets of one channel */
-    double snr_db;          /* if one was asked for, what the worst channel reached in the band, up to 999 */
+    double snr_db;          /* if one was asked for, what the worst channel reached, up to 999. It is of the
+                               filtered audio, which resampling fades from 0.46 of the coding rate */
     double share_above;     /* lossy: how much of what stands out in the first minute, from 0 to 1, lies over
                                half of the coding rate and is lost, in the worst channel */
     uint32_t is_starved;    /* the ceiling was too low for so short a clip, which decodes to silence */
