@@ -42,8 +42,8 @@ def add_parser(subparsers: Subparsers) -> None:
         type=int,
         choices=(16, 24),
         help="always write integers of this many bits, and say if any were clipped. By default a lossless "
-        "file gets its own depth, and others 16 bits unless their peak is beyond 1 or under -36 dB or that would "
-        "spoil their --snr: WAV then holds floats, and FLAC takes 24 bits but refuses to clip",
+        "file gets its own depth, and others 16 bits unless their peak is beyond 1 or under -36 dB or "
+        "that would spoil their --snr: WAV then holds floats, and FLAC takes 24 bits but refuses to clip",
     )
     parser.set_defaults(run=run)
 
