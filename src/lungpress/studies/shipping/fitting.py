@@ -85,16 +85,16 @@ def fit(batches: Iterator[Batch], schedule: Schedule, *, seed: int) -> dict[str,
         optimiser, schedule.learning_rate, total_steps=schedule.updates, pct_start=0.15
     )
     for batch in islice(batches, schedule.updates):
-        tones, background, bursts, targets, weights, *labels = (
+        tones, background, bursts, targets, weights, spans, labels, known = (
             torch.from_numpy(each).float() for each in batch
         )
         if schedule.mix_up:
-            tones, bursts = _mixed(tones, bursts, labels[1], weights, targets, schedule.mix_up)
+            tones, bursts = _mixed(tones, bursts, labels, weights, targets, schedule.mix_up)
         background = background + BACKGROUND_DEVIATION * torch.randn(len(tones), 1)
         tracks = network(torch.stack([tones, tones / 2 + background[:, None]], dim=-1), bursts)
-        loss = _sound_loss(tracks[..., :2], *labels, schedule.stretch_weight)
+        loss = _sound_loss(tracks[..., :2], spans, labels, known, schedule.stretch_weight)
         loss = loss + schedule.track_weight * _track_loss(tracks[..., 2:], targets, weights)
-        loss = loss + schedule.margin_weight * _margin_loss(tracks[..., :2], *labels, targets)
+        loss = loss + schedule.margin_weight * _margin_loss(tracks[..., :2], spans, labels, known, targets)
         optimiser.zero_grad()
         (loss / len(tones)).backward()
         optimiser.step()
@@ -145,6 +145,6 @@ def _track_loss(tracks: Tensor, targets: Tensor, weights: Tensor) -> Tensor:
     loss = (
         binary_cross_entropy_with_logits(tracks[each], targets[each], weights[each], reduction="sum") / steps
     )
-    means = (values[..., POOR].mean(dim=1) for values in (tracks, targets, weights))
-    loss = loss + binary_cross_entropy_with_logits(*means, reduction="sum")
+    logit, target, weight = (values[..., POOR].mean(dim=1) for values in (tracks, targets, weights))
+    loss = loss + binary_cross_entropy_with_logits(logit, target, weight, reduction="sum")
     return loss + (weights[phase] * (tracks[phase] - targets[phase]) ** 2).sum() / steps

@@ -81,4 +81,4 @@ def noise(rng: np.random.Generator) -> Array:
         return np.round(rng.normal(0, rng.uniform(0.2, 1), FRAMES))
     colour = rng.choice([0, -3, -6, rng.uniform(-14, 2)]) * np.log2(GRID_HZ)
     sound = filtered(rng.normal(size=FRAMES), colour + wander(rng, len(GRID_HZ), 10, rng.uniform(0, 5)))
-    return sound * np.exp(wander(rng, FRAMES, rng.integers(2, 6), log_uniform(rng, 0.005, 0.3)))
+    return sound * np.exp(wander(rng, FRAMES, int(rng.integers(2, 6)), log_uniform(rng, 0.005, 0.3)))
