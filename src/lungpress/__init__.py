@@ -70,7 +70,7 @@ def compress(
     what stands out from the breath (`"diagnosis"`) or on SNR (`"waveform"`). `snr_db`, from 1 to 80, asks
     instead for a quality within the kept band. That `band` starts at 20 Hz for `"wide"`, at about 70 Hz for
     `"lung"` and at 0 for `"full"`. It ends at half of `coding_rate`, which is from 1,000 to 48,000 Hz and is
-    lowered to `sample_rate`.
+    lowered to `sample_rate`. Where the audio is resampled, the band fades over its last twelfth.
 
     `lossless` keeps every bit of floats that are 16, 24 or 32-bit integers over their full scale, and takes
     no `kbps`, `snr_db` or `coding_rate`. `tags` map names to strings, up to 16 MB in all. They are stored as

@@ -44,7 +44,8 @@ def add_parser(subparsers: Subparsers) -> None:
         "--snr",
         metavar="DB",
         type=float,
-        help=f"a quality instead: the SNR in the kept band, {_span(SNR_RANGE_DB)}",
+        help=f"a quality instead: the SNR in the kept band, {_span(SNR_RANGE_DB)}. Where the sample rate "
+        "is lowered, that band fades over its last twelfth",
     )
     goal.add_argument(
         "--lossless",

@@ -3,6 +3,7 @@
 import ctypes
 import mmap
 import sys
+import weakref
 from ctypes import POINTER, c_char_p, c_int, c_int32, c_size_t, c_uint32, c_void_p
 from functools import cache
 from pathlib import Path
@@ -19,6 +20,9 @@ from lungpress.lung.declarations import (
 )
 
 LIBRARY_PATH = Path(__file__).with_name("lung.dll" if sys.platform == "win32" else "liblung.so")
+
+_MAX_SPARE = 3
+_spare: dict[int, mmap.mmap] = {}  # by size
 
 _HEADER, _BLOCK, _USED = POINTER(FileHeader), POINTER(BlockFields), POINTER(c_size_t)
 _PCM = c_int, c_void_p, c_size_t
@@ -75,8 +79,17 @@ def library() -> ctypes.CDLL:
 
 
 def allocate(size: int) -> "ctypes.Array[ctypes.c_char]":
-    """Memory for a coder. Its pages cost nothing until they are touched."""
-    return (ctypes.c_char * size).from_buffer(mmap.mmap(-1, size, access=mmap.ACCESS_COPY))
+    """Memory for a coder, not cleared. Pages cost nothing until they are touched, but then as much as a
+    short decoding, so the last few pieces that were let go are used again."""
+    pages = _spare.pop(size, None) or mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+    weakref.finalize(memory := (ctypes.c_char * size).from_buffer(pages), _release, pages)
+    return memory
+
+
+def _release(pages: mmap.mmap) -> None:
+    if len(_spare) >= _MAX_SPARE:
+        _spare.clear()
+    _spare[len(pages)] = pages
 
 
 def status_text(status: int) -> str:

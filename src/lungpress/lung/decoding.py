@@ -18,7 +18,7 @@ from lungpress.base.errors import LungpressError
 from lungpress.base.files import scratch_file
 from lungpress.lung.declarations import WAV_VERSION, EventKind, ReaderEvent
 from lungpress.lung.faults import SALVAGE_HINT, Gap, Restart, explain_loss
-from lungpress.lung.options import LIVE_SAMPLE_RATE_RANGE
+from lungpress.lung.options import LIVE_SAMPLE_RATE_RANGE, MAX_CHANNELS
 from lungpress.lung.origin import digest_text
 from lungpress.lung.reader import Reader
 from lungpress.lung.wrapper import unwrap
@@ -72,6 +72,14 @@ class StreamDecoder:
     def coded(self) -> Iterator[Array]:
         """The chunks at the coding rate."""
         return self._chunks(is_coded=True)
+
+    def whole(self, samples: int) -> Array:
+        """All the chunks as one. If there are that many `samples` in all, none is copied."""
+        self._reader.decode_into(pcm := np.empty(samples + MAX_CHANNELS))
+        chunks = list(self)
+        if self.restarts or sum(chunk.size for chunk in chunks) != samples:
+            return np.concatenate(chunks)
+        return pcm[:samples].reshape(-1, self.channels)
 
     def damage(self, lacking: str) -> str | None:
         """What is lost, after the words `lacking`, and what is unchecked."""

@@ -44,7 +44,8 @@ class Reader:
         self._unread, self._opening = b"", bytearray()  # `_opening` is what a pipe gave before any iteration
         self._is_opening = self._start is None
         self._memory = allocate(self._core.lung_reader_size(MAX_CHANNELS, LARGEST_TAGS))
-        self._pcm, self._event = np.empty(_PCM_SAMPLES), ReaderEvent()
+        self._event = ReaderEvent()
+        self.decode_into(np.empty(MAX_CHANNELS if skip else _PCM_SAMPLES))
         limits = MAX_CHANNELS, LARGEST_TAGS, Salvage.ALL if salvage else Salvage.NOTHING
         require_ok(self._core.lung_reader_start(self._memory, len(self._memory), *limits))
         self._early: list[ReaderEvent] = []
@@ -58,10 +59,15 @@ class Reader:
         while (event := self._next()).kind != EventKind.END:
             yield event
 
+    def decode_into(self, pcm: Array) -> None:
+        """Put the audio to come end to end in these float64 samples, and in new ones when they are full."""
+        self._pcm, self._address = pcm, pcm.ctypes.data
+
     def audio(self) -> Array:
-        """That of the latest event, as float64 of shape `(frames, channels)`."""
-        channels = self.header.channels
-        return self._pcm[: self._event.frames * channels].reshape(-1, channels).copy()
+        """Take that of the latest event, as float64 of shape `(frames, channels)`."""
+        count = self._event.frames * self.header.channels
+        audio, self._pcm, self._address = self._pcm[:count], self._pcm[count:], self._address + 8 * count
+        return audio.reshape(-1, self.header.channels)
 
     def data(self) -> bytes:
         """That of the latest event."""
@@ -110,7 +116,9 @@ class Reader:
         return self._start
 
     def _next(self) -> ReaderEvent:
-        event, pcm = self._event, (PcmFormat.DOUBLE, self._pcm.ctypes.data, len(self._pcm))
+        if len(self._pcm) < MAX_CHANNELS:
+            self.decode_into(np.empty(_PCM_SAMPLES))
+        event, pcm = self._event, (PcmFormat.DOUBLE, self._address, len(self._pcm))
         while not (status := self._core.lung_reader_get(self._memory, *pcm, event)):
             if event.kind == EventKind.STREAM:
                 self.header = FileHeader.from_buffer_copy(event.header)

@@ -3,8 +3,6 @@
 import io
 from collections.abc import Mapping
 
-import numpy as np
-
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
 from lungpress.lung.declarations import EventKind
@@ -31,19 +29,22 @@ def encode_array(
 
 def decode_array(data: bytes, *, salvage: bool = False) -> tuple[Array, int, list[str]]:
     """The samples, which for one channel have the shape `(frames,)`, their rate, and the notices."""
-    require_fit_in_memory(data, salvage=salvage)
+    count = require_fit_in_memory(data, salvage=salvage)
     decoder = StreamDecoder(io.BytesIO(data), salvage=salvage)
-    samples = np.concatenate(list(decoder))
+    samples = decoder.whole(count)
     notices = [f"The file is damaged. {damage}"] if (damage := decoder.damage("Lost:")) else []
     notices += [f"{restart}." for restart in decoder.restarts] + decoder.notices
     return samples[:, 0] if decoder.channels == 1 else samples, decoder.sample_rate, notices
 
 
-def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
-    """Refuse, before any decoding, a file whose audio is too large for one array."""
+def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> int:
+    """Refuse, before any decoding, a file too large for one array. Returns its first stream's samples."""
     reader = Reader(io.BytesIO(data), salvage=salvage, skip=True)
     samples_a_second = reader.header.sample_rate * reader.header.channels
+    counts = []
     for event in reader:
+        if event.kind == EventKind.STREAM_END:
+            counts.append(int(event.frames * reader.header.channels))
         if event.kind == EventKind.STREAM and not event.start:
             samples_a_second = reader.header.sample_rate * reader.header.channels
         if event.kind != EventKind.JOINED and event.end * samples_a_second > MAX_SAMPLES_IN_MEMORY:
@@ -51,3 +52,4 @@ def require_fit_in_memory(data: bytes, *, salvage: bool = False) -> None:
                 f"The file holds over {MAX_SAMPLES_IN_MEMORY:,} samples, too many for one array. "
                 "Use `lungpress decompress`, which works block by block."
             )
+    return counts[0]
