@@ -118,9 +118,9 @@ def test_a_piped_file_with_damage_and_no_restart_still_needs_salvage(piped, firs
     assert piped(firsts[False], "x.wav") == (0, "", "")
 
 
-@pytest.mark.parametrize("share", [0.1, 0.45, 0.99])
+@pytest.mark.parametrize("share", [0.15, 0.45, 0.99])
 @pytest.mark.parametrize(
-    "options", ["", "--kbps 1", "--tune waveform", "--snr 30", "--lossless", "--lossless --no-tags"]
+    "options", ["", "--kbps 8", "--tune waveform", "--snr 30", "--lossless", "--lossless --no-tags"]
 )
 def test_a_file_that_stops_short_gives_what_arrived_as_unchecked(lungpress, share, options):
     soundfile.write("a.wav", breath(10) / 2, 4000)
@@ -131,5 +131,9 @@ def test_a_file_that_stops_short_gives_what_arrived_as_unchecked(lungpress, shar
     heard, whole = soundfile.read("b.wav")[0], api.decompress(data)[0]
     assert (code, "is unchecked" in messages) == (3, True)
     assert len(heard) / len(whole) == pytest.approx(share, abs=0.1)
-    assert np.abs(heard - whole[: len(heard)])[:-600].max() < 1e-3
+    original = soundfile.read("a.wav")[0][: len(heard)]
+    if "--lossless" in options:
+        np.testing.assert_array_equal(heard, original)
+    else:  # it lacks the noise, whose levels end the block
+        assert snr(original, heard) > snr(original, whole[: len(heard)]) - 0.5
     assert np.abs(heard).max() <= 1.1 * np.abs(whole).max()

@@ -85,7 +85,8 @@ class StreamDecoder:
         """What is lost, after the words `lacking`, and what is unchecked."""
         lost, unchecked = (", ".join(map(str, each)) for each in (self.lost, self.unchecked))
         sentences = [f"{lacking} {lost}."] * bool(lost)
-        sentences += [f"The audio from {unchecked} is unchecked, and may be wrong."] * bool(unchecked)
+        doubt = "may be wrong" + ", or silent in the later channels" * (self.channels > 1)
+        sentences += [f"The audio from {unchecked} is unchecked, and {doubt}."] * bool(unchecked)
         return " ".join(sentences) or None
 
     def source_bytes(self, chunks: Iterable[Array]) -> Iterator[bytes] | None:
