@@ -7,7 +7,7 @@ import { bigEndian, nameAt, textOf } from "./bytes.js";
 const NAMES = {
   "©nam": "TITLE", "©ART": "ARTIST", aART: "ALBUMARTIST", "©alb": "ALBUM", "©cmt": "COMMENT", "©day": "DATE", "©gen": "GENRE",
   "©too": "ENCODER", "©swr": "ENCODER", "©wrt": "COMPOSER", "©xyz": "LOCATION", "©lyr": "LYRICS", cprt: "COPYRIGHT",
-  desc: "DESCRIPTION", trkn: "TRACKNUMBER",
+  desc: "DESCRIPTION", trkn: "TRACKNUMBER", track: "TRACKNUMBER", album_artist: "ALBUMARTIST",
 };
 const SECONDS_BEFORE_1970 = 2082844800; // its dates count from 1904
 
@@ -34,11 +34,11 @@ function readItems(meta) {
   const keys = boxesOf(find(inside, "keys").subarray(8)).map(({ body }) => textOf(body));
   return boxesOf(find(inside, "ilst")).map(({ name, body }) => {
     const [data, place] = [find(body, "data"), bigEndian(Uint8Array.from(name, (each) => each.charCodeAt(0)), 0)];
-    const key = name === "----" ? textOf(find(body, "name").subarray(4)) : (keys[place - 1] ?? NAMES[name] ?? name);
+    const key = name === "----" ? textOf(find(body, "name").subarray(4)) : (keys[place - 1] ?? name);
     const count = bigEndian(data, 12, 2);
     const track = name === "trkn" ? `${bigEndian(data, 10, 2)}${count ? `/${count}` : ""}` : "";
     const isText = bigEndian(data, 0) === 1 && key !== "iTunSMPB"; // which describes the container
-    return /** @type {Tag} */ ([key, isText ? textOf(data.subarray(8)) : track]);
+    return /** @type {Tag} */ ([Object.hasOwn(NAMES, key) ? NAMES[key] : key, isText ? textOf(data.subarray(8)) : track]);
   });
 }
 

@@ -2,7 +2,6 @@
 import { Lung, LungError } from "../../lung.js";
 import { readWav } from "../formats/wav.js";
 import { inWords } from "../refusal.js";
-import { adapted } from "./adapter.js";
 import { Channel } from "./channel.js";
 
 /** @typedef {{id: number, file: Blob, channel: number, filter: import("./signal.js").Filter}} Source */
@@ -37,7 +36,7 @@ async function compress({ sampleRate, channels, frames, tags, notices, read }, k
     parts.push(writer.write(await read(start, Math.min(PIECE_FRAMES, frames - start))));
     postMessage({ progress: Math.min(1, (start + PIECE_FRAMES) / frames) });
   }
-  parts.push(await writer.finish());
+  parts.push(writer.finish());
   return { file: new Blob(/** @type {BlobPart[]} */ (parts)), notices: [...notices, ...writer.notices] };
 }
 
@@ -45,7 +44,7 @@ const calls = {
   /** @param {Blob} packed lung.wasm, gzipped */
   async start(packed) {
     const wasm = new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
-    codec = wasm.arrayBuffer().then(Lung.load).then(adapted);
+    codec = wasm.arrayBuffer().then(Lung.load);
     await codec;
   },
   /** Checks the whole file. @param {Blob} file */
