@@ -60,7 +60,7 @@ def main() -> int:
         browser = playwright.chromium.launch(
             executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
         )
-        page = browser.new_page(viewport={"width": 1280, "height": 860}, offline=True)
+        page = browser.new_page(viewport={"width": 1280, "height": 920}, offline=True)
         page.goto(path.as_uri())
         page.add_style_tag(content="body { font-family: Inter, system-ui; }")  # where it is installed
         page.wait_for_selector("#page[aria-busy=false]")
@@ -70,7 +70,7 @@ def main() -> int:
         picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
         browser.close()
     PICTURE.parent.mkdir(exist_ok=True)
-    picture.quantize(256, dither=Image.Dither.NONE).save(PICTURE, optimize=True)
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(PICTURE, optimize=True)
     print(f"{PICTURE}: {PICTURE.stat().st_size:,} bytes")
     return 0
 

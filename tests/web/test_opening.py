@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
+from scipy import signal
 
 import lungpress
 from lungpress.audio.tags import wav_chunks
@@ -71,7 +72,11 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
         assert lungpress.info(made).tags == lungpress.info(own.read_bytes()).tags, name
         assert lungpress.info(made).tags["TITLE"] == TAGS["TITLE"]
         decoded, rate = lungpress.decompress(made)
-        assert (rate, snr(samples[:40_000], decoded[:40_000]) > 10) == (22_050, True), name
+        lag = signal.correlate(decoded, samples[2000:40_000], "valid").argmax() - 2000
+        assert abs(lag) <= 512 * name.endswith(".ogg"), name  # Chromium shifts Vorbis by part of a block
+        assert (rate, snr(samples[2000:40_000], decoded[2000 + lag : 40_000 + lag]) > 10) == (22_050, True), (
+            name
+        )
 
 
 def test_a_microphone_records_without_voice_processing(player):

@@ -61,7 +61,11 @@ export function showFindings(examination, player) {
   element("view").classList.toggle("examined", Boolean(examination));
   element("bands").replaceChildren(...(examination ? overlay(examination) : []));
   element("asides").replaceChildren(
-    ...(items?.asides ?? []).map((each) => place(create("i", { className: "aside", textContent: each.text }), each)),
+    ...(items?.asides ?? []).map((each) => {
+      const stretch = place(create("i", { className: "aside" }), each);
+      stretch.append(create("span", { textContent: each.text }));
+      return stretch;
+    }),
   );
   for (const lane of ["breaths", ...SOUNDS]) {
     const own = items?.[lane] ?? [];

@@ -18,7 +18,7 @@ _PACKAGE = Path(__file__).parents[1]
 _WEB = _PACKAGE / "web" if (_PACKAGE / "web").is_dir() else _PACKAGE.parents[1] / "web"
 _IMPORT = re.compile(r'(?m)^(import|export) \{([^}]*)\} from "(\.[^"]*)";\n')
 _EXPORT = re.compile(r"(?m)^export ((?:async )?(?:class|function|const) (\w+))")
-_COMMENT = re.compile(r"(?m)^ *(?:/\*\*(?:(?!\*/)[\s\S])*\*/|//.*)\n")  # of whole lines
+_NEEDLESS = re.compile(r"(?m)^ *(?:/\*\*(?:(?!\*/)[\s\S])*\*/|//.*)\n|^ +")  # comment lines, and indents
 
 
 def player_page(
@@ -50,7 +50,7 @@ def _bundle(entry: Path) -> str:
     def add(path: Path) -> str:
         name = f"modules[{json.dumps(path.relative_to(_WEB.resolve()).as_posix())}]"
         if path not in modules:
-            source = _COMMENT.sub("", _text(path))
+            source = _NEEDLESS.sub("", _text(path))
             exports = [each for _, each in _EXPORT.findall(source)]
             exports += [names.strip(" \n,") for verb, names, _ in _IMPORT.findall(source) if verb == "export"]
             body = _IMPORT.sub(

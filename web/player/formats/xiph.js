@@ -44,7 +44,9 @@ export function readOgg(data) {
     }
   }
   const [header, comments] = [0, 1].map((i) => Uint8Array.from(packets[i] ?? []));
-  if (nameAt(header, 0, 8) === "OpusHead") return { sampleRate: 48000, tags: readComments(comments.subarray(8)) };
-  if (nameAt(header, 1, 6) !== "vorbis") return undefined;
-  return { sampleRate: littleEndian(header, 12), tags: readComments(comments.subarray(7)) };
+  const isOpus = nameAt(header, 0, 8) === "OpusHead";
+  if (!isOpus && nameAt(header, 1, 6) !== "vorbis") return undefined;
+  const tags = readComments(comments.subarray(isOpus ? 8 : 7));
+  for (const tag of tags) if (tag[0].toUpperCase() === "DESCRIPTION") tag[0] = "COMMENT"; // as the command reads it
+  return { sampleRate: isOpus ? 48000 : littleEndian(header, 12), tags };
 }
