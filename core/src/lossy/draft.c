@@ -14,13 +14,16 @@ typedef struct {
 } balance;
 
 static const balance BALANCES[] = {[WAVEFORM_MODE] = {0.9f, 0.2f, 2, 3, 8},
-                                   [DIAGNOSIS_MODE] = {0.5f, 0.4f, 1, 7, 7},
+                                   [DIAGNOSIS_MODE] = {0.55f, 0.4f, 1, 3, 7},
                                    [NOISELESS_MODE] = {0.75f, 0, 2, 0, 8}};
 
 #define FLOOR_DB (-54) /* about the mean power: levels far under it matter little */
-#define BORDERLINE_BITS 0.7f
+#define BEND_AT_NO_RATE 12.5f
+#define BEND_A_BIT 4.5f /* for each sample */
+#define LARGEST_BEND 8
 #define GAIN_WEIGHT 0.4f
 #define TRIM_WEIGHT 0.005f
+#define BYTES_FOR_TRIMS 1000 /* a smaller payload spends less on them */
 
 enum { REUSE_SCALES = STEPS_AN_OCTAVE / 2, NEVER = 1 << 20 };
 
@@ -56,6 +59,8 @@ static lung_content *open_content(lung_encoder *encoder, const lung_draft *draft
     content->mode = encoder->mode;
     content->step = clamp(STEP_OF_ONE + STEPS_AN_OCTAVE * encoder->exponent + step, 0, 2 * STEP_OF_ONE - 1);
     content->bend = BALANCES[encoder->mode].bend;
+    if (encoder->mode == DIAGNOSIS_MODE) /* a low rate needs more of it to reach the quiet sounds */
+        content->bend = (int)between(BEND_AT_NO_RATE - BEND_A_BIT * encoder->density, (float)content->bend, LARGEST_BEND);
     content->price = BALANCES[encoder->mode].noise_price;
     content->layout = draft->layout;
     if (encoder->mode == DIAGNOSIS_MODE) {
@@ -78,39 +83,36 @@ static void keep_scales(lung_draft *draft, const lung_content *content, int step
     draft->scales_step = step;
 }
 
-/* `borderline` counts the values that are dropped, though they are nearer to 1 than to 0. */
-LUNG_KERNEL(round_values,
-            (const float *restrict values, int32_t *restrict points, int length, int *borderline),
-            (values, points, length, borderline))
+/* Count the values that lie in the half step under the threshold, and in that over it. */
+LUNG_KERNEL(round_values, (const float *restrict values, int32_t *restrict points, int length, int borderline[2]), (values, points, length, borderline))
 {
-    int count = 0;
+    int under = 0, over = 0;
     for (int i = 0; i < length; i++) {
-        const int32_t size = bits_of(values[i]) & INT32_MAX,
-                      half = (bits_of(values[i]) & INT32_MIN) | bits_of(0.5f);
+        const int32_t size = bits_of(values[i]) & INT32_MAX, half = (bits_of(values[i]) & INT32_MIN) | bits_of(0.5f);
         points[i] = (int32_t)(values[i] + float_of(half)) & -(size > bits_of(1));
-        count += (size > bits_of(0.5f)) - (size > bits_of(1));
+        under += (size > bits_of(0.5f)) - (size > bits_of(1));
+        over += (size > bits_of(1)) - (size > bits_of(1.5f));
     }
-    *borderline = count;
+    borderline[0] = under;
+    borderline[1] = over;
 }
 
-/* Code the points of plain rounding, to learn their scales. Return the bits that a draft should take
- * for them: the trellis also gives points to some of the values that rounding drops. */
+/* Find the scales of plain rounding's points, and return the bits that a draft should take. The factors are
+ * fitted: the trellis treats borderline values otherwise, and the noise takes bits too. */
 float lung_estimate_draft(lung_encoder *encoder, lung_draft *draft, int step)
 {
     lung_content *content = open_content(encoder, draft, step);
     lung_range coder = start_writing(NULL, 0);
-    float bits = 0;
-    int borderline;
-    round_values(encoder->values, content->points, draft->length, &borderline);
+    int borderline[2];
+    round_values(encoder->values, content->points, draft->length, borderline);
     lung_code_opening(&coder, content, LAST_MODE);
-    if (encoder->mode == DIAGNOSIS_MODE) {
+    if (encoder->mode == DIAGNOSIS_MODE)
         lung_predict_scales(content);
-        bits = lung_estimate_bits(encoder) + BORDERLINE_BITS * (float)borderline;
-    } else {
+    else
         lung_code_points(&coder, content);
-    }
     keep_scales(draft, content, step);
-    return 8 * (float)coder.position + bits;
+    if (encoder->mode != DIAGNOSIS_MODE) return 1.03f * 8 * (float)coder.position + (encoder->mode == WAVEFORM_MODE ? 0.02f : 0) * (float)draft->count;
+    return 0.96f * (8 * (float)coder.position + lung_estimate_bits(encoder)) + 0.14f * (float)borderline[0] + 2.3f * (float)borderline[1] + 0.029f * (float)draft->count;
 }
 
 /* A `penalty` above 1 spends that much less readily on the noise. */
@@ -129,7 +131,8 @@ static void write_noise(lung_encoder *encoder, lung_draft *draft, lung_range *co
         memcpy(content->gains, draft->gains, sizeof draft->gains);
         lung_code_gains(coder, content);
     } else {
-        if (is_stale) lung_choose_trims(encoder, draft, TRIM_WEIGHT / penalty);
+        const float share = smaller(encoder->density * (float)draft->count / 8 / BYTES_FOR_TRIMS, 1);
+        if (is_stale) lung_choose_trims(encoder, draft, TRIM_WEIGHT * share * share / penalty);
         memcpy(content->trims, draft->trims, sizeof draft->trims);
         lung_code_trims(coder, content);
     }

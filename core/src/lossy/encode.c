@@ -5,7 +5,9 @@
 /* Under this rate, noise and its levels would add a third to the waveform's error. */
 #define NOISELESS_BITS_A_SECOND 800
 
-enum { BYTES_A_TAP = 10 };
+/* A small payload has no bits to spare for filters, and their ringing would outlast its few points. */
+#define BYTES_WITHOUT_TAPS 80
+#define BYTES_A_TAP 20
 
 size_t lung_encoder_size(int blocks)
 {
@@ -97,15 +99,16 @@ static int prepare(lung_encoder *encoder, int aim, float limit)
     float samples = 0;
     int step;
     for (const lung_draft *draft = first; draft < end; draft++) samples += (float)draft->count;
+    encoder->density = limit / samples;
     if (aim == LUNG_DIAGNOSIS) {
-        lung_choose_filters(encoder, (int)smaller(limit / 8 / (float)encoder->count / BYTES_A_TAP, ORDER));
+        lung_choose_filters(encoder, (int)between((limit / 8 / (float)encoder->count - BYTES_WITHOUT_TAPS) / BYTES_A_TAP, 0, ORDER));
         for (lung_draft *draft = first; draft < end; draft++)
             lung_flatten(&encoder->colour, draft->samples, draft, draft->coefficients);
     }
     lung_make_forecast(encoder);
     step = lung_step_for(&encoder->forecast, aim, limit);
     for (lung_draft *draft = first; draft < end; draft++) {
-        if (aim == LUNG_DIAGNOSIS) take_out_atoms(encoder, draft, step, limit / samples);
+        if (aim == LUNG_DIAGNOSIS) take_out_atoms(encoder, draft, step, encoder->density);
         lung_prepare(encoder, draft, step);
     }
     return step;

@@ -71,6 +71,7 @@ struct lung_encoder {
     lung_header header;
     uint32_t first_block;
     int mode, exponent, count;
+    float density; /* the bits for each sample, unless the aim is an SNR */
     float level; /* the root mean square of what the MDCT is given */
     lung_filter colour, background;
     lung_forecast forecast;

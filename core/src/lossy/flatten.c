@@ -7,13 +7,14 @@
 #include "../common/vectors.h"
 #include "encoder.h"
 
-#define COLOUR_SHARE 0.78f
+#define COLOUR_SHARE 0.75f
 #define COLOUR_ORDER 8
-#define RUMBLE_DB 3.0f           /* of SNR, given up under RUMBLE_HZ */
+#define TONE_OCTAVES 1.0f /* of power, by which a peak may exceed its surroundings */
+#define RUMBLE_DB 4.0f           /* of SNR, given up under RUMBLE_HZ */
 #define WHITENING_FLOOR_DB (-50) /* under the background's peak, nothing is raised any further */
 #define PAUSE_DB (-70)           /* frames this far under the mean are no background */
 
-enum { FRAME = 2 * SPECTRUM_BINS, CLEAR_OF_EDGE_HZ = 55, RUMBLE_HZ = 78 };
+enum { FRAME = 2 * SPECTRUM_BINS, LOW_EDGE_HZ = 125, RUMBLE_HZ = 78 };
 
 static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS])
 {
@@ -43,12 +44,10 @@ static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS]
     }
 }
 
-/* Filters have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
+/* Filters may have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
 static void extend_edges(const lung_header *header, float spectrum[SPECTRUM_BINS])
 {
-    const int low_hz = header->band == LUNG_BAND_LUNG ? 70 + CLEAR_OF_EDGE_HZ : 0,
-              top = SPECTRUM_BINS * 7 / 8;
-    const int bottom = imin(low_hz * FRAME / (int)header->coding_rate, top);
+    const int top = SPECTRUM_BINS * 7 / 8, bottom = imin(LOW_EDGE_HZ * FRAME / (int)header->coding_rate, top);
     float peak = 0;
     for (int k = bottom; k > 0; k--) spectrum[k - 1] = larger(spectrum[k - 1], spectrum[k]);
     for (int k = top + 1; k < SPECTRUM_BINS; k++) spectrum[k] = larger(spectrum[k], spectrum[top]);
@@ -57,12 +56,30 @@ static void extend_edges(const lung_header *header, float spectrum[SPECTRUM_BINS
         spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(WHITENING_FLOOR_DB));
 }
 
-/* What the colour filter takes for louder gets a coarser step. */
+/* Level the peaks that are under 5 bins wide, above the rumble. A filter that resonated at a steady tone would give it
+ * the SNR of the breath, and ring with every error. */
+static void remove_tones(float spectrum[SPECTRUM_BINS])
+{
+    enum { REACH = 2, FIRST = 4 };
+    float lows[SPECTRUM_BINS];
+    for (int k = 0; k < SPECTRUM_BINS; k++) {
+        lows[k] = spectrum[k];
+        for (int j = imax(k - REACH, 0); j <= imin(k + REACH, SPECTRUM_BINS - 1); j++) lows[k] = smaller(lows[k], spectrum[j]);
+    }
+    for (int k = FIRST; k < SPECTRUM_BINS; k++) {
+        float level = lows[k];
+        for (int j = k - REACH; j <= imin(k + REACH, SPECTRUM_BINS - 1); j++) level = larger(level, lows[j]);
+        spectrum[k] = smaller(spectrum[k], level + TONE_OCTAVES);
+    }
+}
+
+/* What the colour filter takes for louder gets a coarser step. Only a rumble that stands out is treated so. */
 static void raise_rumble(const lung_header *header, float spectrum[SPECTRUM_BINS])
 {
     const float bins = (float)(RUMBLE_HZ * FRAME) / (float)header->coding_rate;
-    for (int k = 0; k < SPECTRUM_BINS && header->band != LUNG_BAND_LUNG; k++)
-        spectrum[k] += RUMBLE_DB / 3.0103f / COLOUR_SHARE * between(bins - (float)k, 0, 1);
+    const float excess = spectrum[0] - spectrum[imin((int)bins + 1, SPECTRUM_BINS - 1)];
+    const float octaves = between(excess, 0, RUMBLE_DB / 3.0103f / COLOUR_SHARE);
+    for (int k = 0; k < SPECTRUM_BINS; k++) spectrum[k] += octaves * between(bins - (float)k, 0, 1);
 }
 
 /* Levinson's recursion, in which each stage makes up for the rounding of those before it. */
@@ -98,6 +115,7 @@ void lung_choose_filters(lung_encoder *encoder, int order)
     median_spectrum(encoder, spectrum);
     extend_edges(&encoder->header, spectrum);
     fit(spectrum, 1, order, &encoder->background);
+    remove_tones(spectrum);
     raise_rumble(&encoder->header, spectrum);
     fit(spectrum, COLOUR_SHARE, imin(order, COLOUR_ORDER), &encoder->colour);
 }

@@ -12,7 +12,8 @@
 
 /* What changes with every point, and can stay in registers. `coder` has the rest. */
 typedef struct {
-    uint64_t value, range;
+    uint64_t value;
+    uint32_t range; /* which the fields before the points have narrowed from 2^32 */
     int state;
 } cursor;
 
@@ -28,7 +29,7 @@ LUNG_INLINE void renormalise(lung_range *coder, cursor *at, int writing)
     coder->value = at->value;
     narrow(coder, 0, at->range);
     at->value = coder->value;
-    at->range = coder->range;
+    at->range = (uint32_t)coder->range;
 }
 
 LUNG_INLINE int32_t take_long_way(lung_range *coder, cursor *at, int scale, int32_t point)
@@ -37,7 +38,7 @@ LUNG_INLINE int32_t take_long_way(lung_range *coder, cursor *at, int scale, int3
     coder->value = at->value;
     coder->range = at->range;
     point = code_any_point(coder, scale, &state, point);
-    *at = (cursor){coder->value, coder->range, state};
+    *at = (cursor){coder->value, (uint32_t)coder->range, state};
     return point;
 }
 
@@ -55,7 +56,7 @@ LUNG_INLINE int read_point(lung_range *coder, cursor *at, int scale, int32_t *po
     const unsigned some = at->value >= starts[1], magnitude = some + (at->value >= starts[2]);
     const int size = (int)(2 * magnitude - ((unsigned)odd & some));
     at->value -= starts[magnitude];
-    at->range = starts[magnitude + 1] - starts[magnitude];
+    at->range = (uint32_t)(starts[magnitude + 1] - starts[magnitude]);
     if (RARELY(at->range < 1 << 24)) renormalise(coder, at, 0);
     at->range >>= some;
     const int64_t positive = (int64_t)(at->value - at->range) >> 63;
@@ -71,17 +72,22 @@ LUNG_KERNEL(read_groups,
              uint8_t *scales),
             (coder, inputs, rank, groups, state, points, scales))
 {
-    cursor at = {coder->value, coder->range, *state};
+    cursor at = {coder->value, (uint32_t)coder->range, *state};
     int32_t near = 0, far = 0;
     for (int g = 0; g < groups; g++, points += GROUP) {
-        const int scale = scale_of(vectors, &lung_mode2_networks.scale, inputs, rank, g, near, far);
+        int scale = scale_of(vectors, &lung_mode2_networks.scale, inputs, rank, g, near, far);
         int32_t size = 0;
-        memset(scales + GROUP * g, scale, GROUP);
-        if (RARELY(scale >= CLASSES))
+        if (RARELY(scale >= CLASSES)) {
+            scale = imin(scale, LARGEST_SCALE);
             for (int i = 0; i < GROUP; i++)
                 size += imin(size_of(points[i] = take_long_way(coder, &at, scale, 0)), LARGEST_SIZE);
-        else
-            for (int i = 0; i < GROUP; i++) size += read_point(coder, &at, scale, points + i);
+        } else {
+            size = read_point(coder, &at, scale, points);
+            size += read_point(coder, &at, scale, points + 1);
+            size += read_point(coder, &at, scale, points + 2);
+            size += read_point(coder, &at, scale, points + 3);
+        }
+        memset(scales + GROUP * g, scale, GROUP);
         inputs->sizes[g] = size *= 256 / GROUP;
         near = next_near(near, size);
         far = next_far(far, size);
@@ -102,7 +108,7 @@ LUNG_KERNEL(write_points,
             (lung_range * coder, int count, int *state, const int32_t *points, const uint8_t *scales),
             (coder, count, state, points, scales))
 {
-    cursor at = {coder->value, coder->range, *state};
+    cursor at = {coder->value, (uint32_t)coder->range, *state};
     for (int i = 0; i < count; i++) {
         const int32_t point = points[i];
         const unsigned scale = scales[i], magnitude = (unsigned)(size_of(point) + 1) >> 1;
@@ -114,7 +120,7 @@ LUNG_KERNEL(write_points,
         const uint16_t *table = lung_mode2_priors.magnitudes[at.state & 1][scale] + magnitude;
         const uint64_t unit = at.range >> 16;
         at.value += table[0] * unit;
-        at.range = (uint32_t)(table[1] - table[0]) * unit;
+        at.range = (uint32_t)(table[1] - table[0]) * (uint32_t)unit;
         if (RARELY(at.range < 1 << 24)) renormalise(coder, &at, 1);
         at.range >>= point != 0;
         at.value += at.range & (uint64_t)((int64_t)point >> 63);

@@ -18,13 +18,14 @@ typedef struct {
 LUNG_INLINE int32_t next_near(int32_t near, int32_t size) { return (near >> 1) + size; }
 LUNG_INLINE int32_t next_far(int32_t far, int32_t size) { return far + size - ((far + 7) >> 3); }
 
+/* The caller holds it to LARGEST_SCALE. */
 LUNG_INLINE int scale_of(int vectors, const lung_small_network *network, const frame_inputs *inputs, int rank,
                          int g, int32_t near, int32_t far)
 {
     const uint32_t *known = inputs->pairs + g;
     const uint32_t pairs[] = {pair_of(lg((uint32_t)near + 63) - 384, lg((uint32_t)far + 63) - 384),
                               known[FINEST], known[2 * FINEST], known[3 * FINEST]};
-    return clamp(evaluate_small(vectors, network, rank, pairs) >> 3, 0, LARGEST_SCALE);
+    return imax(evaluate_small(vectors, network, rank, pairs) >> 3, 0);
 }
 
 /* For the frame of mode 2 that begins at `start`. Reading sets its points, its scales and the inputs' sizes.

@@ -52,7 +52,7 @@ LUNG_KERNEL(estimate_bits,
     EACH_LANE(l) bits[l] = (float)(totals[l] - (127 << 13) * size) / (2 << 13);
 }
 
-#define OVERLAPS 31
+#define OVERLAPS 21
 static int is_tried(const lung_encoder *encoder, int rank, int overlap)
 {
     return encoder->mode != DIAGNOSIS_MODE || overlap == rank || (int)OVERLAPS >> overlap & 1;

@@ -83,7 +83,7 @@ LUNG_INLINE void read_mode1_groups(int vectors, lung_range *shared, lung_content
     int32_t near = 0, far = 0;
     coder.writing = 0;
     for (int g = 0, k = 0; k < bins; g++) {
-        const int scale = scale_of(vectors, &lung_mode1_networks.scale, inputs, rank, g, near, far);
+        const int scale = imin(scale_of(vectors, &lung_mode1_networks.scale, inputs, rank, g, near, far), LARGEST_SCALE);
         int32_t size = 0;
         for (const int end = imin(k + (1 << bits), bins); k < end; k++) {
             content->points[start + k] = code_point(&coder, priors_of(UNIFORM_NOISE_MODE), scale, state, 0);

@@ -1,14 +1,20 @@
 /* Find the one step, for a run of blocks, that meets a size or an SNR. Costs are bits or squared errors. */
 #include "encoder.h"
 
-#define USUAL_SLOPE 0.85f
-
 enum {
     USUAL_TRIALS = 3,
     MAX_TRIALS = 24,
     MAX_STEP_SPREAD = 20,
     WIDEST_GAP = 20
 }; /* the last two between blocks' steps */
+
+/* The forecast was made for mode 0. How mode 2's costs follow it is fitted, by the bits a sample. */
+static float forecast_share(const lung_encoder *encoder) { return smaller(0.53f + 0.135f * encoder->density, 1.4f); }
+
+static float usual_slope(const lung_encoder *encoder)
+{
+    return encoder->mode == DIAGNOSIS_MODE ? larger(1.15f / (1 + 0.3f * encoder->density), 0.5f) : 0.85f;
+}
 
 static void write_draft(lung_encoder *encoder, lung_draft *draft, int aim, int step, float noise_penalty)
 {
@@ -67,10 +73,12 @@ static int refine_one_block(lung_encoder *encoder, int aim, int step, float want
 static int first_step(lung_encoder *encoder, int aim, float limit, int step)
 {
     if (aim == LUNG_SNR) return step;
+    if (encoder->mode == DIAGNOSIS_MODE) step = lung_step_for(&encoder->forecast, aim, forecast_share(encoder) * limit);
     for (lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count; draft++) {
-        draft->cost = 1.03f * lung_estimate_draft(encoder, draft, step) + (float)draft->count / 50;
+        draft->cost = lung_estimate_draft(encoder, draft, step);
         draft->step = step;
     }
+    if (encoder->mode == DIAGNOSIS_MODE) return corrected(encoder, aim, step, total_cost(encoder), between(0.993f * limit, total_cost(encoder) / 4, 2 * total_cost(encoder)), usual_slope(encoder));
     return lung_step_for(&encoder->forecast, aim, limit * between(limit / total_cost(encoder), 0.25f, 2));
 }
 
@@ -88,9 +96,9 @@ static int draft_in_turn(lung_encoder *encoder, int aim, float wanted, int step)
         spent += draft->cost;
         steps += share * (float)own;
         const int mean = nearest(steps / rehearsed);
-        step = corrected(encoder, aim, mean, spent, rehearsed * wanted, USUAL_SLOPE);
+        step = corrected(encoder, aim, mean, spent, rehearsed * wanted, usual_slope(encoder));
         own = corrected(encoder, aim, mean, spent / rehearsed,
-                        (wanted - spent) / larger(1 - rehearsed, 1e-3f), USUAL_SLOPE);
+                        (wanted - spent) / larger(1 - rehearsed, 1e-3f), usual_slope(encoder));
         own = clamp(own, step - MAX_STEP_SPREAD, step + MAX_STEP_SPREAD);
     }
     return step;
@@ -103,7 +111,7 @@ void lung_search(lung_encoder *encoder, int aim, float limit, int step, uint8_t 
         [LUNG_DIAGNOSIS] = 0.014f, [LUNG_WAVEFORM] = 0.006f, [LUNG_SNR] = 0.03f};
     /* With only rough scales, mode 0's first drafts drop more of the quiet sounds. */
     const int rough_trials = encoder->mode != DIAGNOSIS_MODE;
-    float best = -1, slope = USUAL_SLOPE, cost = 0, predicted = 0, wanted = 0;
+    float best = -1, slope = usual_slope(encoder), cost = 0, predicted = 0, wanted = 0;
     step = first_step(encoder, aim, limit, step);
     if (encoder->mode == DIAGNOSIS_MODE && encoder->count > 1) {
         const int first = step;

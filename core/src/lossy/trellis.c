@@ -3,7 +3,7 @@
 #include "../common/vectors.h"
 #include "encoder.h"
 
-#define BIT_PRICE (encoder->mode == DIAGNOSIS_MODE ? 0.15f : 0.22f) /* in squared steps */
+#define BIT_PRICE (encoder->mode == DIAGNOSIS_MODE ? 0.17f : 0.22f) /* in squared steps */
 
 /* The costs of paths have 16 bits and saturate, so that a vector holds many. This many make a squared step.
  */
@@ -19,6 +19,8 @@ LUNG_INLINE int source_of(int state, int parity)
 
 #if LUNG_HAS_AVX2
 #include "trellis_avx2.h"
+#elif defined(__wasm_simd128__)
+#include "trellis_wasm.h"
 #endif
 
 /* Steps of Viterbi's search. A branch is 2 * the quantiser + the parity. Bit s of a step's winners is the
@@ -31,6 +33,9 @@ LUNG_INLINE void advance(int vectors, uint16_t costs[STATES], const uint16_t *co
         advance_avx2(costs, branches, count, winners);
         return;
     }
+#elif defined(__wasm_simd128__)
+    advance_wasm(costs, branches, count, winners);
+    return;
 #endif
     (void)vectors;
     for (int i = 0; i < count; i++) {
