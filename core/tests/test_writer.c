@@ -84,6 +84,22 @@ static void test_a_tone_that_ends_with_the_file_keeps_its_peak(void)
     }
 }
 
+static void test_a_live_file_keeps_its_length(void)
+{
+    static const uint32_t cases[][2] = {{44100, 2194}, {44100, 2195}, {44100, 2205}, {3999, 1},
+                                        {3999, 3998},  {768000, 1},   {768000, 193}, {1000, 1},
+                                        {4000, 448},   {4000, 449}};
+    double *samples = noise(4000);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const lung_options options = options_of(LUNG_LIVE_FILE, cases[i][0], 1);
+        const file out = write_file(&options, samples, cases[i][1]);
+        const recording back = read_file(out, LUNG_STRICT, 999, OWN_RATE);
+        CHECK(back.status == LUNG_OK && back.count == cases[i][1]);
+        free(out.data), free(back.samples);
+    }
+    free(samples);
+}
+
 static void test_the_summary_tells_of_what_is_lost(void)
 {
     const lung_options options = options_of(LUNG_LOSSY, 16000, 1);
@@ -178,6 +194,7 @@ int main(void)
     test_chunks_formats_and_vectors_change_no_byte();
     test_runs_join_and_keep_the_ceiling();
     test_a_tone_that_ends_with_the_file_keeps_its_peak();
+    test_a_live_file_keeps_its_length();
     test_the_summary_tells_of_what_is_lost();
     test_lossless_files_give_back_every_bit();
     test_bad_options_and_samples_are_named();

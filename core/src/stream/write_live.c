@@ -29,13 +29,6 @@ static int draw(lung_writer *writer)
     return live->count;
 }
 
-/* The 256ths of the last sample that lie past the original's end. */
-static int spare_of(const lung_writer *writer)
-{
-    const uint64_t rate = writer->options.sample_rate;
-    return (int)((0 - writer->summary.frames % rate * LUNG_LIVE_RATE * 256 / rate) & 255);
-}
-
 /* The channels' encoders keep in step. Returns the bytes of each one's packet, or 0. */
 static size_t encode_row(lung_writer *writer, uint8_t *out)
 {
@@ -51,7 +44,8 @@ static size_t encode_row(lung_writer *writer, uint8_t *out)
     }
     if (!size && writer->has_ended)
         for (size_t c = 0; c < channels; c++)
-            size = lung_live_flush(live->encoders + c, spare_of(writer), out + c * bytes);
+            size =
+                lung_live_flush(live->encoders + c, (int)(-lung_live_length(writer) & 255), out + c * bytes);
     return size;
 }
 

@@ -141,10 +141,18 @@ lung_status lung_writer_end(lung_writer *writer)
     return LUNG_OK;
 }
 
+int64_t lung_live_length(const lung_writer *writer)
+{
+    return -samples_at(-(int64_t)writer->summary.frames, writer->options.sample_rate, 256 * LUNG_LIVE_RATE);
+}
+
 int lung_draw_samples(lung_writer *writer, float *out, size_t stride, int count)
 {
-    const int64_t total = samples_at((int64_t)writer->summary.frames, writer->options.sample_rate,
-                                     (int64_t)writer->summary.header.coding_rate);
+    const lung_header *header = &writer->summary.header;
+    const int64_t total = header->packet_bytes
+                              ? (lung_live_length(writer) + 255) / 256
+                              : samples_at((int64_t)writer->summary.frames, writer->options.sample_rate,
+                                           (int64_t)header->coding_rate);
     count = lung_resample(&writer->resampler, out, stride, (int)imin64(count, total - writer->drawn));
     writer->drawn += count;
     return count;

@@ -65,6 +65,9 @@ lung_status lung_plan_header(const lung_options *options, lung_header *header);
 size_t lung_write_tags(const lung_options *options, char *out);
 double lung_kbps_of(const lung_options *options);
 
+/* A live stream ends on a whole 256th of a sample: the last that is not past the original's end. */
+int64_t lung_live_length(const lung_writer *writer);
+
 /* Up to `count` more samples at the coding rate. After the writer's end, 0 means that there are no more. */
 int lung_draw_samples(lung_writer *writer, float *out, size_t stride, int count);
 
