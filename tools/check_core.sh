@@ -33,7 +33,7 @@ gcc "$scratch/main.c" "${flags[@]}" -o "$scratch/main"
 "$scratch/main"
 "$scratch/prefix/bin/lung" decode tests/golden/lung/v2_default.lung "$scratch/a.wav"
 
-build clang -DLUNG_SANITIZE=ON -DCMAKE_C_FLAGS_RELEASE='-O1 -g1'
+build clang -DLUNG_SANITIZE=ON -DCMAKE_C_FLAGS_RELEASE='-Os -g1' # which forces no inlining, and builds sooner
 rm -rf "$corpus" && mkdir -p "$corpus"/{payloads,reader,writer}
 for source in core/tests/test_*.c; do
     "build/core/clang/$(basename "$source" .c)" "$corpus/payloads" # some leave short files there

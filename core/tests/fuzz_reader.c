@@ -5,8 +5,7 @@
  */
 #include <math.h>
 
-#include "common/common.h"
-#include "fuzz.h"
+#include "fuzz_mutate.h"
 
 typedef struct {
     lung_status status;
@@ -75,9 +74,8 @@ static void check_receiver(const uint8_t *data, size_t size, uint32_t choice)
     for (size_t at = 1; at + bytes <= size && at < 8 * bytes && given < 10000; at += bytes) {
         uint8_t packet[LUNG_LARGEST_PACKET];
         int16_t pcm[300];
-        const uint32_t check = lung_crc(0, data + at, bytes - 3);
         memcpy(packet, data + at, bytes);
-        for (size_t i = 0; i < 3; i++) packet[bytes - 3 + i] = (uint8_t)(check >> 8 * i);
+        seal_packet(packet, bytes);
         const uint8_t action = data[at + bytes - 1] % 16;
         CHECK((action == 0   ? lung_receiver_conceal(receiver)
                : action == 1 ? lung_receiver_end(receiver)

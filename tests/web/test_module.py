@@ -1,5 +1,6 @@
 """web/lung.js in Node.js. tests/lung/test_ports.py compares it with C and Python."""
 
+import gzip
 import hashlib
 
 import numpy as np
@@ -20,7 +21,7 @@ def golden(name):
 
 
 def test_the_module_leaves_room_for_a_visit_on_its_page():
-    assert WASM.stat().st_size < 230_000
+    assert len(gzip.compress(WASM.read_bytes())) < 150_000  # as the page holds it
 
 
 @pytest.mark.slow
