@@ -27,7 +27,7 @@ from lungpress.models.network.layers import (
 )
 from lungpress.models.network.packing import unpack
 from lungpress.models.network.spectrograms import STEP, STEP_RATE, spectrograms
-from lungpress.models.network.tracks import Tracks
+from lungpress.models.network.tracks import NetworkTracks
 
 MAX_LOGIT = 20
 SMOOTHING_STEPS = 3
@@ -140,6 +140,6 @@ class TrackingEnsemble(Ensemble):
         """The network that left this training patient out. None if no network trained on them."""
         return next((member for member, names in enumerate(self.left_out) if patient in names), None)
 
-    def tracks(self, samples: Array, member: int | None = None) -> Tracks:
+    def tracks(self, samples: Array, member: int | None = None) -> NetworkTracks:
         """For up to about `PIECE_SECONDS` of audio at `SAMPLE_RATE`, by one network or the mean of all."""
-        return Tracks(*outputs(samples, self.weights if member is None else [self.weights[member]]).T)
+        return NetworkTracks(*outputs(samples, self.weights if member is None else [self.weights[member]]).T)

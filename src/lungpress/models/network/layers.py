@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from lungpress.base.arrays import Array
 from lungpress.models.network.spectrograms import BURST_HOP, Spectrograms
-from lungpress.models.network.tracks import Tracks
+from lungpress.models.network.tracks import NetworkTracks
 
 Weights = Mapping[str, Array]  # `<layer>.kernel` is `(time, bands, inputs, outputs)`, beside `<layer>.bias`
 
@@ -47,7 +47,7 @@ class Architecture(NamedTuple):
         layers = self.tones | self.bursts | {"join": Convolution(joined, width)} | self.trunk
         layers["head"] = Convolution(width, 2)
         if self.context:
-            layers |= self.context | {"context_head": Convolution(width, len(Tracks._fields) - 2)}
+            layers |= self.context | {"context_head": Convolution(width, len(NetworkTracks._fields) - 2)}
         return layers
 
 
@@ -85,7 +85,7 @@ def architecture_of(weights: Weights) -> Architecture:
 
 
 def forward(seen: Spectrograms, weights: Weights) -> Array:
-    """`(steps, outputs)`, in the order of `Tracks`. Version 1 has only the first two."""
+    """`(steps, outputs)`, in the order of `NetworkTracks`. Version 1 has only the first two."""
     architecture = architecture_of(weights)
     layers = architecture.layers
 

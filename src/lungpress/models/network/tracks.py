@@ -7,7 +7,7 @@ import numpy as np
 from lungpress.base.arrays import Array
 
 
-class Tracks(NamedTuple):
+class NetworkTracks(NamedTuple):
     """Each is `(steps,)`. All but the last two are logits."""
 
     crackles: Array

@@ -8,7 +8,7 @@ import pandas as pd
 
 from lungpress.base.arrays import Array
 from lungpress.models.network.spectrograms import BURST_HOP, STEP, TONE_HOP
-from lungpress.studies.shipping.examples import Example, Examples, cycle_shares
+from lungpress.studies.shipping.examples import Example, TrainingSet, cycle_shares
 
 STEPS, MAX_SPANS = 112, 10  # of a stretch
 WHOLE = 0.75  # a sound's label holds if this much of its cycle is in the stretch
@@ -28,7 +28,7 @@ class Batch(NamedTuple):
 
 
 def batches(
-    cycles: pd.DataFrame, poor: pd.DataFrame, examples: Examples, *, size: int, rng: np.random.Generator
+    cycles: pd.DataFrame, poor: pd.DataFrame, examples: TrainingSet, *, size: int, rng: np.random.Generator
 ) -> Iterator[Batch]:
     """Without end. Most stretches lie around a cycle that is drawn by its share."""
     sources = [examples.copies[str(path)] for path in (*cycles["path"], *poor["path"])]

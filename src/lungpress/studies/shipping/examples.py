@@ -14,12 +14,12 @@ from lungpress.models.cycles.features import SOUNDS, SPAN_COLUMNS
 from lungpress.models.cycles.training import patient_weights
 from lungpress.models.features.base import Load
 from lungpress.models.network.spectrograms import STEP_RATE, spectrograms
-from lungpress.models.network.tracks import Tracks
+from lungpress.models.network.tracks import NetworkTracks
 from lungpress.studies.shipping.disturbances import Clips, made_up_clips
 from lungpress.studies.shipping.simulated import simulated
 from lungpress.studies.shipping.variation import Copy, Variation
 
-TARGETS = Tracks._fields[2:]  # the tracks that have a target at each step
+TARGETS = NetworkTracks._fields[2:]  # the tracks that have a target at each step
 VOICE, HANDLING, BREATHING, CYCLE_START, POOR, PHASE_COS, PHASE_SIN = range(len(TARGETS))
 START_SECONDS = 0.12  # the deviation of the bump at a cycle's start
 MAX_GAP_SECONDS = 0.1  # cycles that follow so closely are whole breaths; SPRSound's events are not
@@ -37,7 +37,7 @@ class Example(NamedTuple):
     weights: Array  # like `targets`, and 0 where nothing is known
 
 
-class Examples(NamedTuple):
+class TrainingSet(NamedTuple):
     copies: dict[str, list[Example]]  # of each recording, by its path
     simulated: list[Example]
     without_breath: list[Example]
@@ -50,7 +50,7 @@ def cycle_shares(cycles: pd.DataFrame) -> Array:
     return (shares / shares.sum()).to_numpy()
 
 
-def examples(cycles: pd.DataFrame, poor: pd.DataFrame, variation: Variation, *, load: Load) -> Examples:
+def examples(cycles: pd.DataFrame, poor: pd.DataFrame, variation: Variation, *, load: Load) -> TrainingSet:
     """From a `cycle_table`, and the recordings in which the annotators found no cycle."""
     seed = variation.stethoscope.seed
     clips = made_up_clips(variation.clips, espeak=variation.espeak, seed=seed)
@@ -70,7 +70,7 @@ def examples(cycles: pd.DataFrame, poor: pd.DataFrame, variation: Variation, *, 
     copies = {item[0]: each for item, each in zip(items, made, strict=True)}
     alone = partial(_without_breath, variation=variation, clips=clips)
     chests = partial(_simulated, variation=variation, clips=clips)
-    return Examples(
+    return TrainingSet(
         copies,
         list(parallel_map(chests, range(3 * variation.clips), label="Simulated")),
         list(parallel_map(alone, range(8 * variation.clips), label="Without breath")),

@@ -14,7 +14,7 @@ from lungpress.models.network.layers import Weights
 from lungpress.models.provenance import digest_of
 from lungpress.scoring.detector import cycle_provenance
 from lungpress.studies.shipping.batches import batches
-from lungpress.studies.shipping.examples import Examples, examples
+from lungpress.studies.shipping.examples import TrainingSet, examples
 from lungpress.studies.shipping.settings import Shipping
 
 
@@ -40,7 +40,7 @@ def trained_networks(
 
 
 def _train(
-    job: tuple[int, pd.DataFrame, Path], *, poor: pd.DataFrame, made: Examples, settings: Shipping
+    job: tuple[int, pd.DataFrame, Path], *, poor: pd.DataFrame, made: TrainingSet, settings: Shipping
 ) -> None:
     from lungpress.studies.shipping.fitting import fit
 
