@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
-from scipy import signal
 
 import lungpress
 from lungpress.audio.tags import wav_chunks
@@ -61,7 +60,13 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
     samples = breath(2, rate=22_050)
     (source := tmp_path / "source.wav").write_bytes(wav(samples, 22_050))
     tags = [f"-metadata {name}={value}".split(" ", 1) for name, value in (TAGS | {"track": "3"}).items()]
-    forms = {"a.m4a": [], "b.m4a": ["-movflags", "use_metadata_tags"], "c.flac": [], "d.ogg": [], "e.mp3": []}
+    forms = {
+        "a.m4a": [],
+        "b.m4a": ["-movflags", "use_metadata_tags"],
+        "c.flac": [],
+        "d.ogg": ["-q:a", "8"],
+        "e.mp3": [],
+    }
     forms |= {"f.mp3": ["-id3v2_version", "3"]}
     outputs = [word for name, more in forms.items() for word in (*sum(tags, []), *more, name)]  # noqa: RUF017
     subprocess.run(["ffmpeg", "-v", "error", "-i", source, *outputs], cwd=tmp_path, check=True)
@@ -72,11 +77,7 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
         assert lungpress.info(made).tags == lungpress.info(own.read_bytes()).tags, name
         assert lungpress.info(made).tags["TITLE"] == TAGS["TITLE"]
         decoded, rate = lungpress.decompress(made)
-        lag = signal.correlate(decoded, samples[2000:40_000], "valid").argmax() - 2000
-        assert abs(lag) <= 512 * name.endswith(".ogg"), name  # Chromium shifts Vorbis by part of a block
-        assert (rate, snr(samples[2000:40_000], decoded[2000 + lag : 40_000 + lag]) > 10) == (22_050, True), (
-            name
-        )
+        assert (rate, snr(samples[:40_000], decoded[:40_000]) > 10) == (22_050, True), name
 
 
 def test_a_microphone_records_without_voice_processing(player):

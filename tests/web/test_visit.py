@@ -117,7 +117,9 @@ def test_the_command_fits_six_recordings_of_20_s_in_500_kb(tmp_path, open_page):
 
 
 def test_twelve_sites_print_on_one_sheet(open_visit):
-    page = open_visit([file | {"file": f"{side}/{file['file']}"} for side in "ab" for file in six()])
+    page = open_visit(
+        [file | {"file": f"107_2b3_{i}l_mc_AKGC417L.wav", "tags": {}} for i, file in enumerate(2 * six())]
+    )
     assert page.locator(".strip canvas").count() == 12
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
