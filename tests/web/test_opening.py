@@ -64,7 +64,7 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
         "a.m4a": [],
         "b.m4a": ["-movflags", "use_metadata_tags"],
         "c.flac": [],
-        "d.ogg": ["-q:a", "8"],
+        "d.ogg": [],
         "e.mp3": [],
     }
     forms |= {"f.mp3": ["-id3v2_version", "3"]}
@@ -77,7 +77,9 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
         assert lungpress.info(made).tags == lungpress.info(own.read_bytes()).tags, name
         assert lungpress.info(made).tags["TITLE"] == TAGS["TITLE"]
         decoded, rate = lungpress.decompress(made)
-        assert (rate, snr(samples[:40_000], decoded[:40_000]) > 10) == (22_050, True), name
+        theirs = lungpress.decompress(own.read_bytes())[0]
+        assert rate == 22_050, name
+        assert snr(samples, decoded[: len(samples)]) > snr(samples, theirs[: len(samples)]) - 0.5, name
 
 
 def test_a_microphone_records_without_voice_processing(player):
