@@ -72,14 +72,14 @@ def test_what_phones_record_keeps_its_sound_rate_and_tags(player, tmp_path):
     subprocess.run(["ffmpeg", "-v", "error", "-i", source, *outputs], cwd=tmp_path, check=True)
     for name in forms:
         drop(player, {name: (tmp_path / name).read_bytes()})
-        made = saved(player)[1]
-        assert main(["compress", str(tmp_path / name), "-o", str(own := tmp_path / f"{name}.lung")]) == 0
+        player.select_option("#kbps", "32")  # at which the codec adds next to nothing
+        until(player, IDLE)
+        made, own = saved(player)[1], tmp_path / f"{name}.lung"
+        assert main(["compress", str(tmp_path / name), "-o", str(own), "--kbps", "32"]) == 0
         assert lungpress.info(made).tags == lungpress.info(own.read_bytes()).tags, name
         assert lungpress.info(made).tags["TITLE"] == TAGS["TITLE"]
-        decoded, rate = lungpress.decompress(made)
-        theirs = lungpress.decompress(own.read_bytes())[0]
-        assert rate == 22_050, name
-        assert snr(samples, decoded[: len(samples)]) > snr(samples, theirs[: len(samples)]) - 0.5, name
+        (ours, rate), (theirs, _) = (lungpress.decompress(each) for each in (made, own.read_bytes()))
+        assert (rate, snr(theirs[:40_000], ours[:40_000]) > 30) == (22_050, True), name
 
 
 def test_a_microphone_records_without_voice_processing(player):
