@@ -34,7 +34,7 @@ def test_help_version_and_a_wrong_command_line(lungpress):
     for name in COMMANDS:
         assert f"    {name}" in lungpress("--help")[1]
         assert f"usage: lungpress {name}" in lungpress(name, "--help")[1]
-    assert "70 Hz to 2,000 Hz is kept" in " ".join(lungpress("compress", "--help")[1].split())
+    assert "20 Hz to 2,000 Hz is kept" in " ".join(lungpress("compress", "--help")[1].split())
     assert lungpress()[0] == lungpress("compress", "a", "-o", "b", "--kbps", 2, "--snr", 9)[0] == 2
 
 
