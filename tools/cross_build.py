@@ -52,11 +52,10 @@ def build_firmware(target: Path) -> Path:
     device = CORE / "examples/device"
     folders = device, *(CORE / "src" / name for name in ("common", "live", "stream"))
     machine = "-target", "thumb-freestanding-eabi", "-mcpu=cortex_m4", _NO_LIBC
+    speed = "-O2", "-fomit-frame-pointer", "-fno-unroll-loops"  # unrolled, it would not fit the flash
     pruning = "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", "-Wl,--entry=reset"
     sources = [path for folder in folders for path in folder.glob("*.c")]
-    return _compile(
-        target, sources, *machine, "-O2", "-fomit-frame-pointer", *pruning, f"-Wl,-T,{device / 'board.ld'}"
-    )
+    return _compile(target, sources, *machine, *speed, *pruning, f"-Wl,-T,{device / 'board.ld'}")
 
 
 def build_arm64(program: Path, target: Path) -> Path:

@@ -48,6 +48,9 @@ CASES: dict[str, tuple[float, int, int, dict[str, Any]]] = {  # seconds, rate, c
     "mode2_two_blocks": (10.6, 4000, 1, {"kbps": 1, "band": "lung"}),
     "mode2_fine": (0.6, 4000, 1, {"kbps": 32, "band": "full"}),
     "mode3_noiseless": (3, 4000, 1, {"kbps": 0.7, "tune": "waveform"}),
+    "live1_default": (2.6, 4000, 1, {"live": True}),
+    "live1_capped": (1.2, 4000, 2, {"live": True, "kbps": 8, "max_packet_bytes": 99, "band": "lung"}),
+    "live1_short": (0.5, 4000, 1, {"live": True, "max_packet_bytes": 35, "band": "full"}),
 }
 
 

@@ -486,14 +486,15 @@ LUNG_API lung_status lung_decode_lossless(const uint8_t *payload, size_t size, c
 /* Only the library reads or writes the fields of a live encoder or decoder. */
 typedef struct {
     int32_t raw[LUNG_LIVE_SAMPLES + 2 * LUNG_LIVE_REACH], kept[LUNG_LIVE_OVERLAP];
-    int32_t samples, bytes, band, held, owed, correction, trials;
+    int32_t samples, bytes, band, held, owed, correction, trials, stream_id;
+    int16_t background[13];
     uint32_t number;
 } lung_live_encoder;
 
 typedef struct {
     int64_t position; /* of the next packet's start, in samples of the stream */
     int32_t tail[LUNG_LIVE_OVERLAP / 2], state, samples, missing, joins;
-    uint8_t levels[2][LUNG_LIVE_BANDS];
+    uint8_t levels[2][13];
 } lung_live_decoder;
 
 typedef struct {

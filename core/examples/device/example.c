@@ -10,7 +10,7 @@ int stethoscope_start(uint32_t bits_a_second, uint32_t most_packet_bytes)
 {
     uint32_t samples, bytes;
     return lung_live_plan(bits_a_second / 4, most_packet_bytes, &samples, &bytes) == LUNG_OK &&
-           lung_live_start(&encoder, samples, bytes, 0) == LUNG_OK;
+           lung_live_start(&encoder, samples, bytes, LUNG_BAND_WIDE) == LUNG_OK;
 }
 
 /* Call it outside the converter's interrupt: the sample that fills a packet takes all of that packet's work.

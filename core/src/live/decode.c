@@ -29,58 +29,23 @@ void lung_live_listen(lung_live_decoder *decoder, int joins)
     decoder->joins = joins;
 }
 
-/* Coefficient i is the result times 2^(logarithm / 64). Where most points are zeros the others are raised, or
- * a faint sound would come back at half its size. Silence and the rumble's band get no noise. */
-static int32_t rebuild(const lung_packet *packet, int i, uint32_t random, int *logarithm)
+/* Decode a packet whose opening has been read. Join it to the one before, and give the samples that are then
+ * finished. Without a coder, it is noise under the levels that it has. */
+static void play(lung_live_decoder *decoder, lung_range *coder, lung_packet *packet, int skipped,
+                 lung_live_audio *audio)
 {
-    const int k = i & ((SHORTEST << packet->rank) - 1), scale = scale_of(packet->foreseen[i]);
-    const int32_t point = size_of(packet->points[i]);
-    *logarithm = step_at(packet, k) - 8 * 64;
-    if (point) {
-        const int offset =
-            point < CENTROIDS && scale < CLASSES ? lung_diagnosis_priors.centroids[scale][point] : 0;
-        return (256 * point + offset + 10 * clamp(24 - scale, 0, 12)) * (packet->points[i] < 0 ? -1 : 1);
-    }
-    *logarithm += least(packet->foreseen[i], FAINTEST_CODED) - 64;
-    return k >> packet->rank && packet->envelope[k] ? 2 * (int32_t)(random >> 22) - 1023 : 0;
-}
-
-/* The packet's samples, still folded at both ends. */
-static void synthesise(const lung_packet *packet, uint32_t seed, int32_t *values)
-{
-    const int size = SHORTEST << packet->rank;
-    int16_t logarithms[LONGEST];
-    int loudest = 0, exponent;
-    for (int i = 0; i < packet->length; i++) {
-        int logarithm;
-        seed = 1664525 * seed + 1013904223;
-        values[i] = rebuild(packet, i, seed, &logarithm);
-        logarithms[i] = (int16_t)logarithm;
-        loudest = most(loudest, lg((uint32_t)size_of(values[i])) + logarithm);
-    }
-    exponent = loudest / 64 - 19; /* the sizes in a frame then sum to under 2^30 */
-    for (int i = 0; i < packet->length; i++)
-        values[i] = amplify(size_of(values[i]), logarithms[i] - 64 * exponent) * (values[i] < 0 ? -1 : 1);
-    for (int start = 0; start < packet->length; start += size) {
-        lung_cosine_transform(values + start, packet->rank);
-        if (start) lung_unfold(values + start, size);
-    }
-    for (int n = 0; n < packet->length; n++)
-        values[n] = saturate(exponent < 0 ? round_off(values[n], -exponent)
-                                          : values[n] * ((int64_t)1 << least(exponent, 30)),
-                             4 * LARGEST_SAMPLE);
-}
-
-/* Join a packet to the one before, and give the samples that are then finished. */
-static void play(lung_live_decoder *decoder, const lung_packet *packet, int skipped, lung_live_audio *audio)
-{
+    const uint32_t seed = (uint32_t)(decoder->position / packet->length & 0xFFFF) * 2654435769u;
     int32_t samples[OVERLAP / 2 + LONGEST];
     memcpy(samples, decoder->tail, sizeof decoder->tail);
-    synthesise(packet, (uint32_t)(decoder->position / packet->length & 0xFFFF) * 2654435769u,
-               samples + OVERLAP / 2);
+    if (packet->stream_id < 0) {
+        lung_live_decode_mode0(coder, packet, seed, samples + OVERLAP / 2);
+    } else {
+        if (coder) lung_live_code_body(coder, packet);
+        lung_live_synthesise(packet, seed, samples + OVERLAP / 2);
+    }
     memcpy(decoder->tail, samples + packet->length, sizeof decoder->tail);
     lung_unfold(samples + OVERLAP / 2, OVERLAP);
-    skipped = least(skipped, packet->count);
+    skipped = imin(skipped, packet->count);
     audio->start = decoder->position - OVERLAP + skipped;
     audio->count = packet->count - skipped;
     audio->spare = packet->spare;
@@ -100,21 +65,18 @@ static void give_nothing(const lung_live_decoder *decoder, lung_live_audio *audi
  */
 static void conceal(lung_live_decoder *decoder, int length, lung_live_audio *audio)
 {
-    const int fade = most(0, decoder->missing - HELD + LONGEST) / LONGEST;
-    lung_range silent = start_writing(NULL, 0);
-    lung_packet packet;
+    const int fade = imax(0, decoder->missing - HELD + LONGEST) / LONGEST;
+    lung_packet packet = {0};
     packet.length = packet.count = length;
-    packet.rank = highest_rank(length);
-    packet.fineness = 0;
     packet.spare = -1;
-    for (int band = 0; band < KNOTS; band++)
-        packet.levels[band] =
-            (uint8_t)most(0, least(decoder->levels[0][band], decoder->levels[1][band]) - fade);
-    lung_shape_packet(&packet);
-    lung_code_packet(&silent, &packet); /* with no bin coded, it foresees the envelope */
-    play(decoder, &packet, decoder->position ? 0 : OVERLAP, audio);
+    for (int knot = 0; knot < KNOTS; knot++)
+        packet.levels[knot] =
+            (uint8_t)imax(0, imin(decoder->levels[0][knot], decoder->levels[1][knot]) - fade);
+    lung_live_spread_levels(&packet);
+    lung_live_set_steps(&packet);
+    play(decoder, NULL, &packet, decoder->position ? 0 : OVERLAP, audio);
     audio->concealed = audio->count;
-    decoder->missing = least(decoder->missing + length, 1 << 20);
+    decoder->missing = imin(decoder->missing + length, 1 << 20);
 }
 
 void lung_live_conceal(lung_live_decoder *decoder, lung_live_audio *audio)
@@ -129,7 +91,7 @@ void lung_live_finish(lung_live_decoder *decoder, lung_live_audio *audio)
 {
     give_nothing(decoder, audio);
     if (decoder->state == PLAYING) conceal(decoder, GRAIN, audio);
-    audio->count = audio->concealed = least(audio->count, OVERLAP);
+    audio->count = audio->concealed = imin(audio->count, OVERLAP);
     decoder->state = ENDED;
 }
 
@@ -144,7 +106,7 @@ lung_status lung_live_decode(lung_live_decoder *decoder, const uint8_t *data, si
     give_nothing(decoder, audio);
     if (number < 0) return LUNG_DAMAGED;
     coder = start_reading(data + NUMBER_BYTES, size - NUMBER_BYTES - CHECK_BYTES);
-    if (lung_code_packet(&coder, &packet) != LUNG_OK) return LUNG_LATER_MODE;
+    if (lung_live_code_opening(&coder, &packet) != LUNG_OK) return LUNG_LATER_MODE;
 
     /* Of the places that the number can stand for, take the nearest. */
     start = decoder->position / packet.length;
@@ -158,8 +120,8 @@ lung_status lung_live_decode(lung_live_decoder *decoder, const uint8_t *data, si
         conceal(decoder, start - decoder->position < packet.length ? GRAIN : packet.length, audio);
         return LUNG_AGAIN;
     }
-    play(decoder, &packet, joins || !start ? OVERLAP : 0, audio);
-    audio->concealed = decoder->missing && !joins ? least(OVERLAP, audio->count) : 0;
+    play(decoder, &coder, &packet, joins || !start ? OVERLAP : 0, audio);
+    audio->concealed = decoder->missing && !joins ? imin(OVERLAP, audio->count) : 0;
     memcpy(decoder->levels[1], decoder->state == WAITING ? packet.levels : decoder->levels[0], KNOTS);
     memcpy(decoder->levels[0], packet.levels, KNOTS);
     decoder->missing = 0;

@@ -1,14 +1,7 @@
 /* From samples to live packets, which all have the same size. */
 #include "live.h"
 
-enum {
-    REACH = LUNG_LIVE_REACH,
-    TRIALS_A_PAIR = 7 /* of packets, so that a small processor keeps up */,
-    BIT_PRICE = 110,
-    SIDE_BYTES = 11
-};
-
-enum { LUNG_BAND, FULL_BAND, WIDE_BAND };
+enum { REACH = LUNG_LIVE_REACH };
 
 size_t lung_live_encoder_size(void) { return sizeof(lung_live_encoder); }
 
@@ -32,17 +25,19 @@ lung_status lung_live_plan(uint32_t bytes_in_two_seconds, uint32_t most_bytes, u
 
 lung_status lung_live_start(lung_live_encoder *encoder, uint32_t samples, uint32_t bytes, int band)
 {
-    if (!is_packet_size(samples, bytes) || band < 0 || band > WIDE_BAND) return LUNG_BAD_ARGUMENT;
+    if (!is_packet_size(samples, bytes) || band < 0 || band > LUNG_BAND_WIDE) return LUNG_BAD_ARGUMENT;
     memset(encoder, 0, sizeof *encoder);
     encoder->samples = (int32_t)samples;
     encoder->bytes = (int32_t)bytes;
     encoder->band = band;
+    encoder->stream_id = -1;
     return LUNG_OK;
 }
 
 static int32_t without_rumble(const int32_t *sample)
 {
     int64_t rumble = (int64_t)*sample * lung_rumble[0];
+    LUNG_UNROLLED
     for (int i = 1; i <= REACH; i++) rumble += (int64_t)(sample[-i] + sample[i]) * lung_rumble[i];
     return *sample - (int32_t)round_off(rumble, 30);
 }
@@ -54,101 +49,63 @@ static int32_t without_drift(const int32_t *sample, int32_t before)
     return sample[0] - sample[-1] + before - leak;
 }
 
-/* Quantise and write at `fineness`, in 64ths of an octave. The format has only 8ths, and the price of a bit
- * makes up the rest. Returns the bytes that the payload needs. */
-static int attempt(lung_packet *packet, const int32_t *values, int exponent, int fineness, int32_t *sizes,
-                   uint8_t *out, int room)
+/* A stream is named after its first samples, since there is no clock or chance to draw on. */
+static int32_t hash(const int32_t *samples, int count)
 {
-    const int change = 8 * ((fineness + 4) / 8 - packet->fineness), last = (SHORTEST << packet->rank) - 1;
-    lung_range coder = start_writing(out, (size_t)room);
-    packet->fineness += change / 8;
-    for (int i = 0; i < packet->length; i++) {
-        const int32_t size = amplify(size_of(values[i]), 64 * (exponent + 8) - step_at(packet, i & last));
-        sizes[i] = values[i] < 0 ? -size : size;
-        packet->foreseen[i] = (int16_t)(packet->foreseen[i] + change);
-    }
-    lung_quantise_packet(packet, sizes, amplify(BIT_PRICE, 4 * (8 * packet->fineness - fineness)));
-    memset(out, 0, (size_t)room);
-    lung_code_packet(&coder, packet);
-    return (int)finish_writing(&coder);
+    uint32_t mixed = 0;
+    for (int n = 0; n < count; n++) mixed = ((mixed ^ mixed >> 15) + (uint32_t)samples[n]) * 2654435769u;
+    return (int32_t)(mixed >> (32 - STREAM_ID_BITS));
 }
 
-/* For when not even the levels fit. */
-static void flatten_envelope(lung_packet *packet)
+static int32_t mean(const int32_t *samples, int count)
 {
-    for (int band = 1; band < KNOTS; band++)
-        packet->levels[band] = (uint8_t)(packet->levels[0] + (packet->levels[band] - packet->levels[0]) / 2);
-    lung_shape_packet(packet);
+    int32_t wholes = 0, rests = 0; /* apart, since a small processor cannot divide 64 bits */
+    for (int n = 0; n < count; n++) {
+        wholes += samples[n] / count;
+        rests += samples[n] % count;
+    }
+    return wholes + rests / count;
 }
 
-/* Write the finest payload that fits, and return its fineness. `trials` are how many there is time for, and
- * become how many were made, which is more if none of those fitted. */
-static int fit(lung_packet *packet, const int32_t *values, int exponent, int fineness, int32_t *sizes,
-               uint8_t *payload, int room, int32_t *trials)
+/* What lies beyond the stream's ends. A jump would be a click to code, and a held sample a thump. */
+static int32_t decay(int32_t sample, int32_t offset) { return sample + (offset - sample) / 8; }
+
+/* The overlap with the packet before, and then the band of the new samples. A stream has no such overlap at
+ * its start, and the wide band takes its first mean for the offset so far. */
+static void filter(const lung_live_encoder *encoder, int is_first, int32_t *samples)
 {
-    const int allowed = *trials;
-    uint8_t trial[LUNG_LARGEST_PACKET];
-    int fits = -1, too_fine = 8 * FINEST + 1, last_size = 0, last_fineness = 0;
-    for (int i = 0; i < packet->length; i++) {
-        const int k = i & ((SHORTEST << packet->rank) - 1);
-        packet->foreseen[i] = (int16_t)(packet->envelope[k] - step_at(packet, k));
-    }
-    for (int count = 1; fits < 0 || (count <= allowed && fits + 1 < too_fine); count++) {
-        const int size = attempt(packet, values, exponent, fineness, sizes, trial, room);
-        const int margin =
-            fits < 0 && count >= allowed - 1 ? (count - allowed + 2) * (3 + size - room) : fits < 0;
-        /* An octave costs a bit for each bin in use. Two trials that lie far enough apart tell how many are.
-         */
-        int in_use = least(packet->length, 20 + 4 * (size + room));
-        if (count > 1 && size_of(fineness - last_fineness) > 16)
-            in_use =
-                clamp(8 * 64 * (size - last_size) / (fineness - last_fineness), in_use / 4, packet->length);
-        *trials = count;
-        if (size <= room) {
-            memcpy(payload, trial, (size_t)room);
-            fits = fineness;
-            if (size == room) break;
-        } else if (fineness) {
-            too_fine = fineness;
-        } else {
-            flatten_envelope(packet);
-        }
-        last_size = size;
-        last_fineness = fineness;
-        fineness =
-            clamp(fineness + floor_divide(8 * 64 * (room - size - margin), in_use), fits + 1, too_fine - 1);
-    }
-    return fits;
+    const int32_t *raw = encoder->raw + REACH;
+    const int32_t offset = is_first ? mean(raw, imin(encoder->owed - OVERLAP, encoder->samples)) : 0;
+    int32_t *band = samples + OVERLAP;
+    memcpy(samples, encoder->kept, sizeof encoder->kept);
+    if (is_first) band[-1] = raw[0] - offset;
+    for (int n = 0; n < encoder->samples; n++)
+        band[n] = encoder->band == LUNG_BAND_LUNG   ? without_rumble(raw + n)
+                  : encoder->band == LUNG_BAND_WIDE ? without_drift(raw + n, band[n - 1])
+                                                    : raw[n];
+    for (int n = OVERLAP - 1; is_first && n >= 0; n--)
+        samples[n] = decay(samples[n + 1], encoder->band == LUNG_BAND_FULL ? offset : 0);
 }
 
 static size_t write_packet(lung_live_encoder *encoder, int spare, uint8_t *out)
 {
-    const int length = encoder->samples, end = encoder->bytes - CHECK_BYTES;
-    int32_t samples[OVERLAP + LONGEST], *values = samples + OVERLAP / 2, scratch[LONGEST];
-    lung_packet packet;
+    const int length = encoder->samples, end = encoder->bytes - CHECK_BYTES,
+              is_first = encoder->stream_id < 0;
+    int32_t samples[OVERLAP + LONGEST], *values = samples + OVERLAP / 2;
+    lung_packet packet = {0};
     uint32_t check;
-    int exponent, guess, found;
-    memcpy(samples, encoder->kept, sizeof encoder->kept);
-    for (int n = 0; n < length; n++) {
-        const int32_t *sample = encoder->raw + REACH + n;
-        samples[OVERLAP + n] = encoder->band == LUNG_BAND   ? without_rumble(sample)
-                               : encoder->band == WIDE_BAND ? without_drift(sample, samples[OVERLAP + n - 1])
-                                                            : *sample;
-    }
+    if (is_first) encoder->stream_id = hash(encoder->raw, length + 2 * REACH);
+    filter(encoder, is_first, samples);
     memcpy(encoder->kept, samples + length, sizeof encoder->kept);
     memmove(encoder->raw, encoder->raw + length, 2 * REACH * sizeof *encoder->raw);
-    lung_fold_packet(values, OVERLAP);
-    lung_fold_packet(values + length, OVERLAP);
+    lung_live_fold(values);
+    lung_live_fold(values + length);
 
     packet.length = length;
-    packet.count = least(encoder->owed, length);
+    packet.stream_id = encoder->stream_id;
+    packet.count = imin(encoder->owed, length);
     packet.spare = encoder->owed <= length ? spare : -1;
-    lung_analyse_packet(&packet, 8 * (encoder->bytes - SIDE_BYTES), values, scratch, &exponent);
-    guess = clamp(8 * packet.fineness + encoder->correction, 0, 8 * FINEST);
-    encoder->trials = clamp(TRIALS_A_PAIR - encoder->trials, 2, 4);
-    found = fit(&packet, values, exponent, guess, scratch, out + NUMBER_BYTES, end - NUMBER_BYTES,
-                &encoder->trials);
-    encoder->correction = clamp(encoder->correction + clamp(found - guess, -16, 16) / 4, -64, 64);
+    lung_live_write_payload(encoder, &packet, values, out + NUMBER_BYTES);
 
     for (int i = 0; i < NUMBER_BYTES; i++) out[i] = (uint8_t)(encoder->number >> 8 * i);
     check = lung_crc(0, out, (size_t)end);
@@ -159,25 +116,27 @@ static size_t write_packet(lung_live_encoder *encoder, int spare, uint8_t *out)
     return (size_t)encoder->bytes;
 }
 
-/* The first and last samples are taken to last for ever, so that an offset does not become two clicks.
+/* The band's filter takes the first sample to have lasted for ever, so that an offset is no click.
  * `owed` counts the samples that a decoder cannot finish yet, with the overlap before the stream's start. */
 size_t lung_live_encode(lung_live_encoder *encoder, const int32_t *samples, size_t count, size_t *used,
                         uint8_t *packet)
 {
     *used = 0;
     if (count && !encoder->held) {
-        while (encoder->held < REACH) encoder->raw[encoder->held++] = saturate(*samples, LARGEST_SAMPLE);
+        while (encoder->held < REACH) encoder->raw[encoder->held++] = saturate(*samples, MAX_SAMPLE);
         encoder->owed = OVERLAP;
     }
     for (; *used < count && encoder->held < encoder->samples + 2 * REACH; encoder->owed++)
-        encoder->raw[encoder->held++] = saturate(samples[(*used)++], LARGEST_SAMPLE);
+        encoder->raw[encoder->held++] = saturate(samples[(*used)++], MAX_SAMPLE);
     return encoder->held == encoder->samples + 2 * REACH ? write_packet(encoder, -1, packet) : 0;
 }
 
 size_t lung_live_flush(lung_live_encoder *encoder, int spare, uint8_t *packet)
 {
+    int32_t offset;
     if (!encoder->owed) return 0;
+    offset = mean(encoder->raw, encoder->held);
     for (; encoder->held < encoder->samples + 2 * REACH; encoder->held++)
-        encoder->raw[encoder->held] = encoder->raw[encoder->held - 1];
+        encoder->raw[encoder->held] = decay(encoder->raw[encoder->held - 1], offset);
     return write_packet(encoder, spare & 255, packet);
 }
