@@ -2,11 +2,13 @@
 
 import gzip
 import hashlib
+import io
 
 import numpy as np
 import pytest
 
 import lungpress
+from lungpress.lung.decoding import StreamDecoder
 from tests.lung.sounds import breath, snr
 from tests.web.node import run_js
 from tools.check_codec import GOLDEN
@@ -47,9 +49,8 @@ def test_a_golden_file_is_described_and_read_at_the_coding_rate_as_released():
         fields = "frames", "seconds", "kbps", "tags", "band", "low_hz", "version", "coding_rate"
         assert facts == [getattr(info, name) for name in fields], path.name
         assert not samples[[0, 1, 2, -3, -2, -1]].any()
-        if info.sample_rate == info.coding_rate:
-            expected = lungpress.decompress(path.read_bytes())[0].astype(np.float32)
-            np.testing.assert_array_equal(samples[3:-3].squeeze(), expected, err_msg=path.name)
+        expected = np.concatenate(list(StreamDecoder(io.BytesIO(path.read_bytes())).coded()))
+        np.testing.assert_array_equal(samples[3:-3], expected.astype(np.float32), err_msg=path.name)
 
 
 def test_any_stretch_at_any_rate_is_that_of_reading_through():
@@ -207,3 +208,24 @@ def test_salvage_gives_what_is_intact_and_every_stream():
     np.testing.assert_array_equal(samples[intact], expected[intact])
     assert not samples[41_000:81_900].any()
     np.testing.assert_array_equal(second, lungpress.decompress(golden("v2_live"))[0].astype(np.float32))
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("name", ["v2_two_blocks", "v2_live_stereo", "v2_lossless", "v3_floats"])
+def test_salvage_gives_pythons_samples_wherever_a_file_is_cut_or_broken(name):
+    whole, rng = golden(name), np.random.default_rng(0)
+    cuts = rng.integers(len(whole) // 3, len(whole), 6)
+    files = [whole[:at] + rest for at in cuts for rest in (b"", whole[at + 3 :])]
+    results = run_js(
+        """const read = (recording) => recording.at().read(0);
+        return Promise.all(given.map((data) => lung.open(data, { salvage: true }).then(read, String)));""",
+        files,
+    )
+    assert not all(isinstance(each, str) for each in results)
+    for data, samples in zip(files, results, strict=True):
+        if isinstance(samples, str):
+            assert samples.startswith("LungError")
+            pytest.raises(lungpress.LungpressError, lungpress.decompress, data, salvage=True)
+        else:
+            expected = lungpress.decompress(data, salvage=True)[0].astype(np.float32)
+            np.testing.assert_array_equal(samples, expected.reshape(len(expected), -1)[:, 0])
