@@ -225,7 +225,8 @@ def test_salvage_gives_pythons_samples_wherever_a_file_is_cut_or_broken(name):
     for data, samples in zip(files, results, strict=True):
         if isinstance(samples, str):
             assert samples.startswith("LungError")
-            pytest.raises(lungpress.LungpressError, lungpress.decompress, data, salvage=True)
+            with pytest.raises(lungpress.LungpressError):
+                lungpress.decompress(data, salvage=True)
         else:
             expected = lungpress.decompress(data, salvage=True)[0].astype(np.float32)
             np.testing.assert_array_equal(samples, expected.reshape(len(expected), -1)[:, 0])
