@@ -510,8 +510,8 @@ LUNG_API size_t lung_live_encoder_size(void);
 LUNG_API size_t lung_live_decoder_size(void);
 
 /* Choose the packets' samples and bytes, so that those of any 2 s take at most `bytes_in_two_seconds` and
- * none takes over `most_bytes`. LUNG_BAD_ARGUMENT if that leaves too little. */
-LUNG_API lung_status lung_live_plan(uint32_t bytes_in_two_seconds, uint32_t most_bytes, uint32_t *samples,
+ * none takes over `max_bytes`. LUNG_BAD_ARGUMENT if that leaves too little. */
+LUNG_API lung_status lung_live_plan(uint32_t bytes_in_two_seconds, uint32_t max_bytes, uint32_t *samples,
                                     uint32_t *bytes);
 
 /* Start a stream.

@@ -16,9 +16,7 @@ LUNG_INLINE int imin(int a, int b) { return a < b ? a : b; }
 LUNG_INLINE int imax(int a, int b) { return a > b ? a : b; }
 LUNG_INLINE int64_t imin64(int64_t a, int64_t b) { return a < b ? a : b; }
 LUNG_INLINE int64_t imax64(int64_t a, int64_t b) { return a > b ? a : b; }
-LUNG_INLINE int least(int a, int b) { return a < b ? a : b; }
-LUNG_INLINE int most(int a, int b) { return a > b ? a : b; }
-LUNG_INLINE int clamp(int value, int low, int high) { return least(most(value, low), high); }
+LUNG_INLINE int clamp(int value, int low, int high) { return imin(imax(value, low), high); }
 LUNG_INLINE int size_of(int value) { return value < 0 ? -value : value; }
 LUNG_INLINE int floor_divide(int a, int b) { return a / b - (a % b < 0); }
 
