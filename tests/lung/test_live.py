@@ -41,7 +41,7 @@ def test_the_output_lines_up_with_the_input_however_that_is_cut(rate):
     assert packets + encoder.flush() == send(samples, rate)
     decoded, decoder = hear(send(samples, rate), rate)
     assert (decoded.shape, decoder.concealed, decoder.ignored, decoder.start) == (samples.shape, [], 0, 0)
-    assert snr(samples, decoded) > 9
+    assert snr(samples, hear(send(samples, rate, kbps=8), rate)[0]) > 15
     unfiltered = hear(send(samples, rate, band="full"), rate)[
         0
     ]  # the wide band's filter turns the phase a little

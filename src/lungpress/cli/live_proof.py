@@ -16,6 +16,7 @@ from lungpress.lung.encoding import write_live
 from lungpress.lung.origin import source_digest
 from lungpress.lung.reader import Reader
 
+_REFERENCE_KBPS = 12  # at which the source is coded, where only the sound is compared
 _WINDOW_SAMPLES = 8000  # 2 s, in which unrelated breaths correlate by about 0.05
 _MIN_CORRELATION, _MAX_ENERGY_RATIO = 0.2, 2.5
 
@@ -31,17 +32,18 @@ def compare_live(source: Path, archive: Path) -> tuple[bool, bool]:
         header = reader.header
         if (audio.sample_rate, audio.channels) != (header.sample_rate, header.channels):
             return False, False
+        is_older = has_first_live_mode(second_reader(file))
         info = write_live(
             audio.blocks,
             again,
             sample_rate=audio.sample_rate,
             band=header.band_name,
             tags=reader.metadata.tags,
-            plan=(header.packet_samples, header.packet_bytes),
+            kbps=_REFERENCE_KBPS,
+            plan=None if is_older else (header.packet_samples, header.packet_bytes),
         )
-        is_same = source_digest(second_reader(again)) == source_digest(second_reader(file))
-        if is_same or not has_first_live_mode(second_reader(file)):
-            return is_same, False
+        if not is_older:
+            return source_digest(second_reader(again)) == source_digest(second_reader(file)), False
         is_as_long = read_info(second_reader(file)).frames == info.frames
         return is_as_long and all(map(_sound_alike, _windows(file), _windows(again))), True
 

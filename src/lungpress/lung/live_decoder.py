@@ -22,7 +22,8 @@ class Decoder:
     it hears is not of the stream's first minute, they start at that packet instead.
 
     If the sender restarts, all the new stream's audio follows. It may be another patient's, so a warning
-    gives its time, and `restarts` its place.
+    gives its time, and `restarts` its place. That can be missed only if the new stream's first packets are
+    lost too, and it shares the old one's id: one in 64 does, and any that both start with digital silence.
     """
 
     def __init__(self, sample_rate: int, *, join: bool = False) -> None:
