@@ -42,7 +42,7 @@ def test_the_output_lines_up_with_the_input_however_that_is_cut(rate):
     decoded, decoder = hear(send(samples, rate), rate)
     assert (decoded.shape, decoder.concealed, decoder.ignored, decoder.start) == (samples.shape, [], 0, 0)
     assert snr(samples, hear(send(samples, rate, kbps=8), rate)[0]) > 15
-    unfiltered = hear(send(samples, rate, band="full"), rate)[
+    unfiltered = hear(send(samples, rate, kbps=16, band="full"), rate)[
         0
     ]  # the wide band's filter turns the phase a little
     assert np.argmax(signal.correlate(unfiltered, samples)) == len(samples) - 1
