@@ -42,9 +42,8 @@ def test_the_output_lines_up_with_the_input_however_that_is_cut(rate):
     decoded, decoder = hear(send(samples, rate), rate)
     assert (decoded.shape, decoder.concealed, decoder.ignored, decoder.start) == (samples.shape, [], 0, 0)
     assert snr(samples, hear(send(samples, rate, kbps=8), rate)[0]) > 15
-    unfiltered = hear(send(samples, rate, kbps=16, band="full"), rate)[
-        0
-    ]  # the wide band's filter turns the phase a little
+    # The wide band's filter turns the phase a little.
+    unfiltered = hear(send(samples, rate, kbps=16, band="full"), rate)[0]
     assert np.argmax(signal.correlate(unfiltered, samples)) == len(samples) - 1
 
 
