@@ -82,7 +82,8 @@ export function listenToPictures(player) {
   document.addEventListener("keydown", (event) => {
     const target = /** @type {HTMLElement} */ (event.target);
     if (element("player").hidden || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (target.matches("select") || (target.matches("input") && /^(Arrow|Home|End)/.test(event.key))) return;
+    if (target.matches("select") || (target.matches("input") && event.key.startsWith("Arrow"))) return;
+    if (target !== pictures && ["Home", "End"].includes(event.key)) return;
     if (event.key === " " && target.matches("button, summary, input:not([type=range])")) return;
     const action = keys[event.key] ?? keys[event.key.toLowerCase()];
     if (!action) return;

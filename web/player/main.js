@@ -18,9 +18,10 @@ new Microphone(
   async (file, remarks) => {
     if (await opening.open([file], { isRecorded: true, remarks })) return;
     // There is no other copy, so it must not go with the failure.
-    complain(file.name, new Refusal("It was not compressed. Save it as it is:"));
-    const link = create("a", { textContent: "Save as WAV", href: URL.createObjectURL(file), download: file.name });
-    element("problem").lastElementChild?.append(" ", link);
+    complain(file.name, new Refusal("It was not compressed. Save it as it is, by the link below."));
+    const [row, href] = [create("li"), URL.createObjectURL(file)];
+    row.append(create("a", { className: "button", textContent: `Save ${file.name}`, href, download: file.name }));
+    element("files").append(row);
   },
 );
 

@@ -55,7 +55,8 @@ export class Opening {
     let isFirst = true;
     const done = files.map((file) =>
       this.#enqueue(file, async (signal) => {
-        const entry = this.#shelf.add({ ...(await this.#read(file, DEFAULT_KBPS, signal)), ...fields, name: file.name });
+        const opened = await this.#read(file, DEFAULT_KBPS, signal);
+        const entry = this.#shelf.add({ ...opened, ...fields, name: file.name });
         if (isFirst) this.#shelf.show(entry);
         isFirst = false;
       }),

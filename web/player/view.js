@@ -38,9 +38,11 @@ export class View {
   /** @type {Draw | undefined} */
   #draw;
   #isStale = false;
+  #width = 0;
 
   constructor() {
-    new ResizeObserver(() => this.moveTo(this.start)).observe(element("pictures"));
+    const pictures = element("pictures");
+    new ResizeObserver(() => pictures.clientWidth === this.#width || this.moveTo(this.start)).observe(pictures);
   }
 
   get end() {
@@ -68,6 +70,7 @@ export class View {
     element("view").style.setProperty("--seconds", String(this.seconds));
     field("zoom-in").ariaDisabled = String(this.seconds <= MIN_SECONDS);
     field("zoom-out").ariaDisabled = String(this.seconds === this.#allowed(Infinity));
+    this.#width = element("pictures").clientWidth;
     this.#drawAxis();
     this.#isStale = true;
     if (element("view").ariaBusy !== "true") this.#redraw();
@@ -96,7 +99,7 @@ export class View {
   }
 
   #drawAxis() {
-    const least = (this.seconds * TICK_PIXELS) / element("axis").clientWidth;
+    const least = (this.seconds * TICK_PIXELS) / this.#width;
     const step = TICK_SECONDS.find((each) => each >= least) ?? MAX_SECONDS;
     const digits = Math.max(0, Math.ceil(-Math.log10(step)));
     const ticks = [];
@@ -111,7 +114,7 @@ export class View {
     while (this.#isStale) {
       this.#isStale = false;
       const [draw, { start, end, seconds }] = [this.#draw, this];
-      const columns = Math.round(element("pictures").clientWidth * devicePixelRatio);
+      const columns = Math.round(this.#width * devicePixelRatio);
       const picture = columns ? await draw?.({ start, seconds, columns }) : undefined;
       if (!picture || draw !== this.#draw) continue;
       paint(place(canvasOf("spectrogram"), { start, end }), picture.image);
