@@ -109,7 +109,8 @@ def test_the_command_fits_six_recordings_of_20_s_in_500_kb(tmp_path, open_page):
     (folder := tmp_path / "visit").mkdir()
     for number in range(6):
         (folder / f"{number}.wav").write_bytes(wav(breath(20, rate=8000, seed=number), 8000))
-    assert main(["examine", str(folder), "-o", str(path := tmp_path / "visit.html")]) == 0
+    path = tmp_path / "visit.html"
+    assert main(["examine", str(folder), "-o", str(path)]) == 0
     assert path.stat().st_size < 500_000
     page = open_page(path)
     assert (page.locator(".playable").count(), page.inner_text("#problem")) == (6, "")

@@ -45,7 +45,10 @@ export function complain(name, error) {
   element("problem").scrollIntoView({ block: "nearest" });
 }
 
-/** Safari on an iPhone mutes a page in silent mode, unless it asks to play. @param {"playback" | "play-and-record"} type */
+/**
+ * Safari on an iPhone mutes a page in silent mode, unless it asks to play.
+ * @param {"playback" | "play-and-record"} type
+ */
 export function askForAudioSession(type) {
   const session = Reflect.get(navigator, "audioSession");
   if (session && element("recorder").hidden) session.type = type; // "playback" would cut the microphone off

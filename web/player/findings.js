@@ -46,7 +46,10 @@ export function overlay(examination) {
   return items.map((item) => place(create("i", { className: item.className }), item));
 }
 
-/** Where a finding is heard: the breaths that have it, or else its marks. @param {Examination} examination @param {Sound} sound */
+/**
+ * Where a finding is heard: the breaths that have it, or else its marks.
+ * @param {Examination} examination @param {Sound} sound
+ */
 export function spansOf(examination, sound) {
   const breaths = examination.breaths.filter((each) => each[sound]).map(spanOf);
   return breaths.length ? breaths : itemsOf(examination)[sound].map(withMargin);

@@ -38,7 +38,10 @@ export class Playback {
     this.#volume.gain.setTargetAtTime(10 ** (db / 20) / CEILING, this.#context.currentTime, FADE_SECONDS);
   }
 
-  /** Says whether it reached `end`, or was stopped. @param {Fetch} fetch @param {number} from @param {number} end in seconds */
+  /**
+   * Says whether it reached `end`, or was stopped.
+   * @param {Fetch} fetch @param {number} from @param {number} end in seconds
+   */
   async play(fetch, from, end) {
     this.stop();
     askForAudioSession("playback");

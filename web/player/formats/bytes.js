@@ -23,7 +23,10 @@ export function textOf(data) {
   }
 }
 
-/** As the command does: names in upper case, a repeated name's values joined, and empty ones dropped. @param {Tag[]} tags */
+/**
+ * As the command does: names in upper case, a repeated name's values joined, and empty ones dropped.
+ * @param {Tag[]} tags
+ */
 export function gather(tags) {
   /** @type {Map<string, Set<string>>} */
   const values = new Map();

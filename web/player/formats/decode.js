@@ -29,7 +29,10 @@ function readHeader(data) {
   return header || id3.length ? { sampleRate: 0, ...header, tags: [...id3, ...(header?.tags ?? [])] } : undefined;
 }
 
-/** A decoder resamples to its context's rate, and not every browser has one for every rate. @param {number} sampleRate */
+/**
+ * A decoder resamples to its context's rate, and not every browser has one for every rate.
+ * @param {number} sampleRate
+ */
 function contextNear(sampleRate) {
   try {
     return new OfflineAudioContext(1, 1, sampleRate >= 3000 ? sampleRate : USUAL_RATE);

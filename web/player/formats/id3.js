@@ -9,10 +9,13 @@ const NAMES = {
   TDRC: "DATE", TYER: "DATE", TRCK: "TRACKNUMBER", TSSE: "ENCODER", TENC: "ENCODED_BY", COMM: "COMMENT", USLT: "LYRICS",
   TT2: "TITLE", TP1: "ARTIST", TAL: "ALBUM", TCO: "GENRE", TYE: "DATE", TRK: "TRACKNUMBER", COM: "COMMENT",
 };
-const FIRST_VERSION = /** @type {const} */ ([["TITLE", 3, 33], ["ARTIST", 33, 63], ["ALBUM", 63, 93], ["DATE", 93, 97], ["COMMENT", 97, 127]]);
+const FIRST_VERSION = /** @type {const} */ ([
+  ["TITLE", 3, 33], ["ARTIST", 33, 63], ["ALBUM", 63, 93], ["DATE", 93, 97], ["COMMENT", 97, 127],
+]);
 
 /** Of the tag at the start, or 0. @param {Uint8Array} data */
-export const id3Size = (data) => (nameAt(data, 0, 3) === "ID3" ? 10 + bigEndian(data, 6, 4, 128) + (data[5] & 16 ? 10 : 0) : 0);
+export const id3Size = (data) =>
+  nameAt(data, 0, 3) === "ID3" ? 10 + bigEndian(data, 6, 4, 128) + (data[5] & 16 ? 10 : 0) : 0;
 
 /** A writer may put a zero after each 255. @param {Uint8Array} data */
 const resynchronised = (data) => data.filter((byte, i) => byte || data[i - 1] !== 255);

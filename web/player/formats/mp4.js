@@ -5,9 +5,10 @@ import { bigEndian, nameAt, textOf } from "./bytes.js";
 
 /** @type {Record<string, string>} */
 const NAMES = {
-  "©nam": "TITLE", "©ART": "ARTIST", aART: "ALBUMARTIST", "©alb": "ALBUM", "©cmt": "COMMENT", "©day": "DATE", "©gen": "GENRE",
-  "©too": "ENCODER", "©swr": "ENCODER", "©wrt": "COMPOSER", "©xyz": "LOCATION", "©lyr": "LYRICS", cprt: "COPYRIGHT",
-  desc: "DESCRIPTION", trkn: "TRACKNUMBER", track: "TRACKNUMBER", album_artist: "ALBUMARTIST",
+  "©nam": "TITLE", "©ART": "ARTIST", aART: "ALBUMARTIST", "©alb": "ALBUM", "©cmt": "COMMENT", "©day": "DATE",
+  "©gen": "GENRE", "©too": "ENCODER", "©swr": "ENCODER", "©wrt": "COMPOSER", "©xyz": "LOCATION", "©lyr": "LYRICS",
+  cprt: "COPYRIGHT", desc: "DESCRIPTION", trkn: "TRACKNUMBER", track: "TRACKNUMBER",
+  album_artist: "ALBUMARTIST",
 };
 const SECONDS_BEFORE_1970 = 2082844800; // its dates count from 1904
 
@@ -28,7 +29,10 @@ function boxesOf(data) {
 const find = (data, ...path) =>
   path.reduce((outer, name) => boxesOf(outer).find((box) => box.name === name)?.body ?? new Uint8Array(), data);
 
-/** iTunes names an item by its box, and QuickTime and Android by its place in a list of keys. @param {Uint8Array} meta */
+/**
+ * iTunes names an item by its box, and QuickTime and Android by its place in a list of keys.
+ * @param {Uint8Array} meta
+ */
 function readItems(meta) {
   const inside = nameAt(meta, 4) === "hdlr" ? meta : meta.subarray(4);
   const keys = boxesOf(find(inside, "keys").subarray(8)).map(({ body }) => textOf(body));
@@ -53,6 +57,8 @@ export function readMp4(data) {
     if (name[0] === "©") tags.push([NAMES[name] ?? name, textOf(body.subarray(4, 4 + bigEndian(body, 0, 2)))]);
   }
   const created = bigEndian(header, 4, header[0] ? 8 : 4) - SECONDS_BEFORE_1970;
-  if (created > 0 && created < 2 ** 33) tags.push(["CREATION_TIME", new Date(1000 * created).toISOString().replace("Z", "000Z")]);
+  if (created > 0 && created < 2 ** 33) {
+    tags.push(["CREATION_TIME", new Date(1000 * created).toISOString().replace("Z", "000Z")]);
+  }
   return { sampleRate: bigEndian(soundHeader, soundHeader[0] ? 20 : 12), tags };
 }

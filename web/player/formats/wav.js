@@ -49,7 +49,10 @@ async function readChunks(file, at) {
   return { chunks };
 }
 
-/** A recorder that stopped short leaves a wrong size, which gives way to what the file holds. @param {Blob} file @returns {Promise<Audio>} */
+/**
+ * A recorder that stopped short leaves a wrong size, which gives way to what the file holds.
+ * @param {Blob} file @returns {Promise<Audio>}
+ */
 export async function readWav(file) {
   const { chunks, data } = await readChunks(file, 12);
   const chunk = (/** @type {string} */ name) => chunks.find((each) => each.name === name)?.body ?? new Uint8Array();
@@ -81,7 +84,10 @@ export async function readWav(file) {
   };
 }
 
-/** The parts of a file. Channels that are all the same become one. @param {Float32Array[][]} pieces @param {number} sampleRate */
+/**
+ * The parts of a file. Channels that are all the same become one.
+ * @param {Float32Array[][]} pieces @param {number} sampleRate
+ */
 export function floatWav(pieces, sampleRate) {
   const isMono = pieces.every(([first, ...others]) => others.every((other) => other.every((value, n) => value === first[n])));
   const channels = isMono ? 1 : pieces[0].length;
@@ -91,6 +97,10 @@ export function floatWav(pieces, sampleRate) {
     for (let n = 0; n < piece[0].length; n++) for (let c = 0; c < channels; c++) samples[at++] = piece[c][n];
   }
   const [size, frameBytes] = [samples.byteLength, 4 * channels];
-  const format = [Uint16Array.of(3, channels), Uint32Array.of(sampleRate, sampleRate * frameBytes), Uint16Array.of(frameBytes, 32)];
-  return ["RIFF", Uint32Array.of(36 + size), "WAVEfmt ", Uint32Array.of(16), ...format, "data", Uint32Array.of(size), samples];
+  return [
+    "RIFF", Uint32Array.of(36 + size), "WAVE",
+    "fmt ", Uint32Array.of(16), Uint16Array.of(3, channels), Uint32Array.of(sampleRate, sampleRate * frameBytes),
+    Uint16Array.of(frameBytes, 32),
+    "data", Uint32Array.of(size), samples,
+  ];
 }

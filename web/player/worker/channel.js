@@ -73,7 +73,10 @@ export class Channel {
     return { image, topHz, lows, highs };
   }
 
-  /** At the suited gain. @param {Passage} passage @param {number} sampleRate @param {number} start @param {number} count */
+  /**
+   * At the suited gain.
+   * @param {Passage} passage @param {number} sampleRate @param {number} start @param {number} count
+   */
   sound(passage, sampleRate, start, count) {
     const key = JSON.stringify([passage, sampleRate]);
     if (this.#playing?.key !== key) {

@@ -50,7 +50,10 @@ function mix(out, samples, at, gain) {
   for (let n = Math.max(0, -at); n < end; n++) out[at + n] += gain * samples[n];
 }
 
-/** Frames from half their time, each shifted to continue the one before. @param {Read} read @param {number} sampleRate @returns {Read} */
+/**
+ * Frames from half their time, each shifted to continue the one before.
+ * @param {Read} read @param {number} sampleRate @returns {Read}
+ */
 function overlapAdd(read, sampleRate) {
   const [hop, search] = [2 * Math.round((HOP_SECONDS * sampleRate) / 2), Math.round(SEARCH_SECONDS * sampleRate)];
   const stride = Math.ceil(sampleRate / 8000);

@@ -65,7 +65,10 @@ class Answers {
     Object.assign(document.createElement("a"), { href, download: "answers.json" }).click();
   }
 
-  /** Add a file's tests, or say why not. Of two copies the longer stays. @param {string} text @param {(test: Test) => unknown} fits */
+  /**
+   * Add a file's tests, or say why not. Of two copies the longer stays.
+   * @param {string} text @param {(test: Test) => unknown} fits
+   */
   open(text, fits) {
     const tests = Answers.#parse(text);
     if (!tests) return "holds no answers that this page can read. Give the file as a page saved it.";
