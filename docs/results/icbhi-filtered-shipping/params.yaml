@@ -1,5 +1,12 @@
 download:
   watch: icbhi-filtered
+others:
+  kauh:
+    source: null
+    watch: data/README.md
+  not_lungs:
+    source: null
+    watch: data/README.md
 codecs:
   source:
     seconds: 20.0
@@ -7,6 +14,14 @@ codecs:
     peak: 0.9
   max_recordings: 80
   seed: 0
+  few:
+    codecs:
+    - method_A
+    - method_B
+    - method_C
+    - method_D
+    recordings: 6
+  judges: {}
   entries:
     lung_1:
       _target_: lungpress.codecs.lung_codec.LungCodec
@@ -23,6 +38,29 @@ codecs:
     lung_16:
       _target_: lungpress.codecs.lung_codec.LungCodec
       kbps: 16
+    lung_waveform_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+      tune: waveform
+    lung_waveform_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+      tune: waveform
+    lung_waveform_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+      tune: waveform
+    lung_waveform_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+      tune: waveform
+    lung_waveform_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+      tune: waveform
+    lung_live_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
     adct_1:
       _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
       kbps: 1
@@ -70,6 +108,23 @@ codecs:
     aac_16:
       _target_: lungpress.codecs.standard.Aac
       kbps: 16
+    cs_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+    cs_4:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 4
+    cs_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+    cs_dct_2:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 2
+      basis: dct
+    cs_dct_8:
+      _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+      kbps: 8
+      basis: dct
     flac:
       _target_: lungpress.codecs.standard.Flac
     method_A:
@@ -123,6 +178,12 @@ codecs:
 peers:
   recordings: 8
   rate_allowance: 0.03
+  judges:
+  - snr
+  - mel
+  - added
+  - panel
+  - live
   choices:
     opus:
       application:
@@ -176,12 +237,67 @@ peers:
       - 0
       - 70
 added:
-  recordings: 20
+  recordings: 40
   levels_db:
   - 12.0
   - 15.0
   - 18.0
   - 24.0
+  level_recordings: 5
+  leave_out:
+  - cs_dct
+live:
+  recordings: 30
+  loss_percents:
+  - 2.0
+  - 5.0
+  - 10.0
+  burst_seconds: 0.4
+  draws: 4
+  codecs:
+    lung_live_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
+    lung_capped_4:
+      _target_: lungpress.codecs.lung_packets.LungPackets
+      kbps: 4
+      max_packet_bytes: 51
+    opus_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+      frame_ms: 120
+    opus_short_8:
+      _target_: lungpress.codecs.packets.OpusPackets
+      kbps: 8
+  peers:
+    recordings: 8
+    rate_allowance: 0.03
+    choices:
+      opus:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        vbr:
+        - 'on'
+        - 'off'
+      opus_short:
+        application:
+        - audio
+        - voip
+        - lowdelay
+        frame_ms:
+        - 20
+        - 40
+        - 60
+        vbr:
+        - 'on'
+        - 'off'
+panel:
+  recordings: null
+  leave_out:
+  - cs_dct
+  disease: true
 listen:
   recordings: 3
   seconds: 10.0
@@ -198,6 +314,23 @@ detect:
   - true
   folds: 5
   seed: 0
+thresholds:
+  limits:
+    max_voice: 0.0
+    max_handling: 0.5
+    min_breathing: 0.0
+  max_false_findings: 0.08
+  max_unusable: 0.07
+  min_rates_given: 0.85
+  mixtures: 60
+examination:
+  mixtures: 50
+  times_scored: 1
+keep_findings:
+  recordings: 120
+  fixed_kbps:
+  - 2.0
+  - 4.0
 confounds:
   logistic:
     c: 0.01
@@ -401,19 +534,192 @@ cnn:
   networks: {}
 shipping:
   folds: 6
-  networks_alone: 1
+  networks_alone: 0
   context: 0.5
   seed: 0
   variation:
-    copies: 5
+    copies: 7
     max_speed_change: 0.2
     made_up_share: 0.1
+    disturbed_share: 0.5
+    clips: 300
+    espeak: true
+    stethoscope:
+      min_noise_snr_db: 20.0
+      max_noise_snr_db: 70.0
   schedule:
-    updates: 1000
-    batch_size: 24
+    updates: 4200
+    batch_size: 16
     learning_rate: 0.004
     weight_decay: 0.05
-    dropout: 0.25
+    dropout: 0.2
+    mix_up: 0.4
+diagnosis:
+  tasks:
+    pneumonia:
+    - Pneumonia
+    - Control
+    asthma:
+    - Asthma
+    - Pneumonia
+  folds:
+    fewest_patients: 10
+    folds: 5
+    repeats: 5
+    seed: 0
+  sets:
+    log_mel:
+      _target_: lungpress.models.features.log_mel.LogMel
+    normalised:
+      _target_: lungpress.models.features.normalised.Normalised
+    rhythm:
+      _target_: lungpress.models.features.rhythm.Rhythm
+    events:
+      _target_: lungpress.models.features.events.Events
+    background:
+      _target_: lungpress.models.features.background.Background
+  models:
+    with_findings:
+    - ridges:
+      - 0.3
+      - 1.0
+      - 3.0
+      - 10.0
+      copies:
+      - []
+      - - augmented
+    - candidates:
+      - - findings
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      blended: 3
+    default_model:
+    - {}
+    findings:
+    - candidates:
+      - - findings
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      blended: 3
+    background:
+    - candidates:
+      - - background
+      ridges:
+      - 0.1
+      - 0.3
+      - 1.0
+      - 3.0
+      - 10.0
+      blended: 3
+  paper:
+    method:
+      _target_: lungpress.codecs.framework.methods.DictionarySvd
+      transform:
+        _target_: lungpress.codecs.framework.morlet.Morlet
+        name: morlet
+        backend: fourier
+        scales: 17
+        min_hz: 20.0
+        max_hz: 1800.0
+        bandwidth: 1.5
+        centre: 1.0
+      atoms: 10
+      rank: 9
+      alpha: 1.0
+      nonzero_codes: 3
+      iterations: 100
+      tolerance: 0.0001
+    features:
+    - imag_U
+    - real_S
+    forest:
+      trees: 280
+      max_depth: 500
+      backend: compiled
+  coded:
+    patients: 40
+    recordings: 3
+  lung:
+    lung_0.5:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 0.5
+    lung_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+    lung_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+    lung_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+    lung_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+    lung_16:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 16
+    lung_waveform_0.5:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 0.5
+      tune: waveform
+    lung_waveform_1:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 1
+      tune: waveform
+    lung_waveform_2:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 2
+      tune: waveform
+    lung_waveform_4:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 4
+      tune: waveform
+    lung_waveform_8:
+      _target_: lungpress.codecs.lung_codec.LungCodec
+      kbps: 8
+      tune: waveform
+  peers:
+    searched:
+    - opus_6
+    - opus_8
+    - opus_16
+    - mp3_8
+    - mp3_16
+    - aac_8
+    - aac_16
+    - adct_1
+    - adct_2
+    - adct_4
+    - adct_8
+    - adct_16
+    others:
+      adct_0.5:
+        _target_: lungpress.codecs.adaptive_dct.codec.AdaptiveDct
+        kbps: 0.5
+      cs_0.5:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 0.5
+      cs_2:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 2
+      cs_8:
+        _target_: lungpress.codecs.compressed_sensing.codec.CompressedSensing
+        kbps: 8
+      speex_2:
+        _target_: lungpress.codecs.speech.Speex
+        kbps: 2
+      speex_8:
+        _target_: lungpress.codecs.speech.Speex
+        kbps: 8
+      codec2_1.2:
+        _target_: lungpress.codecs.speech.Codec2
+        kbps: 1.2
+track:
+  recordings: 0
 external:
   dataset:
     _target_: lungpress.datasets.sprsound.Sprsound
@@ -421,6 +727,8 @@ external:
     repository:
       commit: 174500e401f4ebf54061414c2fe082c7dccfb9d2
       folder: BioCAS2022
+      extras:
+      - Patient Summary
       urls:
       - https://github.com/SJTU-YONGFU-RESEARCH-GRP/SPRSound.git
   watch: sprsound
