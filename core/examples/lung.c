@@ -19,7 +19,7 @@ static void check(lung_status status) { require(status == LUNG_OK, lung_status_t
 
 static void encode(FILE *in, FILE *out, double kbps)
 {
-    wav_format wav;
+    wav_format wav = {0};
     const char *problem = wav_read_header(in, &wav);
     require(!problem, problem);
 
