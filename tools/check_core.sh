@@ -13,7 +13,7 @@ cppcheck --quiet --error-exitcode=1 --enable=warning,portability,performance --s
     --suppress=shiftTooManyBitsSigned core/src core/training core/examples
 
 build() {
-    cmake -S core -B "build/core/$1" -DCMAKE_C_COMPILER="$1" -DLUNG_STRICT=ON "${@:2}" >/dev/null
+    CC=$1 cmake -S core -B "build/core/$1" -DLUNG_STRICT=ON "${@:2}" >/dev/null
     cmake --build "build/core/$1" --parallel 2 >/dev/null
 }
 
