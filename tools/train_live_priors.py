@@ -1,4 +1,4 @@
-"""Fit the tables of live packets to what the encoder chose. core/training/observe_live.c gives the columns."""
+"""Fit the tables of live packets to what the encoder chose, as core/training/observe_live.c gives it."""
 
 from collections.abc import Sequence
 
@@ -69,7 +69,7 @@ def first_point_tables() -> Tables:
 
 
 def _fit_weights(rows: Array, bits: Array, start: Array) -> Array:
-    """The weights under which the points take the fewest `bits`, which are by quantiser, scale and magnitude."""
+    """The weights under which the points take the fewest `bits[quantiser, scale, magnitude]`."""
     inputs = np.column_stack([rows[:, :CONTEXTS] / 64, np.ones(len(rows))])
     odd, magnitudes = rows[:, -3], (rows[:, -2] + rows[:, -3]) >> 1
 
