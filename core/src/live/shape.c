@@ -38,7 +38,7 @@ static void spread_gains(const lung_packet *packet, int region, int16_t logs[MAX
               slots = slots_of(packet->length, region, packet->resolutions[region]);
     const int each = imax(1, count / slots), depth = packet->depths[region];
     int peak = 0, mean;
-    int32_t powers[MAX_GAINS], total = 0;
+    int32_t powers[MAX_GAINS] = {0}, total = 0;
     for (int t = 0; t < count; t++) peak = imax(peak, GAIN_LOGS[packet->gains[t]] * depth);
     for (int t = 0; t < count; t++)
         total += powers[t] = amplify(1 << 23, GAIN_LOGS[packet->gains[t]] * depth - peak);

@@ -80,6 +80,7 @@ static void transform_subbands(int32_t *values, int count, int slots)
             result[start + k] = (int32_t)round_off(sum, 30);
         }
     }
+    /* cppcheck-suppress uninitvar */
     memcpy(values, result, (size_t)count * sizeof *values);
 }
 
