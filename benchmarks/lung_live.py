@@ -48,9 +48,7 @@ def recording_scores(path: Path) -> dict[str, float]:
 
 def report_recordings(recordings: dict[str, pd.DataFrame]) -> tuple[float, float]:
     """Print a row for each data set. Returns the most invented in three minutes, and the worst level."""
-    print(
-        f"| Data | Minutes | Invented | In three minutes | Level from {LOW_HZ} Hz, dB: mean, worst | SNR, dB |"
-    )
+    print(f"| Data | Minutes | Invented | In three minutes | Level, dB: mean, worst | SNR, dB |")
     print("|---" + "|--:" * 5 + "|")
     rates, levels = [], []
     for name, table in recordings.items():
@@ -59,10 +57,8 @@ def report_recordings(recordings: dict[str, pd.DataFrame]) -> tuple[float, float
         minutes, invented = scores["minutes"].sum(), scores["invented"].sum()
         rates.append(3 * invented / minutes)
         levels.append(max(scores["level_db"], key=abs))
-        level = f"{scores['level_db'].mean():+.2f}, {levels[-1]:+.2f}"
-        print(
-            f"| {name} | {minutes:.0f} | {invented} | {rates[-1]:.1f} | {level} | {scores['snr_db'].mean():.1f} |"
-        )
+        level, snr = f"{scores['level_db'].mean():+.2f}, {levels[-1]:+.2f}", scores["snr_db"].mean()
+        print(f"| {name} | {minutes:.0f} | {invented} | {rates[-1]:.1f} | {level} | {snr:.1f} |")
     return max(rates), max(levels, key=abs)
 
 
@@ -94,7 +90,8 @@ def main() -> int:
     if not arguments.validation:
         recordings[arguments.kauh.name] = read_any(arguments.kauh).recordings
     patients = "validation" if arguments.validation else "test"
-    print(f"Live at {KBPS} kbit/s, with no packet lost, on raw recordings of {patients} patients.\n")
+    print(f"Live at {KBPS} kbit/s, with no packet lost, on raw recordings of {patients} patients.")
+    print(f"Level and SNR are from {LOW_HZ} Hz up.\n")
     invented, level = report_recordings(recordings)
     tables = (
         detection_table(split.scored, train_panel(split.training), {"live": round_trip}).assign(
