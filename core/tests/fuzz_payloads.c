@@ -23,7 +23,8 @@ static void decode(const lung_header *header, const lung_block *block, const uin
         return;
     }
     status = lung_decode(decoder, header, block, payload, size, &tail, out, &exponent);
-    CHECK(status == (size && payload[0] >> 5 >= header->version ? LUNG_LATER_MODE : LUNG_OK));
+    const int last_mode = header->version < 2 ? 0 : 3;
+    CHECK(status == (size && payload[0] >> 5 > last_mode ? LUNG_LATER_MODE : LUNG_OK));
     CHECK(exponent >= -1000 && exponent < 900);
     if (size % 16 == 1) lung_read_spectra(decoder, header, block, payload, size, &spectra);
 }
