@@ -48,7 +48,7 @@ def recording_scores(path: Path) -> dict[str, float]:
 
 def report_recordings(recordings: dict[str, pd.DataFrame]) -> tuple[float, float]:
     """Print a row for each data set. Returns the most invented in three minutes, and the worst level."""
-    print(f"| Data | Minutes | Invented | In three minutes | Level, dB: mean, worst | SNR, dB |")
+    print("| Data | Minutes | Invented | In three minutes | Level, dB: mean, worst | SNR, dB |")
     print("|---" + "|--:" * 5 + "|")
     rates, levels = [], []
     for name, table in recordings.items():
