@@ -68,10 +68,12 @@ def test_a_stored_network_gives_its_tracks():
     assert tracks._asdict() == {name: pytest.approx(values, abs=0.01) for name, values in expected.items()}
 
 
-def test_the_tracks_are_the_mean_of_the_members_and_hold_what_listen_gives():
+def test_the_ensemble_pools_to_its_members_mean_odds_and_its_tracks_hold_what_listen_gives():
     ensemble, samples = shipped_detector().detector, breaths(5, wheezes_at=[1.2])
     members = [ensemble.tracks(samples, member) for member in range(len(ensemble.networks))]
-    np.testing.assert_allclose(ensemble.tracks(samples), np.mean(members, axis=0), atol=1e-4)
+    whole, odds = ensemble.tracks(samples), np.exp([each.sounds for each in members])
+    np.testing.assert_allclose(np.exp(whole.sounds).mean(axis=0), odds.mean(axis=(0, 1)), rtol=1e-6)
+    np.testing.assert_allclose(whole.phase_cos, np.mean([each.phase_cos for each in members], axis=0))
     np.testing.assert_allclose(ensemble.evidence(ensemble.tracks(samples).sounds), ensemble.listen(samples))
     assert ensemble.member_without(ensemble.left_out[-1][0]) == len(members) - 1
     assert ensemble.member_without("nobody") is None

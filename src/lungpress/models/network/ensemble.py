@@ -35,14 +35,22 @@ GAP_STEPS = 2  # no more than this does not end a mark
 
 
 def outputs(samples: Array, networks: Sequence[Weights]) -> Array:
-    """`(steps, outputs)`: the networks' mean for one piece, whose median spectrum is its background."""
-    seen = spectrograms(samples, burst_hop=architecture_of(networks[0]).burst_hop)
-    mean = np.mean([forward(seen, weights) for weights in networks], axis=0, dtype=np.float64)
+    """`(steps, outputs)`: the networks' mean for one piece, whose median spectrum is its background.
+
+    Of the two sounds, version 2 takes the mean odds. Networks peak at different steps of a cycle, so their
+    mean logit would pool to less than any one's, and the thresholds are fitted on single networks.
+    """
+    architecture = architecture_of(networks[0])
+    seen = spectrograms(samples, burst_hop=architecture.burst_hop)
+    each = np.array([forward(seen, weights) for weights in networks], np.float64)
+    mean = each.mean(axis=0)
+    if architecture is not VERSION_1:
+        mean[:, :2] = pooled(each[..., :2].clip(-MAX_LOGIT, MAX_LOGIT))
     return mean.clip(-MAX_LOGIT, MAX_LOGIT)
 
 
 def evidence(samples: Array, networks: Sequence[Weights], *, context: float) -> tuple[Array, Array]:
-    """Twice `(steps, 2)`: the networks' mean logits, and `context` times the pooled logits of their piece.
+    """Twice `(steps, 2)`: the networks' logits, and `context` times the pooled logits of their piece.
 
     A sound tends to return with each breath, so the rest of a recording says much about any one cycle.
     """
@@ -54,7 +62,7 @@ def evidence(samples: Array, networks: Sequence[Weights], *, context: float) -> 
 
 
 def pooled(logits: Array) -> Array:
-    """The logarithm of the mean odds over time, which lies between the logits' mean and their largest."""
+    """The logarithm of the mean odds over the first axis, between the logits' mean and their largest."""
     return np.log(np.exp(logits).mean(axis=0))
 
 
