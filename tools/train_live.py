@@ -46,7 +46,7 @@ def source(tables: Tables) -> str:
 
 def draw_excerpt(path: Path, rng: np.random.Generator) -> Array:
     """At a random speed, tilt and lower edge, as other stethoscopes and the other bands differ."""
-    mono = read_mono(path, sample_rate=int(rng.choice([4000, 4000, 4000, 100 * rng.integers(30, 60)])))
+    mono = read_mono(path, sample_rate=int(rng.choice([4000, 4000, 4000, 100 * int(rng.integers(30, 60))])))
     start = rng.integers(max(1, len(mono) - _EXCERPT))
     mono = mono[start : start + _EXCERPT].astype(np.float64)
     edge = signal.butter(*((1, 5) if rng.random() < 0.8 else (6, 66)), "highpass", fs=4000, output="sos")
@@ -83,7 +83,7 @@ def train(corpora: Sequence[Sequence[Path]], *, rounds: Sequence[int] = ROUNDS) 
             (folder / "priors.c").write_text(source(tables).replace("live.h", "live/live.h"))
             trained = build_core.compile_objects(compiler, [folder / "priors.c"], folder)
             build_core.link(compiler, [*objects, *trained], folder / f"{number}.so")
-            library, seen = ctypes.CDLL(str(folder / f"{number}.so")), []
+            library, seen = ctypes.CDLL(str(folder / f"{number}.so")), list[tuple[Array, int, Array]]()
             for count in range(excerpts):
                 paths = corpora[count % len(corpora)]
                 samples = draw_excerpt(paths[int(rng.integers(len(paths)))], rng)
