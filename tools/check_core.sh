@@ -44,7 +44,7 @@ cp "$corpus"/payloads/* "$corpus/reader"
 
 # Left to itself, a fuzzer drifts to whole blocks, which take many times as long a case.
 fuzz() {
-    "build/core/clang/fuzz_$1" -seed=1 -runs="$2" -max_len="$3" -len_control=0 -timeout=20 -verbosity=0 \
+    "build/core/clang/fuzz_$1" -seed=1 -runs="$2" -max_len="$3" -len_control=0 -timeout=20 -verbosity=0 -print_funcs=0 \
         -entropic_scale_per_exec_time=1 -artifact_prefix=build/core/ "$corpus/$1"
     echo "fuzz_$1: $2 cases passed."
 }
