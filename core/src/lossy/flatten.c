@@ -1,4 +1,4 @@
-/* Fit mode 1's two filters to the background: the median of each frequency's power over time.
+/* Fit mode 2's two filters to the background: the median of each frequency's power over time.
  *
  * One flattens it wholly, for the atoms. The other goes part of the way, for the MDCT, whose noise then lies
  * between an even level, which is best for SNR, and an even share of the breath, which is best for faint
@@ -11,7 +11,6 @@
 #define COLOUR_ORDER 8
 #define TONE_OCTAVES 1.0f /* of power, by which a peak may exceed its surroundings */
 #define RUMBLE_DB 4.0f           /* of SNR, given up under RUMBLE_HZ */
-#define WHITENING_FLOOR_DB (-50) /* under the background's peak, nothing is raised any further */
 #define PAUSE_DB (-70)           /* frames this far under the mean are no background */
 
 enum { FRAME = 2 * SPECTRUM_BINS, LOW_EDGE_HZ = 125, RUMBLE_HZ = 78 };
@@ -45,7 +44,7 @@ static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS]
 }
 
 /* Filters may have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
-static void extend_edges(const lung_header *header, float spectrum[SPECTRUM_BINS])
+static void extend_edges(const lung_header *header, float floor_db, float spectrum[SPECTRUM_BINS])
 {
     const int top = SPECTRUM_BINS * 7 / 8, bottom = imin(LOW_EDGE_HZ * FRAME / (int)header->coding_rate, top);
     float peak = 0;
@@ -53,7 +52,7 @@ static void extend_edges(const lung_header *header, float spectrum[SPECTRUM_BINS
     for (int k = top + 1; k < SPECTRUM_BINS; k++) spectrum[k] = larger(spectrum[k], spectrum[top]);
     for (int k = 0; k < SPECTRUM_BINS; k++) peak = larger(peak, spectrum[k]);
     for (int k = 0; k < SPECTRUM_BINS; k++)
-        spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(WHITENING_FLOOR_DB));
+        spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(floor_db));
 }
 
 /* Level the peaks that are under 5 bins wide, above the rumble. A filter that resonated at a steady tone would give it
@@ -113,7 +112,8 @@ void lung_choose_filters(lung_encoder *encoder, int order)
 {
     float spectrum[SPECTRUM_BINS];
     median_spectrum(encoder, spectrum);
-    extend_edges(&encoder->header, spectrum);
+    /* Nothing is raised from further under the peak than this. More bits can reach further down. */
+    extend_edges(&encoder->header, -between(44 + 12 * encoder->density, 50, 60), spectrum);
     fit(spectrum, 1, order, &encoder->background);
     remove_tones(spectrum);
     raise_rumble(&encoder->header, spectrum);

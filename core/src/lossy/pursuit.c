@@ -20,9 +20,13 @@ static const search SEARCHES[] = {
 #define THRESHOLD_RISE 0.35f   /* the thresholds rise by this share for each bit a sample, up to half a bit */
 #define LARGEST_SHARE 0.25f    /* of the bits */
 #define CANDIDATE_SHARE 0.75f  /* the share of the threshold that a candidate has before it is fitted */
-#define BACKGROUND_FLOOR 0.35f /* the background counts as this much more, of its usual level */
+#define BACKGROUND_FLOOR 0.3f /* the background counts as this much more, of its usual level */
 #define CLEAR_BACKGROUND 1.5f  /* in squared steps: the MDCT keeps all that stands out from one this loud */
 #define CLEAR_SOUND 60         /* and any sound of this energy */
+
+/* A click's background is a mean of sizes, not of powers, so that a run of crackles does not hide itself. For
+ * Gaussian noise this would be 2 / pi; breath swells. */
+#define VARIANCE_OVER_SQUARED_MEAN 0.66f
 
 enum { CELL = 128, RATIOS = 64, FITTING_ROUNDS = 4, GLIDE_STRIDE = 2 };
 
@@ -66,6 +70,9 @@ LUNG_KERNEL(keep_strongest,
     }
 }
 
+/* Within 4% of the square root. */
+LUNG_INLINE float rough_root(float power) { return float_of((bits_of(power) >> 1) + 0x1FBD1DF5); }
+
 /* The mean over `reach` on each side, along one axis of a grid. */
 static void smooth(const float *in, float *out, int lines, int line_stride, int count, int stride, int reach)
 {
@@ -102,12 +109,13 @@ static void spectrogram(const pursuit *state, const search *how, int frames, int
     }
     for (int cell = 0; cell < bins * cells && a_cell > 1; cell++) {
         float sum = 0;
-        for (int i = 0; i < a_cell; i += 2) sum += space->powers[cell * a_cell + i];
-        space->means[0][cell] = sum / (float)a_cell;
+        for (int i = 0; i < a_cell; i += 2) sum += rough_root(space->powers[cell * a_cell + i]);
+        space->means[0][cell] = 2 * sum / (float)a_cell;
     }
     /* A click is set against the 300 ms about it, and a tone against the 250 Hz about it. */
     smooth(space->means[0], space->means[1], bins, cells, cells, 1, a_cell > 1 ? 4 : 1);
     smooth(space->means[1], space->means[0], cells, 1, bins, cells, a_cell > 1 ? size / 16 : size / 32);
+    for (int cell = 0; cell < bins * cells && a_cell > 1; cell++) space->means[0][cell] *= VARIANCE_OVER_SQUARED_MEAN * space->means[0][cell];
 }
 
 static float in_steps(const pursuit *state, const lung_atom *atom)
