@@ -50,10 +50,10 @@ def main() -> int:
     print("|---" * (len(paths) + 2) + "|")
     targets = {f"lung_{kbps}": wanted for kbps, wanted in TARGETS.items()}
     for codec in worst.index:
-        rows = (scores.loc[name, codec] * [100, 100, 100, 1] for name in paths)
+        rows = (scores.loc[name].loc[codec].to_numpy() * [100, 100, 100, 1] for name in paths)
         cells = ("{:.1f} / {:.1f} / {:.1f} ({:.1f}) |".format(*row) for row in rows)
         print(f"| `{codec}` |", *cells, " / ".join(f"{100 * each:g}" for each in targets.get(codec, ())), "|")
-    return int(any((worst.loc[codec] < wanted).any() for codec, wanted in targets.items()))
+    return int(any((worst.loc[codec].to_numpy() < wanted).any() for codec, wanted in targets.items()))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """Race the `.lung` codec against libopus at 8 kbit/s on one core: python -m benchmarks.lung_speed [FOLDER].
 
 It takes ten recordings spread over the folder, or makes synthetic ones. Only libopus's own work is timed, on
-bare packets: no Ogg and no resampling. Exits with 1 unless `.lung`'s default is 3 times as fast both ways.
+bare packets: no Ogg and no resampling. Exits with 1 unless `.lung`'s default meets its targets both ways.
 """
 
 import argparse
@@ -25,7 +25,9 @@ from lungpress.codecs.standard import FEED_RATE
 from lungpress.scoring.fidelity import SCORING_RATE, scoring_source
 
 RATES_KBPS = (1, 2, 4, 8)
-RECORDINGS, REPEATS, TARGET = 10, 3, 3
+RECORDINGS, REPEATS = 10, 5
+TARGETS = 1.5 * np.array([3.9, 3.2])
+"""Times libopus, to encode and to decode: half as fast again as mode 1 was in this benchmark, at 43642ef."""
 
 
 def opus_encode(samples: Array) -> list[Any]:
@@ -77,11 +79,13 @@ def main() -> int:
             for place, (encode, decode, inputs) in enumerate(entrants.values()):
                 coded, encoding = timed(encode, inputs[index])
                 seconds[repeat, index, place] = encoding, timed(decode, coded)[1]
-    speeds = sum(map(len, sources)) / SCORING_RATE / seconds.min(axis=0).sum(axis=0)
+    speeds = sum(map(len, sources)) / SCORING_RATE / np.median(seconds, axis=0).sum(axis=0)
     print("times real time   encode  decode   times libopus")
     for name, own in zip(entrants, speeds, strict=True):
         print("{:<16} {:7.0f} {:7.0f} {:7.1f} {:7.1f}".format(name, *own, *own / speeds[0]))
-    return int((speeds[list(entrants).index("lung 4")] < TARGET * speeds[0]).any())
+    is_met = speeds[list(entrants).index("lung 4")] >= TARGETS * speeds[0]
+    print("{:<32} {:7.2f} {:7.2f}".format("target for lung 4", *TARGETS), "" if is_met.all() else "MISSED")
+    return int(not is_met.all())
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ enum { SIZES_A_STEP = 16, COMMON_SIZES = 6 * SIZES_A_STEP };
 typedef struct {
     int index, count, length;
     float energy;
-    float samples[BLOCK], coefficients[BLOCK]; /* in mode 1, of what is left for the MDCT */
+    float samples[BLOCK], coefficients[BLOCK]; /* in mode 2, of what is left for the MDCT */
     lung_layout layout;
     lung_atoms atoms;
     uint8_t scales[BLOCK], gains[BLOCK / SLOT];
