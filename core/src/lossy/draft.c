@@ -13,8 +13,8 @@ typedef struct {
     int bend, noise_price;
 } balance;
 
-static const balance BALANCES[] = {[WAVEFORM_MODE] = {0.9f, 0.2f, 2, 3, 8},
-                                   [DIAGNOSIS_MODE] = {0.55f, 0.4f, 1, 3, 7},
+static const balance BALANCES[] = {[WAVEFORM_MODE] = {0.9f, 0.16f, 2, 2, 8},
+                                   [DIAGNOSIS_MODE] = {0.55f, 0.7f, 1, 3, 7},
                                    [NOISELESS_MODE] = {0.75f, 0, 2, 0, 8}};
 
 #define FLOOR_DB (-54) /* about the mean power: levels far under it matter little */
@@ -60,7 +60,8 @@ static lung_content *open_content(lung_encoder *encoder, const lung_draft *draft
     content->step = clamp(STEP_OF_ONE + STEPS_AN_OCTAVE * encoder->exponent + step, 0, 2 * STEP_OF_ONE - 1);
     content->bend = BALANCES[encoder->mode].bend;
     if (encoder->mode == DIAGNOSIS_MODE) /* a low rate needs more of it to reach the quiet sounds */
-        content->bend = (int)between(BEND_AT_NO_RATE - BEND_A_BIT * encoder->density, (float)content->bend, LARGEST_BEND);
+        content->bend =
+            (int)between(BEND_AT_NO_RATE - BEND_A_BIT * encoder->density, (float)content->bend, LARGEST_BEND);
     content->price = BALANCES[encoder->mode].noise_price;
     content->layout = draft->layout;
     if (encoder->mode == DIAGNOSIS_MODE) {
@@ -84,11 +85,14 @@ static void keep_scales(lung_draft *draft, const lung_content *content, int step
 }
 
 /* Count the values that lie in the half step under the threshold, and in that over it. */
-LUNG_KERNEL(round_values, (const float *restrict values, int32_t *restrict points, int length, int borderline[2]), (values, points, length, borderline))
+LUNG_KERNEL(round_values,
+            (const float *restrict values, int32_t *restrict points, int length, int borderline[2]),
+            (values, points, length, borderline))
 {
     int under = 0, over = 0;
     for (int i = 0; i < length; i++) {
-        const int32_t size = bits_of(values[i]) & INT32_MAX, half = (bits_of(values[i]) & INT32_MIN) | bits_of(0.5f);
+        const int32_t size = bits_of(values[i]) & INT32_MAX,
+                      half = (bits_of(values[i]) & INT32_MIN) | bits_of(0.5f);
         points[i] = (int32_t)(values[i] + float_of(half)) & -(size > bits_of(1));
         under += (size > bits_of(0.5f)) - (size > bits_of(1));
         over += (size > bits_of(1)) - (size > bits_of(1.5f));
@@ -111,8 +115,11 @@ float lung_estimate_draft(lung_encoder *encoder, lung_draft *draft, int step)
     else
         lung_code_points(&coder, content);
     keep_scales(draft, content, step);
-    if (encoder->mode != DIAGNOSIS_MODE) return 1.03f * 8 * (float)coder.position + (encoder->mode == WAVEFORM_MODE ? 0.02f : 0) * (float)draft->count;
-    return 0.96f * (8 * (float)coder.position + lung_estimate_bits(encoder)) + 0.14f * (float)borderline[0] + 2.3f * (float)borderline[1] + 0.029f * (float)draft->count;
+    if (encoder->mode != DIAGNOSIS_MODE)
+        return 1.03f * 8 * (float)coder.position +
+               (encoder->mode == WAVEFORM_MODE ? 0.02f : 0) * (float)draft->count;
+    return 0.96f * (8 * (float)coder.position + lung_estimate_bits(encoder)) + 0.14f * (float)borderline[0] +
+           2.3f * (float)borderline[1] + 0.029f * (float)draft->count;
 }
 
 /* A `penalty` above 1 spends that much less readily on the noise. */

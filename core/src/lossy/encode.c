@@ -100,8 +100,11 @@ static int prepare(lung_encoder *encoder, int aim, float limit)
     int step;
     for (const lung_draft *draft = first; draft < end; draft++) samples += (float)draft->count;
     encoder->density = limit / samples;
+    lung_set_prices(encoder);
     if (aim == LUNG_DIAGNOSIS) {
-        lung_choose_filters(encoder, (int)between((limit / 8 / (float)encoder->count - BYTES_WITHOUT_TAPS) / BYTES_A_TAP, 0, ORDER));
+        lung_choose_filters(
+            encoder,
+            (int)between((limit / 8 / (float)encoder->count - BYTES_WITHOUT_TAPS) / BYTES_A_TAP, 0, ORDER));
         for (lung_draft *draft = first; draft < end; draft++)
             lung_flatten(&encoder->colour, draft->samples, draft, draft->coefficients);
     }
@@ -137,7 +140,6 @@ lung_status lung_encode(lung_encoder *encoder, const lung_header *header, const 
     encoder->header = *header;
     encoder->first_block = run->first_block;
     encoder->mode = choose_mode(header, run);
-    lung_set_prices(encoder);
     if (run->aim == LUNG_SNR) {
         limit = 0;
         for (int i = 0; i < encoder->count; i++)

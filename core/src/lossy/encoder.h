@@ -72,7 +72,7 @@ struct lung_encoder {
     uint32_t first_block;
     int mode, exponent, count;
     float density; /* the bits for each sample, unless the aim is an SNR */
-    float level; /* the root mean square of what the MDCT is given */
+    float level;   /* the root mean square of what the MDCT is given */
     lung_filter colour, background;
     lung_forecast forecast;
     float prices[3][CLASSES][SYMBOLS];

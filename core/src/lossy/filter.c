@@ -37,7 +37,7 @@ LUNG_INLINE int32_t next_output(const int32_t taps[ORDER], const int32_t *next, 
 LUNG_INLINE int run_unsaturated(const int32_t taps[ORDER], int count, int32_t *stretch, int64_t factor)
 {
     int64_t wide[ORDER], outputs[ORDER + STRETCH];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < ORDER; i++) {
         wide[i] = taps[i];
         outputs[ORDER - 1 - i] = stretch[-1 - i];
     }

@@ -7,11 +7,16 @@
 #include "../common/vectors.h"
 #include "encoder.h"
 
-#define COLOUR_SHARE 0.75f
-#define COLOUR_ORDER 8
+/* The colour filter flattens this share of the spectrum's range in dB. A steep spectrum needs more, and has
+ * the SNR to spare. */
+#define STEEP_SHARE 0.76f
+#define GENTLE_SHARE 0.64f
+#define STEEP_DB 52
+#define GENTLE_DB 40
+#define LOW_DENSITY 0.75f /* in bits a sample. Under it, quiet bands count for more than SNR or speed */
 #define TONE_OCTAVES 1.0f /* of power, by which a peak may exceed its surroundings */
-#define RUMBLE_DB 4.0f           /* of SNR, given up under RUMBLE_HZ */
-#define PAUSE_DB (-70)           /* frames this far under the mean are no background */
+#define RUMBLE_DB 4.0f    /* of SNR, given up under RUMBLE_HZ */
+#define PAUSE_DB (-70)    /* frames this far under the mean are no background */
 
 enum { FRAME = 2 * SPECTRUM_BINS, LOW_EDGE_HZ = 125, RUMBLE_HZ = 78 };
 
@@ -43,7 +48,8 @@ static void median_spectrum(lung_encoder *encoder, float spectrum[SPECTRUM_BINS]
     }
 }
 
-/* Filters may have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves. */
+/* Filters may have emptied both ends of the spectrum, and bits would be wasted on raising them. In octaves.
+ */
 static void extend_edges(const lung_header *header, float floor_db, float spectrum[SPECTRUM_BINS])
 {
     const int top = SPECTRUM_BINS * 7 / 8, bottom = imin(LOW_EDGE_HZ * FRAME / (int)header->coding_rate, top);
@@ -55,15 +61,16 @@ static void extend_edges(const lung_header *header, float floor_db, float spectr
         spectrum[k] = log_two(two_to(larger(spectrum[k] - peak, -100)) + from_decibels(floor_db));
 }
 
-/* Level the peaks that are under 5 bins wide, above the rumble. A filter that resonated at a steady tone would give it
- * the SNR of the breath, and ring with every error. */
+/* Level the peaks that are under 5 bins wide, above the rumble. A filter that resonated at a steady tone
+ * would give it the SNR of the breath, and ring with every error. */
 static void remove_tones(float spectrum[SPECTRUM_BINS])
 {
     enum { REACH = 2, FIRST = 4 };
     float lows[SPECTRUM_BINS];
     for (int k = 0; k < SPECTRUM_BINS; k++) {
         lows[k] = spectrum[k];
-        for (int j = imax(k - REACH, 0); j <= imin(k + REACH, SPECTRUM_BINS - 1); j++) lows[k] = smaller(lows[k], spectrum[j]);
+        for (int j = imax(k - REACH, 0); j <= imin(k + REACH, SPECTRUM_BINS - 1); j++)
+            lows[k] = smaller(lows[k], spectrum[j]);
     }
     for (int k = FIRST; k < SPECTRUM_BINS; k++) {
         float level = lows[k];
@@ -72,13 +79,26 @@ static void remove_tones(float spectrum[SPECTRUM_BINS])
     }
 }
 
-/* What the colour filter takes for louder gets a coarser step. Only a rumble that stands out is treated so. */
-static void raise_rumble(const lung_header *header, float spectrum[SPECTRUM_BINS])
+/* What the colour filter takes for louder gets a coarser step. Only a rumble that stands out is treated so.
+ */
+static void raise_rumble(const lung_header *header, float share, float spectrum[SPECTRUM_BINS])
 {
     const float bins = (float)(RUMBLE_HZ * FRAME) / (float)header->coding_rate;
     const float excess = spectrum[0] - spectrum[imin((int)bins + 1, SPECTRUM_BINS - 1)];
-    const float octaves = between(excess, 0, RUMBLE_DB / 3.0103f / COLOUR_SHARE);
+    const float octaves = between(excess, 0, RUMBLE_DB / 3.0103f / share);
     for (int k = 0; k < SPECTRUM_BINS; k++) spectrum[k] += octaves * between(bins - (float)k, 0, 1);
+}
+
+static float colour_share(const float spectrum[SPECTRUM_BINS], float density)
+{
+    float lowest = spectrum[0], highest = spectrum[0];
+    for (int k = 1; k < SPECTRUM_BINS; k++) {
+        lowest = smaller(lowest, spectrum[k]);
+        highest = larger(highest, spectrum[k]);
+    }
+    const float steepness = (3.0103f * (highest - lowest) - GENTLE_DB) / (STEEP_DB - GENTLE_DB);
+    return density < LOW_DENSITY ? STEEP_SHARE
+                                 : GENTLE_SHARE + (STEEP_SHARE - GENTLE_SHARE) * between(steepness, 0, 1);
 }
 
 /* Levinson's recursion, in which each stage makes up for the rounding of those before it. */
@@ -116,8 +136,9 @@ void lung_choose_filters(lung_encoder *encoder, int order)
     extend_edges(&encoder->header, -between(44 + 12 * encoder->density, 50, 60), spectrum);
     fit(spectrum, 1, order, &encoder->background);
     remove_tones(spectrum);
-    raise_rumble(&encoder->header, spectrum);
-    fit(spectrum, COLOUR_SHARE, imin(order, COLOUR_ORDER), &encoder->colour);
+    const float share = colour_share(spectrum, encoder->density);
+    raise_rumble(&encoder->header, share, spectrum);
+    fit(spectrum, share, encoder->density < LOW_DENSITY ? order : imin(order, SHORT_ORDER), &encoder->colour);
 }
 
 LUNG_INLINE float residual(const float *weights, int count, const float *sample)

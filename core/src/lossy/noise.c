@@ -6,6 +6,7 @@
 /* The weight of a zero whose tile has points, which carry the tile's level themselves. */
 #define BESIDE_POINTS (encoder->mode == DIAGNOSIS_MODE ? 0.3f : 0.1f)
 #define AHEAD 0.3f
+#define FEWEST_EMPTY 0.25f /* the share of a strip, in tiles without points, that a trim needs */
 #define LARGEST_RATIO 4.0f /* of a tile to its noise. More is a click, and says nothing of the level */
 
 LUNG_INLINE void sum_tiles(const float *restrict values, float *restrict totals, int rank)
@@ -99,9 +100,12 @@ void lung_choose_trims(lung_encoder *encoder, lung_draft *draft, float weight)
     lung_predict_noise(&encoder->decoder.content);
     compare_with_noise(encoder, ratios, counts);
     for (int strip = 0, trim = 0; strip < STRIPS; strip++) {
-        const float wanted = 8 * log_two((ratios[strip] + 1e-3f) / (counts[strip] + 1e-3f)),
+        /* Where most tiles have points, the few without say little of the rest. */
+        const float enough = (float)draft->length / STRIPS * FEWEST_EMPTY;
+        const float wanted =
+                        counts[strip] < enough ? 0 : 8 * log_two((ratios[strip] + 1e-3f) / counts[strip]),
                     error = wanted - (float)trim;
-        if (weight * counts[strip] * error * error > 1 && absolute(error) > 0.7f)
+        if (weight * larger(counts[strip], enough) * error * error > 1 && absolute(error) > 0.7f)
             trim = clamp(nearest(wanted), LOWEST_TRIM, HIGHEST_TRIM);
         draft->trims[strip] = (int8_t)trim;
     }

@@ -70,6 +70,7 @@ LUNG_INLINE void start_frame(int vectors, history *restrict past, frame_inputs *
             arounds[row][g] = middle[-1] + 2 * middle[0] + middle[1];
         }
     for (int g = 0; g < count; g++) places[g] = (2 * (g << bits) + 1) << (6 - rank);
+    /* cppcheck-suppress ctuuninitvar */
     pair_inputs(vectors, fars[0], fars[1], count, inputs->pairs + FINEST);
     pair_inputs(vectors, arounds[LAST], arounds[RECENT], count, inputs->pairs + 2 * FINEST);
     pair_inputs(vectors, arounds[USUAL], places, count, inputs->pairs + 3 * FINEST);
@@ -83,7 +84,8 @@ LUNG_INLINE void read_mode1_groups(int vectors, lung_range *shared, lung_content
     int32_t near = 0, far = 0;
     coder.writing = 0;
     for (int g = 0, k = 0; k < bins; g++) {
-        const int scale = imin(scale_of(vectors, &lung_mode1_networks.scale, inputs, rank, g, near, far), LARGEST_SCALE);
+        const int scale =
+            imin(scale_of(vectors, &lung_mode1_networks.scale, inputs, rank, g, near, far), LARGEST_SCALE);
         int32_t size = 0;
         for (const int end = imin(k + (1 << bits), bins); k < end; k++) {
             content->points[start + k] = code_point(&coder, priors_of(UNIFORM_NOISE_MODE), scale, state, 0);
@@ -152,6 +154,7 @@ LUNG_INLINE void predict_frame(int vectors, lung_content *content, history *past
     for (int g = 0; g < count; g++)
         for (int i = 0; i < 1 << bits; i++)
             scales[(g << bits) + i] = (uint8_t)clamp(outputs[g] >> 3, 0, LARGEST_SCALE);
+    /* cppcheck-suppress uninitvar */
     memcpy(content->scales + start, scales, (size_t)content->strips << rank);
     for (int k = 0; content->record && k < SHORTEST << rank; k++)
         for (int pair = 0; pair < SMALL_INPUTS / 2; pair++)

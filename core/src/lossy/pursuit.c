@@ -17,12 +17,12 @@ typedef struct {
 static const search SEARCHES[] = {
     {1, 12, 0, 1000}, {2, 12.5f, 0, 1000}, {3, 13, 0, 0.75f}, {8, 12, 4, 0.75f}};
 
-#define THRESHOLD_RISE 0.35f   /* the thresholds rise by this share for each bit a sample, up to half a bit */
-#define LARGEST_SHARE 0.25f    /* of the bits */
-#define CANDIDATE_SHARE 0.75f  /* the share of the threshold that a candidate has before it is fitted */
+#define THRESHOLD_RISE 0.35f  /* the thresholds rise by this share for each bit a sample, up to half a bit */
+#define LARGEST_SHARE 0.25f   /* of the bits */
+#define CANDIDATE_SHARE 0.75f /* the share of the threshold that a candidate has before it is fitted */
 #define BACKGROUND_FLOOR 0.3f /* the background counts as this much more, of its usual level */
-#define CLEAR_BACKGROUND 1.5f  /* in squared steps: the MDCT keeps all that stands out from one this loud */
-#define CLEAR_SOUND 60         /* and any sound of this energy */
+#define CLEAR_BACKGROUND 1.5f /* in squared steps: the MDCT keeps all that stands out from one this loud */
+#define CLEAR_SOUND 60        /* and any sound of this energy */
 
 /* A click's background is a mean of sizes, not of powers, so that a run of crackles does not hide itself. For
  * Gaussian noise this would be 2 / pi; breath swells. */
@@ -115,7 +115,8 @@ static void spectrogram(const pursuit *state, const search *how, int frames, int
     /* A click is set against the 300 ms about it, and a tone against the 250 Hz about it. */
     smooth(space->means[0], space->means[1], bins, cells, cells, 1, a_cell > 1 ? 4 : 1);
     smooth(space->means[1], space->means[0], cells, 1, bins, cells, a_cell > 1 ? size / 16 : size / 32);
-    for (int cell = 0; cell < bins * cells && a_cell > 1; cell++) space->means[0][cell] *= VARIANCE_OVER_SQUARED_MEAN * space->means[0][cell];
+    for (int cell = 0; cell < bins * cells && a_cell > 1; cell++)
+        space->means[0][cell] *= VARIANCE_OVER_SQUARED_MEAN * space->means[0][cell];
 }
 
 static float in_steps(const pursuit *state, const lung_atom *atom)

@@ -9,7 +9,10 @@ enum {
 }; /* the last two between blocks' steps */
 
 /* The forecast was made for mode 0. How mode 2's costs follow it is fitted, by the bits a sample. */
-static float forecast_share(const lung_encoder *encoder) { return smaller(0.53f + 0.135f * encoder->density, 1.4f); }
+static float forecast_share(const lung_encoder *encoder)
+{
+    return smaller(0.53f + 0.135f * encoder->density, 1.4f);
+}
 
 static float usual_slope(const lung_encoder *encoder)
 {
@@ -73,12 +76,16 @@ static int refine_one_block(lung_encoder *encoder, int aim, int step, float want
 static int first_step(lung_encoder *encoder, int aim, float limit, int step)
 {
     if (aim == LUNG_SNR) return step;
-    if (encoder->mode == DIAGNOSIS_MODE) step = lung_step_for(&encoder->forecast, aim, forecast_share(encoder) * limit);
+    if (encoder->mode == DIAGNOSIS_MODE)
+        step = lung_step_for(&encoder->forecast, aim, forecast_share(encoder) * limit);
     for (lung_draft *draft = encoder->drafts; draft < encoder->drafts + encoder->count; draft++) {
         draft->cost = lung_estimate_draft(encoder, draft, step);
         draft->step = step;
     }
-    if (encoder->mode == DIAGNOSIS_MODE) return corrected(encoder, aim, step, total_cost(encoder), between(0.993f * limit, total_cost(encoder) / 4, 2 * total_cost(encoder)), usual_slope(encoder));
+    if (encoder->mode == DIAGNOSIS_MODE)
+        return corrected(encoder, aim, step, total_cost(encoder),
+                         between(0.993f * limit, total_cost(encoder) / 4, 2 * total_cost(encoder)),
+                         usual_slope(encoder));
     return lung_step_for(&encoder->forecast, aim, limit * between(limit / total_cost(encoder), 0.25f, 2));
 }
 
