@@ -6,7 +6,7 @@
 /* The weight of a zero whose tile has points, which carry the tile's level themselves. */
 #define BESIDE_POINTS (encoder->mode == DIAGNOSIS_MODE ? 0.3f : 0.1f)
 #define AHEAD 0.3f
-#define FEWEST_EMPTY 0.25f /* the share of a strip, in tiles without points, that a trim needs */
+#define FEWEST_EMPTY 0.5f  /* the share of a strip, in tiles without points, that a trim needs */
 #define LARGEST_RATIO 4.0f /* of a tile to its noise. More is a click, and says nothing of the level */
 
 LUNG_INLINE void sum_tiles(const float *restrict values, float *restrict totals, int rank)

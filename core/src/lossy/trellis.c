@@ -3,12 +3,8 @@
 #include "../common/vectors.h"
 #include "encoder.h"
 
-/* In squared steps. A low price keeps more of the quiet sounds, which a low rate would lose, and costs SNR.
- */
-static float bit_price(const lung_encoder *encoder)
-{
-    return encoder->mode == DIAGNOSIS_MODE ? between(0.06f + 0.08f * encoder->density, 0.14f, 0.22f) : 0.22f;
-}
+/* In squared steps. A low price keeps more of the quiet sounds, and costs a little SNR. */
+#define BIT_PRICE (encoder->mode == DIAGNOSIS_MODE ? 0.14f : 0.22f)
 
 /* The costs of paths have 16 bits and saturate, so that a vector holds many. This many make a squared step.
  */
@@ -101,9 +97,8 @@ void lung_set_prices(lung_encoder *encoder)
         for (int row = 0; row < CLASSES; row++)
             for (int s = 0; s < SYMBOLS; s++)
                 encoder->prices[kind][row][s] =
-                    bit_price(encoder) *
-                    (16 - log_two((float)frequency_of(priors->magnitudes[kind][row], s)) +
-                     (float)((s || kind == 2) + 10 * (s == ESCAPE)));
+                    BIT_PRICE * (16 - log_two((float)frequency_of(priors->magnitudes[kind][row], s)) +
+                                 (float)((s || kind == 2) + 10 * (s == ESCAPE)));
     for (int scale = 0; scale < CLASSES; scale++)
         for (int i = 0; i < COMMON_SIZES; i++)
             encoder->zeroed[scale][i] =
@@ -129,7 +124,7 @@ float lung_estimate_bits(const lung_encoder *encoder)
                 raw += shift;
             }
         }
-    return (prices[0] + prices[1]) / bit_price(encoder) + (float)raw;
+    return (prices[0] + prices[1]) / BIT_PRICE + (float)raw;
 }
 
 LUNG_INLINE void take_off_lowest(uint16_t costs[STATES])
