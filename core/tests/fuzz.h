@@ -49,7 +49,8 @@ static inline lung_status next_event(input *in, double *pcm, size_t samples, lun
     }
 }
 
-/* Seeking in the latest stream must give the `expected` samples of reading it through, of `frames` in all. */
+/* Seeking in the latest stream, of `frames` in all, must give any `expected` samples of reading it through.
+ */
 static inline void check_seek(input *in, const double *expected, uint64_t frames, uint64_t frame)
 {
     double pcm[20 * MAX_CHANNELS];
@@ -62,7 +63,7 @@ static inline void check_seek(input *in, const double *expected, uint64_t frames
     CHECK((event.kind == LUNG_EVENT_AUDIO) == (frame < frames));
     if (frame >= frames) return;
     CHECK(frame + event.frames <= frames);
-    for (size_t i = 0; i < event.frames * event.header.channels; i++)
+    for (size_t i = 0; expected && i < event.frames * event.header.channels; i++)
         CHECK(pcm[i] == expected[frame * event.header.channels + i]);
 }
 

@@ -9,7 +9,7 @@
 
 typedef struct {
     lung_status status;
-    int streams, is_whole;
+    int streams, is_whole, conceals;
     uint64_t frames; /* that the streams' ends claim */
     size_t count;
     double samples[MAX_SAMPLES];
@@ -19,7 +19,7 @@ static void read_through(input *in, size_t room, int skips, reading *out)
 {
     lung_event event;
     uint64_t given = 0;
-    out->streams = out->is_whole = 0;
+    out->streams = out->is_whole = out->conceals = 0;
     out->frames = out->count = 0;
     for (int events = 0; events < 100000 && out->count + room <= MAX_SAMPLES && !out->is_whole; events++) {
         if ((out->status = next_event(in, out->samples + out->count, room, &event)) != LUNG_OK) return;
@@ -37,6 +37,7 @@ static void read_through(input *in, size_t room, int skips, reading *out)
             CHECK(skips || given == event.frames);
             out->frames += event.frames;
         }
+        out->conceals |= event.kind == LUNG_EVENT_GAP && event.header.packet_bytes;
         out->is_whole = event.kind == LUNG_EVENT_END;
     }
 }
@@ -48,8 +49,9 @@ static void check_readings(const uint8_t *data, size_t size, uint32_t choice)
     input in = open_input(data, size, size, salvage);
     read_through(&in, 4096, 0, &first);
     if (!first.is_whole && first.status == LUNG_OK) return;
-    if (first.is_whole && first.streams == 1)
-        check_seek(&in, first.samples, first.frames, (choice >> 8) % (first.frames + 2));
+    if (first.is_whole && first.streams == 1) /* after a seek, other noise may conceal a live gap */
+        check_seek(&in, first.conceals ? NULL : first.samples, first.frames,
+                   (choice >> 8) % (first.frames + 2));
 
     const int skips = choice >> 2 & 1;
     in = open_input(data, size, 1 + (choice >> 3) % 300, first.is_whole && !salvage ? LUNG_SALVAGE : salvage);
