@@ -1,12 +1,5 @@
 download:
   watch: icbhi-filtered
-others:
-  kauh:
-    source: null
-    watch: data/README.md
-  not_lungs:
-    source: null
-    watch: data/README.md
 codecs:
   source:
     seconds: 20.0
@@ -314,23 +307,6 @@ detect:
   - true
   folds: 5
   seed: 0
-thresholds:
-  limits:
-    max_voice: 0.0
-    max_handling: 0.5
-    min_breathing: 0.0
-  max_false_findings: 0.08
-  max_unusable: 0.07
-  min_rates_given: 0.85
-  mixtures: 60
-examination:
-  mixtures: 50
-  times_scored: 1
-keep_findings:
-  recordings: 120
-  fixed_kbps:
-  - 2.0
-  - 4.0
 confounds:
   logistic:
     c: 0.01
@@ -554,6 +530,8 @@ shipping:
     weight_decay: 0.05
     dropout: 0.2
     mix_up: 0.4
+others: {}
+examination: {}
 diagnosis:
   tasks:
     pneumonia:
