@@ -293,7 +293,8 @@ LUNG_API lung_status lung_reader_set_rate(lung_reader *reader, uint32_t sample_r
  */
 LUNG_API void lung_reader_skip(lung_reader *reader);
 
-/* Go to a place in the latest stream, also after its end. The samples are those that reading on would give.
+/* Go to a place in the latest stream, also after its end. The samples are those that reading on would give,
+ * but for the noise that conceals a live gap.
  *   frame  from the stream's start, at the rate of the output. Beyond its end there is no audio
  *   byte   becomes the place in the input from which to put bytes now
  * Returns LUNG_OK, or LUNG_BAD_ARGUMENT if there is no stream yet. */

@@ -23,7 +23,10 @@ static int hear(lung_reader *reader, int finishes)
             status = lung_live_decode(reader->live_decoders + c, reader->row + c * size, size, &audio);
         if (status == LUNG_LATER_MODE) return lung_fail(reader, status, LUNG_PART_PACKETS);
         if (!c) first_status = status, count = audio.count, spare = audio.spare;
-        if (status != first_status || audio.count != count)
+        /* A packet of another length than the header's has no place among the rows, and may seem late. */
+        const int has_length = (uint64_t)reader->live_decoders[c].samples == header->packet_samples;
+        const int is_misfit = status == LUNG_LATE ? !progress->has_last_packet : !finishes && !has_length;
+        if (is_misfit || status != first_status || audio.count != count)
             return lung_fail(reader, LUNG_WRONG_LENGTH, LUNG_PART_PACKETS);
         if (status != LUNG_LATE) progress->decoded = audio.start + progress->decoder_offset;
         lung_copy_live_audio(&reader->playout, (int)c, &audio);
