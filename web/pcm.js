@@ -52,6 +52,10 @@ export class Pcm {
     return this.format < PCM_FLOAT || this.#arrays.every((array) => array.every((value) => Math.abs(value) <= limit));
   }
 
+  hasSound() {
+    return this.#arrays.some((array) => array.some((value) => Math.abs(value) > 1e-6));
+  }
+
   /** Copy frames into borrowed room, interleaved. @param {import("./core.js").Core} core @param {number} start @param {number} count */
   lend(core, start, count) {
     const [at, { channels }] = [core.borrow(count * this.frameBytes), this];

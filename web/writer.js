@@ -22,6 +22,7 @@ export class CoreWriter {
   /** @type {Uint8Array[]} */
   #pieces = [];
   hasEnded = false;
+  hasSound = false;
 
   /** @param {Core} core @param {number} options where they lie */
   constructor(core, options) {
@@ -36,6 +37,7 @@ export class CoreWriter {
   put(pcm, start = 0, end = pcm.frames) {
     const [core, step] = [this.#core, Math.ceil(SAMPLES_A_CALL / pcm.channels)];
     if (this.hasEnded) throw new LungError("This recording has been ended. Start another.");
+    if (start === 0) this.hasSound ||= pcm.hasSound();
     for (let first = start; first < end; first += step) {
       const count = Math.min(step, end - first);
       const at = pcm.lend(core, first, count);
@@ -111,7 +113,9 @@ export class Writer {
 function finishFile(writer, { kbps = 4, snrDb }) {
   writer.end();
   const { header, isStarved, shareAbove, snrDb: reached } = writer.summary();
-  if (isStarved) throw new LungError(`It is too short for ${kbps} kbit/s, and would decode to silence. Raise the rate.`);
+  if (isStarved && writer.hasSound) {
+    throw new LungError(`It is too short for ${kbps} kbit/s, and would decode to silence. Raise the rate.`);
+  }
   const notices = [];
   if (snrDb && reached < snrDb - 0.05) {
     notices.push(`It reaches an SNR of ${reached.toFixed(1)} dB, and not ${snrDb}. Ask for less, or for lossless.`);

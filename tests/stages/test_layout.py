@@ -24,8 +24,7 @@ def test_no_two_public_classes_share_a_name():
     nodes = (node for source in SOURCES.values() for node in ast.parse(source).body)
     names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
     shared = {name: count for name, count in names.items() if count > 1 and name[0] != "_"}
-    # Both Encoders are public. The others are to be renamed when the published results next run anew.
-    assert shared == dict.fromkeys(("Encoder", "Decoder", "Header", "Run", "Trial"), 2)
+    assert shared == {"Encoder": 2}  # both are released
 
 
 @pytest.mark.parametrize("old", MOVED)

@@ -166,6 +166,11 @@ def test_what_is_wrong_is_refused_and_never_ignored():
         assert words in message, (call, message)
 
 
+def test_a_silent_clip_is_never_too_short():
+    script = "return (await lung.open(await lung.compress([new Float32Array(40)], 4000))).frames;"
+    assert run_js(script, SOUND) == 40
+
+
 def test_damage_is_named_and_salvage_is_advised_only_where_it_helps():
     blocks, live, tagged = map(golden, ("v2_two_blocks", "v2_live", "v2_stereo_44100"))
     cases = [
