@@ -143,6 +143,15 @@ def test_both_decoders_agree_on_mode_2_with_its_end_replaced(seed):
     np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-3 * np.abs(expected).max())
 
 
+@pytest.mark.parametrize("name", ["v2_default", "mode3_noiseless"])
+@pytest.mark.parametrize("seed", range(2))
+def test_both_decoders_agree_on_modes_1_and_3_with_their_ends_replaced(name, seed):
+    rng, (header, (block,), _) = np.random.default_rng(seed), split((GOLDEN / f"{name}.lung").read_bytes())
+    data = join(header, [block._replace(payloads=[block.payloads[0][:100] + rng.bytes(500)])])
+    expected = np.array(reference.decode(data)[0][0])
+    np.testing.assert_allclose(lungpress.decompress(data)[0], expected, atol=1e-3 * np.abs(expected).max())
+
+
 @pytest.mark.parametrize("depth", [16, 24, 32])
 def test_both_decoders_agree_on_lossless_extremes(depth):
     rng, full_scale = np.random.default_rng(depth), 2 ** (depth - 1)
