@@ -26,7 +26,7 @@ VERDICTS = [WORSE, VANISHED, BETTER, NEW, WITHIN]
 Diff = dict[str, dict[str, Any]]  # for each dotted key, its `old` and `new`
 
 
-class Rule(Settings):
+class Tolerance(Settings):
     """A change counts if it is over `absolute` plus `relative` times the base's value."""
 
     better: Literal["higher", "lower"]
@@ -94,20 +94,20 @@ def _diff(old: dict[str, Any], new: dict[str, Any]) -> Diff:
     return {key: {"old": old.get(key), "new": new.get(key)} for key in old | new}
 
 
-def _rules() -> dict[str, Rule]:
+def _rules() -> dict[str, Tolerance]:
     try:
-        return TypeAdapter(dict[str, Rule]).validate_python(yaml.safe_load(TOLERANCES.read_bytes()))
+        return TypeAdapter(dict[str, Tolerance]).validate_python(yaml.safe_load(TOLERANCES.read_bytes()))
     except (yaml.YAMLError, ValidationError) as error:
         raise LungpressError(
             f"{TOLERANCES}: each pattern needs `better` and a tolerance.\n{error}"
         ) from error
 
 
-def _rule(key: str, rules: dict[str, Rule]) -> Rule | None:
+def _rule(key: str, rules: dict[str, Tolerance]) -> Tolerance | None:
     return next((rule for pattern, rule in rules.items() if fnmatchcase(key, pattern)), None)
 
 
-def _row(key: str, old: Any, new: Any, rule: Rule | None) -> dict[str, str]:
+def _row(key: str, old: Any, new: Any, rule: Tolerance | None) -> dict[str, str]:
     if not isinstance(new, int | float):
         verdict = VANISHED
     elif rule is None:

@@ -40,7 +40,10 @@ class PublishedRun(Settings):
     def settings(self, *more: str) -> dict[str, Any]:
         """A copy is named by its link in results/recordings, so the settings are the same everywhere."""
         keys = {"dataset": "dataset", "external": "external.dataset"}
-        sources = [f"{keys.get(group, f'others.{group}.dataset')}.source=recordings/{copy}" for group, copy in self.data.items()]
+        sources = [
+            f"{keys.get(group, f'others.{group}.dataset')}.source=recordings/{copy}"
+            for group, copy in self.data.items()
+        ]
         settings = compose([*self.overrides, *sources, *more]).settings
         watchers = {"dataset": settings["download"], "external": settings["external"], **settings["others"]}
         for group, section in watchers.items():
