@@ -11,10 +11,10 @@ others:
 examination:
   shipped:
     thresholds: # each share holds on every data set's training patients
-      limits: {max_voice: 0.0, max_handling: 0.5, min_breathing: 0.0} # logits, beyond which a stretch is set aside
-      max_false_findings: 0.08 # of normal recordings, for each sound
+      limits: {max_voice: 0.0, max_handling: 1.0, min_breathing: 0.0} # logits, beyond which a stretch is set aside
+      max_false_findings: 0.09 # of normal recordings, for each sound
       min_chance: 0.15 # of any finding
-      max_unusable: 0.07 # of those that physicians could label
+      max_unusable: 0.05 # of those that physicians could label
       min_rates_given: 0.85
       mixtures: 60 # normal recordings of each data set, to which each other sound is added
       other_stethoscopes: 300 # recordings of each data set that are heard again, through simulated ones

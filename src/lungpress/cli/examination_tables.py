@@ -73,7 +73,7 @@ def _cells(row: Row) -> list[str]:
         if finding["found"]:
             words = f"in {finding['breaths']} of {len(row['breaths'])} breaths"
         elif finding["chance"] >= 0.5 and finding["breaths"] < 2:
-            words = "too few breaths"
+            words = "in 1 breath only" if finding["breaths"] else "likely, but unmarked"
         cells.append(f"{words} ({finding['chance']:.2f})")
     return cells
 
