@@ -15,8 +15,8 @@ LUNG_API void lung_observe_live(lung_live_encoder *encoder, const int32_t *sampl
     lung_packet written = {.length = length, .count = length, .spare = -1}, read = {.record = contexts};
     lung_range coder;
     memcpy(folded, samples, (size_t)(OVERLAP + length) * sizeof *samples);
-    lung_live_fold(values);
-    lung_live_fold(values + length);
+    lung_live_fold(values, OVERLAP);
+    lung_live_fold(values + length, OVERLAP);
     lung_live_write_payload(encoder, &written, values, payload);
     coder = start_reading(payload, (size_t)(encoder->bytes - NUMBER_BYTES - CHECK_BYTES));
     lung_live_code_opening(&coder, &read);

@@ -87,6 +87,39 @@ def test_a_tone_that_starts_and_ends_with_the_stream_does_not_overshoot(band):
         assert 0.8 < np.abs(heard).max() < 1.5  # an edge lowers the SNR of its packet
 
 
+@pytest.mark.parametrize(("kbps", "cap"), [(2, None), (3, None), (4, 20), (4, 35), (4, 51), (8, 31)])
+def test_small_packets_reach_a_quarter_of_the_rate_distortion_bound(kbps, cap):
+    """Gaussian noise, 200 Hz wide, gains at best 6.02 dB from each bit a degree of freedom (Shannon)."""
+    spectrum = np.fft.rfft(np.random.default_rng(0).normal(0, 0.3, 20_000))
+    spectrum[:1000] = spectrum[2000:] = 0
+    packets = send(samples := np.fft.irfft(spectrum), kbps=kbps, max_packet_bytes=cap)
+    bits = 8 * (len(packets[0]) - 11) * len(packets)  # without number, checksum and the least envelope
+    snr = decibels(samples) - decibels(hear(packets) - samples)
+    assert 1 / 4 < snr / (6.02 * bits / 2000) < 1
+
+
+@pytest.mark.parametrize(("kbps", "cap"), [(1.1, None), (1.5, None), (4, 15), (4, 17)])
+def test_the_smallest_packets_still_carry_the_waveform(kbps, cap):
+    """Noise of the right spectrum would correlate by about 0."""
+    samples = signal.lfilter([0.1], [1, -1.8, 0.85], np.random.default_rng(0).normal(0, 0.1, 20_000))
+    assert np.corrcoef(samples, hear(send(samples, kbps=kbps, max_packet_bytes=cap)))[0, 1] > 0.5
+
+
+@pytest.mark.parametrize(("kbps", "cap"), [(2, None), (3, None), (4, 35), (4, 51), (4, None)])
+def test_a_steady_tone_keeps_its_height(kbps, cap):
+    for hz in np.random.default_rng(0).uniform(100, 1800, 12):
+        tone = 0.9 * np.sin(2 * np.pi * hz / 4000 * np.arange(4000))
+        assert 0.8 < np.abs(hear(send(tone, kbps=kbps, max_packet_bytes=cap))[600:-600]).max() < 1.25
+
+
+@pytest.mark.parametrize(
+    ("kbps", "cap", "mode"),
+    [(4, None, 1), (4, 54, 0), (3.5, None, 1), (3.4, None, 0), (12, None, 1), (12.1, None, 0)],
+)
+def test_only_long_packets_of_54_to_187_bytes_are_of_mode_1(kbps, cap, mode):
+    assert {packet[2] == 0xFF for packet in send(breath(0.5), kbps=kbps, max_packet_bytes=cap)} == {mode}
+
+
 def test_a_streams_packets_share_an_id_that_other_streams_seldom_have():
     rng = np.random.default_rng(0)
     streams = [send(rng.normal(0, 0.1, 1200)) for _ in range(20)]

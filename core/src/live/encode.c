@@ -1,7 +1,7 @@
 /* From samples to live packets, which all have the same size. */
 #include "live.h"
 
-enum { REACH = LUNG_LIVE_REACH };
+enum { REACH = LUNG_LIVE_REACH, MIN_MODE1_BYTES = 54, MAX_MODE1_BYTES = 187 };
 
 size_t lung_live_encoder_size(void) { return sizeof(lung_live_encoder); }
 
@@ -87,6 +87,14 @@ static void filter(const lung_live_encoder *encoder, int is_first, int32_t *samp
         samples[n] = decay(samples[n + 1], encoder->band == LUNG_BAND_FULL ? offset : 0);
 }
 
+/* Mode 1 gives up 2 dB of SNR or more for crackles. On training patients that pays only in the longest
+ * packets. Under these sizes its side information leaves too little for wheezes, and over them mode 0 keeps
+ * as much. */
+static int suits_mode1(int length, int bytes)
+{
+    return length == LONGEST && bytes >= MIN_MODE1_BYTES && bytes <= MAX_MODE1_BYTES;
+}
+
 static size_t write_packet(lung_live_encoder *encoder, int spare, uint8_t *out)
 {
     const int length = encoder->samples, end = encoder->bytes - CHECK_BYTES,
@@ -98,11 +106,11 @@ static size_t write_packet(lung_live_encoder *encoder, int spare, uint8_t *out)
     filter(encoder, is_first, samples);
     memcpy(encoder->kept, samples + length, sizeof encoder->kept);
     memmove(encoder->raw, encoder->raw + length, 2 * REACH * sizeof *encoder->raw);
-    lung_live_fold(values);
-    lung_live_fold(values + length);
+    lung_live_fold(values, OVERLAP);
+    lung_live_fold(values + length, OVERLAP);
 
     packet.length = length;
-    packet.stream_id = encoder->stream_id;
+    packet.stream_id = suits_mode1(length, encoder->bytes) ? encoder->stream_id : -1;
     packet.count = imin(encoder->owed, length);
     packet.spare = encoder->owed <= length ? spare : -1;
     lung_live_write_payload(encoder, &packet, values, out + NUMBER_BYTES);

@@ -8,7 +8,8 @@
  * coefficient's step, predict the size of its point, and size the noise that stands in where the point is
  * zero.
  *
- * That is mode 1. Mode 0 is only read. Logarithms are in 64ths of an octave, and sizes in 256ths of a step.
+ * That is mode 1. Small, short and very large packets are of the plainer mode 0. Logarithms are in 64ths of
+ * an octave, and sizes in 256ths of a step.
  */
 #ifndef LUNG_LIVE_H
 #define LUNG_LIVE_H
@@ -50,7 +51,9 @@ enum {
     MIN_CODED = -160, /* a coefficient that is expected to lie this far under its step has no point */
     CONTEXTS = 5,
     NOISE_CLASSES = 32,
-    LIVE_STATES = 8
+    LIVE_STATES = 8,
+
+    MODE0_BANDS = LUNG_LIVE_BANDS
 };
 enum { ORDINARY_KIND, LAST_KIND, LATER_KIND }; /* a payload's first symbol, in either mode */
 
@@ -58,6 +61,7 @@ static const uint32_t KIND_TABLE[] = {0, 64512, 65280, TOTAL};
 static const uint32_t LENGTH_TABLE[] = {0, 2048, 6144, 18432, TOTAL};
 static const uint8_t REGION_EDGES[REGIONS + 1] = {0, 1, 2, 4, 8, 12, 16}; /* in 16ths of the spectrum */
 static const int16_t GAIN_LOGS[GAIN_LEVELS] = {0, 28, 56, 88, 120, 156, 192, 232, 276, 324, 376, 432};
+static const uint8_t MODE0_EDGES[MODE0_BANDS + 1] = {0, 1, 3, 5, 8, 12, 17, 23, 29, 32}; /* in strips */
 
 /* Frequencies are cumulative. */
 typedef struct {
@@ -74,8 +78,9 @@ extern const lung_live_priors lung_live_tables;
 
 typedef struct {
     /* From the payload. */
-    int length, stream_id, fineness, emphasis;
-    int count, spare; /* of the audio that it finishes. `spare` is -1 in all but a stream's last packet */
+    int length, fineness, emphasis;
+    int stream_id, rank; /* mode 0 has an id of -1, and it alone has frames of a rank */
+    int count, spare;    /* of the audio that it finishes. `spare` is -1 in all but a stream's last packet */
     uint8_t levels[KNOTS], resolutions[REGIONS], depths[REGIONS], gains[MAX_GAINS];
     int32_t points[LONGEST];
     /* Logarithms. `envelope` is each bin's mean size. Of each whitened coefficient, `steps` is its step, and
@@ -95,6 +100,8 @@ LUNG_INLINE int is_coded(const lung_packet *packet, int i)
 {
     return packet->fineness && prior_at(packet, i) > MIN_CODED;
 }
+
+LUNG_INLINE int max_rank(int length) { return top_bit((uint32_t)(length & -length)) - 5; }
 
 LUNG_INLINE int region_start(int length, int region) { return REGION_EDGES[region] * (length / 16); }
 
@@ -137,7 +144,7 @@ LUNG_INLINE int symbol_cost(const uint32_t *table, int symbol)
 
 /* transform.c */
 void lung_live_dct(int32_t *values, int length);
-void lung_live_fold(int32_t *boundary);
+void lung_live_fold(int32_t *boundary, int overlap);
 void lung_live_merge(int32_t *values, int length, const uint8_t resolutions[REGIONS]);
 void lung_live_unmerge(int32_t *values, int length, const uint8_t resolutions[REGIONS]);
 
@@ -150,6 +157,12 @@ void lung_live_set_steps(lung_packet *packet);
 /* payload.c */
 lung_status lung_live_code_opening(lung_range *coder, lung_packet *packet);
 void lung_live_code_body(lung_range *coder, lung_packet *packet);
+
+/* mode0.c and mode0_analysis.c */
+void lung_live_set_steps_mode0(lung_packet *packet);
+void lung_live_code_body_mode0(lung_range *coder, lung_packet *packet);
+void lung_live_analyse_mode0(lung_packet *packet, int bits, int32_t *values, int exponent, int32_t *scratch);
+void lung_live_flatten_mode0(lung_packet *packet);
 
 /* The encoder's steps, in order. Coefficients stand for values[i] * 2^exponent until they are whitened. */
 void lung_live_fit_levels(lung_packet *packet, const int32_t *values, int exponent, int price);

@@ -4,13 +4,14 @@
 
 enum { MAX_MEAN = 1 << 24 };
 
-/* All that both modes say before their coefficients. `stream_id` becomes -1 for mode 0. */
+/* All that both modes say before their coefficients. `stream_id` is -1 for mode 0. */
 lung_status lung_live_code_opening(lung_range *coder, lung_packet *packet)
 {
-    int kind = code_symbol(coder, KIND_TABLE, LATER_KIND);
+    const int written = packet->spare < 0 ? ORDINARY_KIND : LAST_KIND;
+    int kind = code_symbol(coder, KIND_TABLE, packet->stream_id < 0 ? written : LATER_KIND);
     if (kind == LATER_KIND) {
         packet->stream_id = (int)code_bits(coder, STREAM_ID_BITS, (uint32_t)packet->stream_id);
-        kind = code_symbol(coder, KIND_TABLE, packet->spare < 0 ? ORDINARY_KIND : LAST_KIND);
+        kind = code_symbol(coder, KIND_TABLE, written);
         if (kind == LATER_KIND) return LUNG_LATER_MODE;
     } else {
         packet->stream_id = -1;

@@ -1,9 +1,8 @@
 /* From a packet's samples to the finest payload that fits. */
 #include "live.h"
 
-enum {
-    BIT_PRICE = 210
-}; /* high, so that a few large points are kept closely, and the rest is left to noise */
+/* Mode 1's price is high, so that a few large points are kept closely, and the rest is left to noise. */
+enum { MODE0_BIT_PRICE = 110, MODE1_BIT_PRICE = 210 };
 
 /* Use all the bits that the transform can take. Returns the exponent. */
 static int normalise(int32_t *samples, int length)
@@ -23,28 +22,32 @@ static int write_payload(lung_packet *packet, uint8_t *out, int room)
     lung_range coder = start_writing(out, (size_t)room);
     memset(out, 0, (size_t)room);
     lung_live_code_opening(&coder, packet);
-    lung_live_code_body(&coder, packet);
+    if (packet->stream_id < 0)
+        lung_live_code_body_mode0(&coder, packet);
+    else
+        lung_live_code_body(&coder, packet);
     return (int)finish_writing(&coder);
 }
 
 /* Quantise at `fineness`, in 64ths of an octave. The format has only 8ths, and the price of a bit makes up
  * the rest. */
-static void quantise(lung_packet *packet, const int32_t *values, int fineness, int32_t *sizes)
+static void quantise(lung_packet *packet, const int32_t *values, int exponent, int fineness, int32_t *sizes)
 {
     const int change = 8 * ((fineness + 4) / 8 - packet->fineness);
+    const int price = packet->stream_id < 0 ? MODE0_BIT_PRICE : MODE1_BIT_PRICE;
     packet->fineness += change / 8;
     for (int i = 0; i < packet->length; i++) {
         sizes[i] =
-            with_sign(amplify(size_of(values[i]), 64 * (8 - WHITE_BITS) - step_at(packet, i)), values[i]);
+            with_sign(amplify(size_of(values[i]), 64 * (8 + exponent) - step_at(packet, i)), values[i]);
         packet->predicted[i] = (int16_t)(packet->predicted[i] + change);
     }
-    lung_live_quantise(packet, sizes, amplify(BIT_PRICE, 4 * (8 * packet->fineness - fineness)));
+    lung_live_quantise(packet, sizes, amplify(price, 4 * (8 * packet->fineness - fineness)));
 }
 
 /* Write the finest payload that fits, and return its fineness, or -1 if not even the levels fit. `trials` are
  * how many there is time for, and become how many were made, which is more if none of those fitted. */
-static int search(lung_packet *packet, const int32_t *values, int fineness, int32_t *sizes, uint8_t *payload,
-                  int room, int32_t *trials)
+static int search(lung_packet *packet, const int32_t *values, int exponent, int fineness, int32_t *sizes,
+                  uint8_t *payload, int room, int32_t *trials)
 {
     const int allowed = *trials;
     uint8_t trial[LUNG_LARGEST_PACKET];
@@ -52,7 +55,7 @@ static int search(lung_packet *packet, const int32_t *values, int fineness, int3
     for (int i = 0; i < packet->length; i++) packet->predicted[i] = (int16_t)prior_at(packet, i);
     for (int count = 1; (fits < 0 || count <= allowed) && fits + 1 < too_fine; count++) {
         int size, margin, in_use;
-        quantise(packet, values, fineness, sizes);
+        quantise(packet, values, exponent, fineness, sizes);
         size = write_payload(packet, trial, room);
         margin = fits < 0 && count >= allowed - 1 ? (count - allowed + 2) * (3 + size - room) : fits < 0;
         /* An octave costs a bit for each coefficient in use. Two trials far enough apart tell how many are.
@@ -89,33 +92,50 @@ static void write_levels_alone(lung_packet *packet, uint8_t *payload, int room)
     }
 }
 
-/* `values` come as the samples, folded at both ends, and leave as the whitened and merged coefficients. The
- * packet's opening is set, and the rest is zeros. */
-void lung_live_write_payload(lung_live_encoder *encoder, lung_packet *packet, int32_t *values,
-                             uint8_t *payload)
+/* Whiten and merge the samples' spectrum. Returns 0 if the packet is silent. */
+static int analyse_mode1(lung_live_encoder *encoder, lung_packet *packet, int bits, int32_t *values,
+                         int exponent, int32_t *scratch)
 {
-    const int room = encoder->bytes - NUMBER_BYTES - CHECK_BYTES, bits = 8 * (encoder->bytes - SIDE_BYTES);
-    const int exponent = normalise(values, packet->length);
-    const int price =
-        clamp(16 * 300 / bits, 16, 128); /* of the envelopes, which a small packet can hardly afford */
-    int32_t scratch[LONGEST];
-    int guess, found;
+    /* Of the envelopes, which a small packet can hardly afford. */
+    const int price = clamp(16 * 300 / bits, 16, 128);
     lung_live_dct(values, packet->length);
     lung_live_fit_levels(packet, values, exponent, price);
-    if (!packet->levels[FIRST_KNOT]) {
-        write_payload(packet, payload, room);
-        return;
-    }
+    if (!packet->levels[FIRST_KNOT]) return 0;
     lung_live_choose_emphasis(packet, encoder->background);
     lung_live_whiten(packet, values, exponent);
     lung_live_choose_tiling(packet, bits, values, scratch);
     lung_live_fit_gains(packet, values, price);
     lung_live_set_steps(packet);
     lung_live_guess_fineness(packet, bits);
+    return 1;
+}
+
+/* `values` come as the samples, folded at both ends, and leave as the coefficients that were quantised. The
+ * packet's opening is set, and the rest is zeros. */
+void lung_live_write_payload(lung_live_encoder *encoder, lung_packet *packet, int32_t *values,
+                             uint8_t *payload)
+{
+    const int room = encoder->bytes - NUMBER_BYTES - CHECK_BYTES, bits = 8 * (encoder->bytes - SIDE_BYTES);
+    const int is_mode0 = packet->stream_id < 0;
+    /* So few that a small processor keeps up. */
+    const int trials_a_pair = is_mode0 ? 7 : 5 + (packet->length == LONGEST && room < 100);
+    int32_t scratch[LONGEST];
+    int exponent = normalise(values, packet->length), guess, found;
+    if (is_mode0) {
+        lung_live_analyse_mode0(packet, bits, values, exponent, scratch);
+    } else if (analyse_mode1(encoder, packet, bits, values, exponent, scratch)) {
+        exponent = -WHITE_BITS;
+    } else {
+        write_payload(packet, payload, room);
+        return;
+    }
     guess = clamp(8 * packet->fineness + encoder->correction, 0, 8 * MAX_FINENESS);
-    /* A pair of packets gets five or six trials, so that a small processor keeps up. */
-    encoder->trials = clamp(5 + (packet->length == LONGEST && room < 100) - encoder->trials, 2, 4);
-    found = search(packet, values, guess, scratch, payload, room, &encoder->trials);
+    encoder->trials = clamp(trials_a_pair - encoder->trials, 2, 4);
+    while ((found = search(packet, values, exponent, guess, scratch, payload, room, &encoder->trials)) < 0 &&
+           is_mode0) {
+        lung_live_flatten_mode0(packet);
+        encoder->trials = 2;
+    }
     if (found < 0) write_levels_alone(packet, payload, room);
     encoder->correction = clamp(encoder->correction + clamp(found - guess, -16, 16) / 4, -64, 64);
 }

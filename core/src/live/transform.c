@@ -48,12 +48,12 @@ void lung_live_dct(int32_t *values, int length)
         dct_by_thirds(values, length / 3);
 }
 
-/* The inverse of lung_unfold, where two packets meet. */
-void lung_live_fold(int32_t *boundary)
+/* The inverse of lung_unfold. */
+void lung_live_fold(int32_t *boundary, int overlap)
 {
-    for (int i = 0; i < OVERLAP / 2; i++) boundary[i] = -boundary[i];
-    lung_unfold(boundary, OVERLAP);
-    for (int i = 0; i < OVERLAP / 2; i++) boundary[i] = -boundary[i];
+    for (int i = 0; i < overlap / 2; i++) boundary[i] = -boundary[i];
+    lung_unfold(boundary, overlap);
+    for (int i = 0; i < overlap / 2; i++) boundary[i] = -boundary[i];
 }
 
 /* The DCT-IV of each subband of `slots` among `count` values, by its matrix. */
