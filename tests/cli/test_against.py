@@ -162,3 +162,10 @@ def test_a_live_file_of_an_earlier_release_is_compared_by_its_sound(lungpress):
     code, _, messages = lungpress("test", stored, "--against", "own.wav")
     assert (code, "only its length and its sound were compared" in messages) == (0, True)
     assert [lungpress("test", stored, "--against", f"{name}.wav")[0] for name in others] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("options", ["--kbps 1.2", "--max-packet-bytes 20 --band lung"])
+def test_a_live_file_of_small_packets_is_compared_by_its_bytes(lungpress, options):
+    compress(lungpress, f"--live {options}")
+    code, messages = against(lungpress)
+    assert (code, "only its length and its sound" in messages) == (0, False)

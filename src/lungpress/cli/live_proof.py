@@ -1,6 +1,7 @@
 """Whether a live file was made from a source. It has no room for an origin, so the source is coded again."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -23,29 +24,43 @@ _MIN_CORRELATION, _MAX_ENERGY_RATIO = 0.2, 2.5
 
 def compare_live(source: Path, archive: Path) -> tuple[bool, bool]:
     """The answer, and whether it rests on the sound alone: an older encoder's bytes cannot be made again."""
-    with (
-        archive.open("rb") as file,
-        open_audio(source, notify=unheard) as audio,
-        scratch_file(in_memory=False) as again,
-    ):
-        reader = Reader(second_reader(file))
-        header = reader.header
-        if (audio.sample_rate, audio.channels) != (header.sample_rate, header.channels):
+    with archive.open("rb") as file:
+        header = Reader(second_reader(file)).header
+        with _coded_again(source, file, plan=(header.packet_samples, header.packet_bytes)) as again:
+            if again is None:
+                return False, False
+            if source_digest(second_reader(again)) == source_digest(second_reader(file)):
+                return True, False
+        # Small packets are still of mode 0, but no older encoder had the wide band.
+        if header.band_name == "wide" or not has_first_live_mode(second_reader(file)):
             return False, False
-        is_older = has_first_live_mode(second_reader(file))
-        info = write_live(
+        with _coded_again(source, file, plan=None) as again:
+            if (
+                again is None
+                or read_info(second_reader(file)).frames != read_info(second_reader(again)).frames
+            ):
+                return False, True
+            return all(map(_sound_alike, _windows(file), _windows(again))), True
+
+
+@contextmanager
+def _coded_again(source: Path, file: BinaryIO, *, plan: tuple[int, int] | None) -> Iterator[BinaryIO | None]:
+    """The source with the file's band and tags, or None if its rate or channels differ."""
+    reader = Reader(second_reader(file))
+    with open_audio(source, notify=unheard) as audio, scratch_file(in_memory=False) as again:
+        if (audio.sample_rate, audio.channels) != (reader.header.sample_rate, reader.header.channels):
+            yield None
+            return
+        write_live(
             audio.blocks,
             again,
             sample_rate=audio.sample_rate,
-            band=header.band_name,
+            band=reader.header.band_name,
             tags=reader.metadata.tags,
             kbps=_REFERENCE_KBPS,
-            plan=None if is_older else (header.packet_samples, header.packet_bytes),
+            plan=plan,
         )
-        if not is_older:
-            return source_digest(second_reader(again)) == source_digest(second_reader(file)), False
-        is_as_long = read_info(second_reader(file)).frames == info.frames
-        return is_as_long and all(map(_sound_alike, _windows(file), _windows(again))), True
+        yield again
 
 
 def _sound_alike(first: Array, second: Array) -> bool:
