@@ -3,14 +3,15 @@ stages:
   configure:
     cmd: make --no-print-directory -C .. deps
     deps: [runs.yaml, ../sweeps, ../conf/augment, ../conf/classify, ../conf/clean, ../conf/cnn, ../conf/codecs, ../conf/compress,
-      ../conf/config.yaml, ../conf/dataset, ../conf/diagnosis, ../conf/external, ../conf/features, ../conf/grid, ../conf/method,
-      ../conf/model, ../conf/shipping, ../conf/track, ../conf/transform]
+      ../conf/config.yaml, ../conf/dataset, ../conf/diagnosis, ../conf/examination, ../conf/external, ../conf/features,
+      ../conf/grid, ../conf/method, ../conf/model, ../conf/shipping, ../conf/track, ../conf/transform]
     outs:
     - icbhi-filtered/params.yaml: {cache: false, persist: true}
     - icbhi-unfiltered/params.yaml: {cache: false, persist: true}
     - sprsound/params.yaml: {cache: false, persist: true}
     - kauh/params.yaml: {cache: false, persist: true}
     - icbhi-to-kauh/params.yaml: {cache: false, persist: true}
+    - examination/params.yaml: {cache: false, persist: true}
     - method-b-sweep/params.yaml: {cache: false, persist: true}
 
   icbhi-filtered-download:
@@ -32,11 +33,11 @@ stages:
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
       ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
       ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/recognise.py,
-      ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py,
-      ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py,
-      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -294,17 +295,15 @@ stages:
       ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
       ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py, ../../src/lungpress/datasets/examples.py,
       ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/coefficients.py,
-      ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/decoding.py,
-      ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/live_decoder.py,
-      ../../src/lungpress/lung/live_file.py, ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/extraction.py, ../../src/lungpress/models/features/background.py,
-      ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py,
-      ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/lung_file.py, ../../src/lungpress/models/features/normalised.py,
-      ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/studies/disease/features.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
-      ../../tools/build_core.py]
+      ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py,
+      ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/extraction.py, ../../src/lungpress/models/features/background.py, ../../src/lungpress/models/features/base.py,
+      ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py, ../../src/lungpress/models/features/log_mel.py,
+      ../../src/lungpress/models/features/lung_file.py, ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py,
+      ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/studies/disease/features.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [features, tasks, clean.sample_rate]
     outs: [data/features]
 
@@ -363,11 +362,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py,
-      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
@@ -422,11 +422,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [peers, codecs.source, live.peers, live.loss_percents, clean.sample_rate]
     outs: [data/results/search]
 
@@ -448,11 +449,12 @@ stages:
       ../../src/lungpress/codecs/framework/morlet.py, ../../src/lungpress/codecs/framework/payload.py, ../../src/lungpress/codecs/framework/stft.py,
       ../../src/lungpress/codecs/framework/svd.py, ../../src/lungpress/codecs/framework/transform.py, ../../src/lungpress/codecs/framing.py,
       ../../src/lungpress/codecs/speech.py, ../../src/lungpress/codecs/standard.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/scoring/added_sounds.py,
-      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
-      ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/cycles/labels.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [added, codecs.source, codecs.few, clean.sample_rate]
     outs: [data/results/added_peers]
 
@@ -467,14 +469,14 @@ stages:
       ../../src/lungpress/bench/isolation.py, ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
+      ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py,
       ../../src/lungpress/studies/survival/added.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
       ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
       ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
@@ -508,12 +510,14 @@ stages:
       ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py,
       ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py,
       ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
-      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
-      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity_peers.py,
-      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py,
+      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py,
+      ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py,
+      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py]
     params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
       clean.sample_rate]
     outs: [data/results/integrity_peers]
@@ -529,13 +533,12 @@ stages:
       ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/panel.py, ../../src/lungpress/bench/trees.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py,
-      ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
-      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
-      ../../src/lungpress/lung/live_file.py, ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py,
-      ../../src/lungpress/lung/lossless.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py,
-      ../../src/lungpress/lung/outside.py, ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py,
-      ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/cycles/detector.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
+      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py,
+      ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py,
+      ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py,
+      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py, ../../src/lungpress/models/cycles/detector.py,
       ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py,
       ../../src/lungpress/models/cycles/model.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py,
       ../../src/lungpress/models/default_model.py, ../../src/lungpress/models/disease_model.py, ../../src/lungpress/models/features/background.py,
@@ -543,13 +546,15 @@ stages:
       ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py,
       ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py,
-      ../../src/lungpress/studies/survival/integrity.py, ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity.py,
+      ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
+      ../../tools/build_core.py]
     params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
       clean.sample_rate]
     outs: [data/results/integrity]
@@ -561,18 +566,20 @@ stages:
       ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
       ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
       ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
       ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
       ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css,
-      ../../src/lungpress/report/bench.py, ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py,
-      ../../src/lungpress/report/cycles.py, ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py,
-      ../../src/lungpress/report/layout.py, ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py,
-      ../../src/lungpress/report/page.py, ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py,
-      ../../src/lungpress/report/terms.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
       ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
       ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
       ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
@@ -583,14 +590,18 @@ stages:
       ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
       ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
       ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
       ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
       ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
-      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/section.py, ../../src/lungpress/studies/shipping/settings.py,
-      ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/detections.py,
-      ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py, ../../src/lungpress/studies/survival/section.py,
-      ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py, ../../stages/report.py]
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
     params: [tasks, compress, classify, grid, features.codec]
     outs:
     - ../../docs/results/icbhi-filtered: {cache: false}
@@ -614,11 +625,11 @@ stages:
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
       ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
       ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/recognise.py,
-      ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py,
-      ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py,
-      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -843,11 +854,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py,
-      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
@@ -902,11 +914,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [peers, codecs.source, live.peers, live.loss_percents, clean.sample_rate]
     outs: [data/results/search]
 
@@ -947,17 +960,16 @@ stages:
       ../../src/lungpress/bench/judges.py, ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/studies/codec_quality/codecs.py, ../../src/lungpress/studies/codec_quality/codecs_peers.py,
-      ../../src/lungpress/studies/codec_quality/crackles.py, ../../src/lungpress/studies/codec_quality/keys.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/codec_quality/codecs.py,
+      ../../src/lungpress/studies/codec_quality/codecs_peers.py, ../../src/lungpress/studies/codec_quality/crackles.py,
+      ../../src/lungpress/studies/codec_quality/keys.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [codecs.source, codecs.max_recordings, codecs.seed, codecs.few, clean.sample_rate]
     outs: [data/results/codecs]
 
@@ -989,16 +1001,15 @@ stages:
       ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/links.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/studies/live/live.py, ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/live/live.py,
+      ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [live.recordings, live.loss_percents, live.burst_seconds, live.draws, codecs.source, clean.sample_rate]
     outs: [data/results/live]
 
@@ -1009,18 +1020,20 @@ stages:
       ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
       ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
       ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
       ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
       ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css,
-      ../../src/lungpress/report/bench.py, ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py,
-      ../../src/lungpress/report/cycles.py, ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py,
-      ../../src/lungpress/report/layout.py, ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py,
-      ../../src/lungpress/report/page.py, ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py,
-      ../../src/lungpress/report/terms.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
       ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
       ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
       ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
@@ -1031,14 +1044,18 @@ stages:
       ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
       ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
       ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
       ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
       ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
-      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/section.py, ../../src/lungpress/studies/shipping/settings.py,
-      ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/detections.py,
-      ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py, ../../src/lungpress/studies/survival/section.py,
-      ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py, ../../stages/report.py]
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
     params: [tasks, compress, classify, grid, features.codec]
     outs:
     - ../../docs/results/icbhi-unfiltered: {cache: false}
@@ -1062,11 +1079,11 @@ stages:
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
       ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
       ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/recognise.py,
-      ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py,
-      ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py,
-      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -1108,11 +1125,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py,
-      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
@@ -1167,11 +1185,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [peers, codecs.source, live.peers, live.loss_percents, clean.sample_rate]
     outs: [data/results/search]
 
@@ -1212,17 +1231,16 @@ stages:
       ../../src/lungpress/bench/judges.py, ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/studies/codec_quality/codecs.py, ../../src/lungpress/studies/codec_quality/codecs_peers.py,
-      ../../src/lungpress/studies/codec_quality/crackles.py, ../../src/lungpress/studies/codec_quality/keys.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/codec_quality/codecs.py,
+      ../../src/lungpress/studies/codec_quality/codecs_peers.py, ../../src/lungpress/studies/codec_quality/crackles.py,
+      ../../src/lungpress/studies/codec_quality/keys.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [codecs.source, codecs.max_recordings, codecs.seed, codecs.few, clean.sample_rate]
     outs: [data/results/codecs]
 
@@ -1244,11 +1262,12 @@ stages:
       ../../src/lungpress/codecs/framework/morlet.py, ../../src/lungpress/codecs/framework/payload.py, ../../src/lungpress/codecs/framework/stft.py,
       ../../src/lungpress/codecs/framework/svd.py, ../../src/lungpress/codecs/framework/transform.py, ../../src/lungpress/codecs/framing.py,
       ../../src/lungpress/codecs/speech.py, ../../src/lungpress/codecs/standard.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/scoring/added_sounds.py,
-      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
-      ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/cycles/labels.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [added, codecs.source, codecs.few, clean.sample_rate]
     outs: [data/results/added_peers]
 
@@ -1263,14 +1282,14 @@ stages:
       ../../src/lungpress/bench/isolation.py, ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
+      ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py,
       ../../src/lungpress/studies/survival/added.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
       ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
       ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
@@ -1304,12 +1323,14 @@ stages:
       ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py,
       ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py,
       ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
-      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
-      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity_peers.py,
-      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py,
+      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py,
+      ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py,
+      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py]
     params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
       clean.sample_rate]
     outs: [data/results/integrity_peers]
@@ -1325,13 +1346,12 @@ stages:
       ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/panel.py, ../../src/lungpress/bench/trees.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py,
-      ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
-      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
-      ../../src/lungpress/lung/live_file.py, ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py,
-      ../../src/lungpress/lung/lossless.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py,
-      ../../src/lungpress/lung/outside.py, ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py,
-      ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/cycles/detector.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
+      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py,
+      ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py,
+      ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py,
+      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py, ../../src/lungpress/models/cycles/detector.py,
       ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py,
       ../../src/lungpress/models/cycles/model.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py,
       ../../src/lungpress/models/default_model.py, ../../src/lungpress/models/disease_model.py, ../../src/lungpress/models/features/background.py,
@@ -1339,13 +1359,15 @@ stages:
       ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py,
       ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py,
-      ../../src/lungpress/studies/survival/integrity.py, ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/survival/answers.py, ../../src/lungpress/studies/survival/integrity.py,
+      ../../src/lungpress/studies/survival/integrity_peers.py, ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
+      ../../tools/build_core.py]
     params: [panel, codecs.few, tasks, features.sets, embed, classify.seed, classify.folds, classify.default_model,
       clean.sample_rate]
     outs: [data/results/integrity]
@@ -1378,16 +1400,15 @@ stages:
       ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/links.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/studies/live/live.py, ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/live/live.py,
+      ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [live.recordings, live.loss_percents, live.burst_seconds, live.draws, codecs.source, clean.sample_rate]
     outs: [data/results/live]
 
@@ -1410,13 +1431,13 @@ stages:
       ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py,
       ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/forest.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py,
-      ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py,
-      ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cross_validation.py,
-      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
-      ../../src/lungpress/studies/diagnosis/diagnose.py, ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/left_out.json,
-      ../../src/lungpress/studies/diagnosis/model.py, ../../src/lungpress/studies/diagnosis/names.py, ../../src/lungpress/studies/diagnosis/patients.py,
-      ../../src/lungpress/studies/diagnosis/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py,
+      ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/diagnosis/diagnose.py,
+      ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/model.py, ../../src/lungpress/studies/diagnosis/names.py,
+      ../../src/lungpress/studies/diagnosis/patients.py, ../../src/lungpress/studies/diagnosis/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [diagnosis.tasks, diagnosis.folds, diagnosis.sets, diagnosis.models, diagnosis.paper, diagnosis.coded, augment,
       clean.sample_rate]
     outs: [data/results/diagnose]
@@ -1448,13 +1469,13 @@ stages:
       ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/forest.py,
       ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py,
       ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
-      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/diagnosis/coded.py,
-      ../../src/lungpress/studies/diagnosis/diagnose_peers.py, ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/left_out.json,
-      ../../src/lungpress/studies/diagnosis/model.py, ../../src/lungpress/studies/diagnosis/names.py, ../../src/lungpress/studies/diagnosis/patients.py,
-      ../../src/lungpress/studies/diagnosis/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/codecs.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/diagnosis/coded.py, ../../src/lungpress/studies/diagnosis/diagnose_peers.py,
+      ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/model.py, ../../src/lungpress/studies/diagnosis/names.py,
+      ../../src/lungpress/studies/diagnosis/patients.py, ../../src/lungpress/studies/diagnosis/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [diagnosis.sets, diagnosis.peers, clean.sample_rate]
     outs: [data/results/diagnose_peers]
 
@@ -1471,24 +1492,23 @@ stages:
       ../../src/lungpress/codecs/framework/morlet.py, ../../src/lungpress/codecs/framework/payload.py, ../../src/lungpress/codecs/framework/stft.py,
       ../../src/lungpress/codecs/framework/svd.py, ../../src/lungpress/codecs/framework/transform.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/classifiers.py, ../../src/lungpress/models/cycles/detector.py,
-      ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py,
-      ../../src/lungpress/models/cycles/model.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
-      ../../src/lungpress/models/disease_model.py, ../../src/lungpress/models/features/background.py, ../../src/lungpress/models/features/base.py,
-      ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py, ../../src/lungpress/models/features/log_mel.py,
-      ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py,
-      ../../src/lungpress/models/forest.py, ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py,
-      ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/diagnosis/coded.py, ../../src/lungpress/studies/diagnosis/diagnose_lung.py,
-      ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/left_out.json, ../../src/lungpress/studies/diagnosis/model.py,
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/classifiers.py, ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py,
+      ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/model.py,
+      ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py, ../../src/lungpress/models/disease_model.py,
+      ../../src/lungpress/models/features/background.py, ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/encoder.py,
+      ../../src/lungpress/models/features/events.py, ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/normalised.py,
+      ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/forest.py,
+      ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py,
+      ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/diagnosis/coded.py,
+      ../../src/lungpress/studies/diagnosis/diagnose_lung.py, ../../src/lungpress/studies/diagnosis/findings.py, ../../src/lungpress/studies/diagnosis/model.py,
       ../../src/lungpress/studies/diagnosis/names.py, ../../src/lungpress/studies/diagnosis/patients.py, ../../src/lungpress/studies/diagnosis/settings.py,
       ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
       ../../tools/build_core.py]
@@ -1509,12 +1529,11 @@ stages:
       ../../src/lungpress/codecs/compressed_sensing/measurements.py, ../../src/lungpress/codecs/compressed_sensing/rans.py,
       ../../src/lungpress/codecs/compressed_sensing/recovery.py, ../../src/lungpress/codecs/framing.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/speech.py, ../../src/lungpress/codecs/standard.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py,
-      ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
-      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/lossless.py, ../../src/lungpress/lung/options.py,
-      ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py, ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py,
-      ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
+      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/options.py,
+      ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/tags.py,
+      ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py, ../../src/lungpress/scoring/fidelity.py,
       ../../src/lungpress/studies/compression_track/entries.py, ../../src/lungpress/studies/compression_track/published.py,
       ../../src/lungpress/studies/compression_track/run.py, ../../src/lungpress/studies/compression_track/settings.py,
       ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
@@ -1529,18 +1548,20 @@ stages:
       ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
       ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
       ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
       ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
       ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css,
-      ../../src/lungpress/report/bench.py, ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py,
-      ../../src/lungpress/report/cycles.py, ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py,
-      ../../src/lungpress/report/layout.py, ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py,
-      ../../src/lungpress/report/page.py, ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py,
-      ../../src/lungpress/report/terms.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
       ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
       ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
       ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
@@ -1551,14 +1572,18 @@ stages:
       ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
       ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
       ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
       ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
       ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
-      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/section.py, ../../src/lungpress/studies/shipping/settings.py,
-      ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/detections.py,
-      ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py, ../../src/lungpress/studies/survival/section.py,
-      ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py, ../../stages/report.py]
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
     params: [tasks, compress, classify, grid, features.codec]
     outs:
     - ../../docs/results/sprsound: {cache: false}
@@ -1582,10 +1607,10 @@ stages:
       ../../src/lungpress/datasets/folder.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py,
       ../../src/lungpress/datasets/kauh.py, ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py,
       ../../src/lungpress/datasets/label_words.py, ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py,
-      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
-      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
-      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/not_lungs.py, ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py,
+      ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -1627,11 +1652,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py,
-      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py,
-      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detector.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json,
+      ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [detect, clean.sample_rate]
     outs: [data/results/detect]
 
@@ -1686,11 +1712,12 @@ stages:
       ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py, ../../src/lungpress/models/disease_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
       ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/provenance.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/codec_quality/search.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [peers, codecs.source, live.peers, live.loss_percents, clean.sample_rate]
     outs: [data/results/search]
 
@@ -1712,11 +1739,12 @@ stages:
       ../../src/lungpress/codecs/framework/morlet.py, ../../src/lungpress/codecs/framework/payload.py, ../../src/lungpress/codecs/framework/stft.py,
       ../../src/lungpress/codecs/framework/svd.py, ../../src/lungpress/codecs/framework/transform.py, ../../src/lungpress/codecs/framing.py,
       ../../src/lungpress/codecs/speech.py, ../../src/lungpress/codecs/standard.py, ../../src/lungpress/datasets/halves.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/scoring/added_sounds.py,
-      ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
-      ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/cycles/labels.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/survival/added_peers.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [added, codecs.source, codecs.few, clean.sample_rate]
     outs: [data/results/added_peers]
 
@@ -1731,14 +1759,14 @@ stages:
       ../../src/lungpress/bench/isolation.py, ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
+      ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py,
+      ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/peers.py,
       ../../src/lungpress/studies/survival/added.py, ../../src/lungpress/studies/survival/added_peers.py, ../../src/lungpress/studies/survival/keys.py,
       ../../src/lungpress/studies/survival/settings.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
       ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
@@ -1773,16 +1801,15 @@ stages:
       ../../src/lungpress/bench/lineup.py, ../../src/lungpress/bench/links.py, ../../src/lungpress/bench/trials.py,
       ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/codecs/lung_packets.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
-      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py, ../../src/lungpress/lung/live_file.py,
-      ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/live_writing.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/energy.py, ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py,
-      ../../src/lungpress/studies/live/live.py, ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_encoder.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/peers.py, ../../src/lungpress/studies/live/live.py,
+      ../../src/lungpress/studies/live/live_peers.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [live.recordings, live.loss_percents, live.burst_seconds, live.draws, codecs.source, clean.sample_rate]
     outs: [data/results/live]
 
@@ -1793,18 +1820,20 @@ stages:
       ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
       ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
       ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
       ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
       ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css,
-      ../../src/lungpress/report/bench.py, ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py,
-      ../../src/lungpress/report/cycles.py, ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py,
-      ../../src/lungpress/report/layout.py, ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py,
-      ../../src/lungpress/report/page.py, ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py,
-      ../../src/lungpress/report/terms.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
       ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
       ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
       ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
@@ -1815,14 +1844,18 @@ stages:
       ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
       ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
       ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
       ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
       ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
-      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/section.py, ../../src/lungpress/studies/shipping/settings.py,
-      ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/detections.py,
-      ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py, ../../src/lungpress/studies/survival/section.py,
-      ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py, ../../stages/report.py]
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
     params: [tasks, compress, classify, grid, features.codec]
     outs:
     - ../../docs/results/kauh: {cache: false}
@@ -1846,11 +1879,11 @@ stages:
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
       ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
       ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/recognise.py,
-      ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py,
-      ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py,
-      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -1899,10 +1932,10 @@ stages:
       ../../src/lungpress/datasets/folder.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py,
       ../../src/lungpress/datasets/kauh.py, ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py,
       ../../src/lungpress/datasets/label_words.py, ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py,
-      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
-      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
-      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
-      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/not_lungs.py, ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py,
+      ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [external.dataset, clean.sample_rate]
     outs:
     - data/external: {push: false}
@@ -1930,17 +1963,15 @@ stages:
       ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
       ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py, ../../src/lungpress/datasets/examples.py,
       ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/lung/coefficients.py,
-      ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/decoding.py,
-      ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/live_decoder.py,
-      ../../src/lungpress/lung/live_file.py, ../../src/lungpress/lung/live_rate.py, ../../src/lungpress/lung/lossless.py,
-      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/outside.py,
-      ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/whole.py,
-      ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/extraction.py, ../../src/lungpress/models/features/background.py,
-      ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py,
-      ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/lung_file.py, ../../src/lungpress/models/features/normalised.py,
-      ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/studies/disease/features.py,
-      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
-      ../../tools/build_core.py]
+      ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py,
+      ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py,
+      ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py,
+      ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py,
+      ../../src/lungpress/models/extraction.py, ../../src/lungpress/models/features/background.py, ../../src/lungpress/models/features/base.py,
+      ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py, ../../src/lungpress/models/features/log_mel.py,
+      ../../src/lungpress/models/features/lung_file.py, ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py,
+      ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/studies/disease/features.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
     params: [features, tasks, clean.sample_rate]
     outs: [data/features]
 
@@ -1965,21 +1996,20 @@ stages:
       ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py,
       ../../src/lungpress/base/settings.py, ../../src/lungpress/codecs/base.py, ../../src/lungpress/codecs/lung_codec.py,
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py,
-      ../../src/lungpress/lung/coefficients.py, ../../src/lungpress/lung/container.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/lung/coefficients.py, ../../src/lungpress/lung/core.py, ../../src/lungpress/lung/declarations.py,
       ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py, ../../src/lungpress/lung/encoding.py,
-      ../../src/lungpress/lung/live_decoder.py, ../../src/lungpress/lung/live_file.py, ../../src/lungpress/lung/live_rate.py,
-      ../../src/lungpress/lung/lossless.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py,
-      ../../src/lungpress/lung/outside.py, ../../src/lungpress/lung/parts.py, ../../src/lungpress/lung/signals.py, ../../src/lungpress/lung/source.py,
-      ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/models/baselines.py,
-      ../../src/lungpress/models/classifiers.py, ../../src/lungpress/models/default_model.py, ../../src/lungpress/models/extraction.py,
-      ../../src/lungpress/models/features/background.py, ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/encoder.py,
-      ../../src/lungpress/models/features/events.py, ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/lung_file.py,
-      ../../src/lungpress/models/features/normalised.py, ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py,
-      ../../src/lungpress/models/forest.py, ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py,
-      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/intervals.py,
-      ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/disease/artifacts.py, ../../src/lungpress/studies/disease/classification.py,
-      ../../src/lungpress/studies/disease/external.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+      ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/options.py, ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py,
+      ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/tags.py, ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py,
+      ../../src/lungpress/lung/writer.py, ../../src/lungpress/models/baselines.py, ../../src/lungpress/models/classifiers.py,
+      ../../src/lungpress/models/default_model.py, ../../src/lungpress/models/extraction.py, ../../src/lungpress/models/features/background.py,
+      ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/encoder.py, ../../src/lungpress/models/features/events.py,
+      ../../src/lungpress/models/features/log_mel.py, ../../src/lungpress/models/features/lung_file.py, ../../src/lungpress/models/features/normalised.py,
+      ../../src/lungpress/models/features/rhythm.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/forest.py,
+      ../../src/lungpress/models/learner.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/splits.py,
+      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/scores.py,
+      ../../src/lungpress/studies/disease/artifacts.py, ../../src/lungpress/studies/disease/classification.py, ../../src/lungpress/studies/disease/external.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py,
+      ../../tools/build_core.py]
     params: [features, embed, tasks, clean.sample_rate, classify.default_model, classify.seed, confounds.logistic]
     outs: [data/results/external]
 
@@ -1990,18 +2020,20 @@ stages:
       ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
       ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
       ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
       ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
       ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
       ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
       ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
-      ../../src/lungpress/models/network/pictures.py, ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css,
-      ../../src/lungpress/report/bench.py, ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py,
-      ../../src/lungpress/report/cycles.py, ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py,
-      ../../src/lungpress/report/layout.py, ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py,
-      ../../src/lungpress/report/page.py, ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py,
-      ../../src/lungpress/report/terms.py, ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py,
-      ../../src/lungpress/scoring/cross_validation.py, ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
       ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
       ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
       ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
@@ -2012,17 +2044,313 @@ stages:
       ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
       ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
       ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
       ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
       ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
-      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/section.py, ../../src/lungpress/studies/shipping/settings.py,
-      ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/detections.py,
-      ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py, ../../src/lungpress/studies/survival/keys.py,
-      ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py, ../../src/lungpress/studies/survival/section.py,
-      ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py, ../../stages/report.py]
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
     params: [tasks, compress, classify, grid, features.codec]
     outs:
     - ../../docs/results/icbhi-to-kauh: {cache: false}
+
+  examination-download:
+    wdir: examination
+    cmd: ../../stages/run recordings download
+    deps: [../recordings/sprsound, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py,
+      ../../src/lungpress/audio/clean.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/read.py,
+      ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py, ../../src/lungpress/audio/tags.py,
+      ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
+      ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/annotations.py,
+      ../../src/lungpress/datasets/archive.py, ../../src/lungpress/datasets/assemble.py, ../../src/lungpress/datasets/base.py,
+      ../../src/lungpress/datasets/checkout.py, ../../src/lungpress/datasets/demo.py, ../../src/lungpress/datasets/details.py,
+      ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
+      ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
+      ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+    params: [dataset]
+    outs:
+    - data/download/manifest
+    - data/download/copy.txt
+    - data/download/audio: {push: false}
+
+  examination-clean:
+    wdir: examination
+    cmd: ../../stages/run recordings clean
+    deps: [data/download/manifest, data/download/audio, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py,
+      ../../src/lungpress/audio/clean.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/read.py,
+      ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py, ../../src/lungpress/audio/tags.py,
+      ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
+      ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/base.py,
+      ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py]
+    params: [clean, track.recordings]
+    outs:
+    - data/clean/resampled: {push: false}
+    - data/clean/cleaned: {push: false}
+    - data/clean/original: {push: false}
+
+  examination-download_external:
+    wdir: examination
+    cmd: ../../stages/run recordings download_external
+    deps: [../recordings/icbhi-filtered, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py,
+      ../../src/lungpress/audio/clean.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/read.py,
+      ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py, ../../src/lungpress/audio/tags.py,
+      ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
+      ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/annotations.py,
+      ../../src/lungpress/datasets/archive.py, ../../src/lungpress/datasets/assemble.py, ../../src/lungpress/datasets/base.py,
+      ../../src/lungpress/datasets/checkout.py, ../../src/lungpress/datasets/demo.py, ../../src/lungpress/datasets/details.py,
+      ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
+      ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
+      ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+    params: [external.dataset, clean.sample_rate]
+    outs:
+    - data/external: {push: false}
+
+  examination-download_other-kauh:
+    wdir: examination
+    cmd: ../../stages/run recordings download_other kauh
+    deps: [../recordings/kauh, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py, ../../src/lungpress/audio/clean.py,
+      ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py, ../../src/lungpress/audio/formats/chunked.py,
+      ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py, ../../src/lungpress/audio/formats/extent.py,
+      ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py, ../../src/lungpress/audio/formats/joined.py,
+      ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py, ../../src/lungpress/audio/formats/mp4.py,
+      ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py, ../../src/lungpress/audio/formats/packets.py,
+      ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py, ../../src/lungpress/audio/formats/wav_chunks.py,
+      ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/read.py, ../../src/lungpress/audio/resample.py,
+      ../../src/lungpress/audio/stream.py, ../../src/lungpress/audio/tags.py, ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py,
+      ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
+      ../../src/lungpress/datasets/annotations.py, ../../src/lungpress/datasets/archive.py, ../../src/lungpress/datasets/assemble.py,
+      ../../src/lungpress/datasets/base.py, ../../src/lungpress/datasets/checkout.py, ../../src/lungpress/datasets/demo.py,
+      ../../src/lungpress/datasets/details.py, ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py,
+      ../../src/lungpress/datasets/folder.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py,
+      ../../src/lungpress/datasets/kauh.py, ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py,
+      ../../src/lungpress/datasets/label_words.py, ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py,
+      ../../src/lungpress/datasets/not_lungs.py, ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py,
+      ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py,
+      ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+    params: [others.kauh.dataset, clean.sample_rate]
+    outs:
+    - data/others/kauh: {push: false}
+
+  examination-download_other-not_lungs:
+    wdir: examination
+    cmd: ../../stages/run recordings download_other not_lungs
+    deps: [../recordings/not-lungs, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py,
+      ../../src/lungpress/audio/clean.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/read.py,
+      ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py, ../../src/lungpress/audio/tags.py,
+      ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
+      ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/annotations.py,
+      ../../src/lungpress/datasets/archive.py, ../../src/lungpress/datasets/assemble.py, ../../src/lungpress/datasets/base.py,
+      ../../src/lungpress/datasets/checkout.py, ../../src/lungpress/datasets/demo.py, ../../src/lungpress/datasets/details.py,
+      ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
+      ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
+      ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+    params: [others.not_lungs.dataset, clean.sample_rate]
+    outs:
+    - data/others/not_lungs: {push: false}
+
+  examination-thresholds-shipped:
+    wdir: examination
+    cmd: ../../stages/run examination thresholds shipped
+    deps: [data/download/manifest, data/clean/resampled, data/external, data/others/not_lungs, ../../requirements.txt,
+      ../../stages/run, ../../src/lungpress/audio/channels.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/mel.py,
+      ../../src/lungpress/audio/read.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py,
+      ../../src/lungpress/audio/tags.py, ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py,
+      ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
+      ../../src/lungpress/datasets/assemble.py, ../../src/lungpress/datasets/base.py, ../../src/lungpress/datasets/halves.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/not_lungs.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/examination/breaths.py, ../../src/lungpress/examination/clipping.py, ../../src/lungpress/examination/findings.py,
+      ../../src/lungpress/examination/hearing.py, ../../src/lungpress/examination/hum.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/results.py, ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py,
+      ../../src/lungpress/examination/usability.py, ../../src/lungpress/examination/verdict.py, ../../src/lungpress/models/cycles/detector.py,
+      ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py,
+      ../../src/lungpress/models/cycles/model.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/disease_model.py,
+      ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py,
+      ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
+      ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py,
+      ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/examination/answers.py, ../../src/lungpress/studies/examination/cases.py,
+      ../../src/lungpress/studies/examination/fitting.py, ../../src/lungpress/studies/examination/keys.py, ../../src/lungpress/studies/examination/settings.py,
+      ../../src/lungpress/studies/examination/synthetic.py, ../../src/lungpress/studies/examination/thresholds.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
+    params: [examination.shipped.thresholds, clean.sample_rate]
+    outs: [data/results/thresholds]
+
+  examination-examination-shipped:
+    wdir: examination
+    cmd: ../../stages/run examination examination shipped
+    deps: [data/download/manifest, data/clean/resampled, data/external, data/others/kauh, data/others/not_lungs, ../../requirements.txt,
+      ../../stages/run, ../../src/lungpress/audio/channels.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/mel.py,
+      ../../src/lungpress/audio/read.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py,
+      ../../src/lungpress/audio/tags.py, ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py,
+      ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
+      ../../src/lungpress/datasets/assemble.py, ../../src/lungpress/datasets/base.py, ../../src/lungpress/datasets/halves.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/not_lungs.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/examination/breaths.py, ../../src/lungpress/examination/clipping.py, ../../src/lungpress/examination/findings.py,
+      ../../src/lungpress/examination/hearing.py, ../../src/lungpress/examination/hum.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/results.py, ../../src/lungpress/examination/stored.py, ../../src/lungpress/examination/stretches.py,
+      ../../src/lungpress/examination/thresholds.json, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/examination/usability.py,
+      ../../src/lungpress/examination/verdict.py, ../../src/lungpress/examination/whole.py, ../../src/lungpress/lung/options.py,
+      ../../src/lungpress/lung/source.py, ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py,
+      ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/model.py,
+      ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/disease_model.py, ../../src/lungpress/models/features/base.py,
+      ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py,
+      ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/provenance.py, ../../src/lungpress/scoring/network.py, ../../src/lungpress/shipped/__init__.py,
+      ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/examination/answers.py, ../../src/lungpress/studies/examination/cases.py,
+      ../../src/lungpress/studies/examination/examination.py, ../../src/lungpress/studies/examination/keys.py, ../../src/lungpress/studies/examination/settings.py,
+      ../../src/lungpress/studies/examination/synthetic.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
+      ../../src/lungpress/workspace/parameters.py]
+    params: [examination.shipped.test, clean.sample_rate]
+    outs: [data/results/examination]
+
+  examination-keep_findings-shipped:
+    wdir: examination
+    cmd: ../../stages/run examination keep_findings shipped
+    deps: [data/download/manifest, data/clean/resampled, ../../requirements.txt, ../../stages/run, ../../core/include,
+      ../../core/src, ../../src/lungpress/audio/channels.py, ../../src/lungpress/audio/formats/access.py, ../../src/lungpress/audio/formats/choose.py,
+      ../../src/lungpress/audio/formats/chunked.py, ../../src/lungpress/audio/formats/clock.py, ../../src/lungpress/audio/formats/crc.py,
+      ../../src/lungpress/audio/formats/extent.py, ../../src/lungpress/audio/formats/ffmpeg.py, ../../src/lungpress/audio/formats/flac.py,
+      ../../src/lungpress/audio/formats/joined.py, ../../src/lungpress/audio/formats/libsndfile.py, ../../src/lungpress/audio/formats/matroska.py,
+      ../../src/lungpress/audio/formats/mp4.py, ../../src/lungpress/audio/formats/mpeg.py, ../../src/lungpress/audio/formats/ogg.py,
+      ../../src/lungpress/audio/formats/packets.py, ../../src/lungpress/audio/formats/survey.py, ../../src/lungpress/audio/formats/wav.py,
+      ../../src/lungpress/audio/formats/wav_chunks.py, ../../src/lungpress/audio/formats/wav_samples.py, ../../src/lungpress/audio/mel.py,
+      ../../src/lungpress/audio/read.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stream.py,
+      ../../src/lungpress/audio/tags.py, ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py,
+      ../../src/lungpress/base/parallel.py, ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py,
+      ../../src/lungpress/bench/alignment.py, ../../src/lungpress/bench/isolation.py, ../../src/lungpress/bench/panel.py,
+      ../../src/lungpress/bench/trees.py, ../../src/lungpress/bench/trials.py, ../../src/lungpress/bench/trip.py, ../../src/lungpress/codecs/base.py,
+      ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/manifest.py,
+      ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/breaths.py, ../../src/lungpress/examination/clipping.py,
+      ../../src/lungpress/examination/findings.py, ../../src/lungpress/examination/hearing.py, ../../src/lungpress/examination/hum.py,
+      ../../src/lungpress/examination/keep_findings.py, ../../src/lungpress/examination/rate.py, ../../src/lungpress/examination/record.py,
+      ../../src/lungpress/examination/results.py, ../../src/lungpress/examination/stored.py, ../../src/lungpress/examination/stretches.py,
+      ../../src/lungpress/examination/thresholds.json, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/examination/usability.py,
+      ../../src/lungpress/examination/verdict.py, ../../src/lungpress/examination/whole.py, ../../src/lungpress/lung/core.py,
+      ../../src/lungpress/lung/declarations.py, ../../src/lungpress/lung/decoding.py, ../../src/lungpress/lung/description.py,
+      ../../src/lungpress/lung/encoding.py, ../../src/lungpress/lung/faults.py, ../../src/lungpress/lung/options.py,
+      ../../src/lungpress/lung/origin.py, ../../src/lungpress/lung/reader.py, ../../src/lungpress/lung/source.py, ../../src/lungpress/lung/tags.py,
+      ../../src/lungpress/lung/whole.py, ../../src/lungpress/lung/wrapper.py, ../../src/lungpress/lung/writer.py, ../../src/lungpress/models/cycles/detector.py,
+      ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py, ../../src/lungpress/models/cycles/marks.py,
+      ../../src/lungpress/models/cycles/model.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/cycles/training.py,
+      ../../src/lungpress/models/disease_model.py, ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py,
+      ../../src/lungpress/models/linear.py, ../../src/lungpress/models/model_file.py, ../../src/lungpress/models/network/ensemble.py,
+      ../../src/lungpress/models/network/layers.py, ../../src/lungpress/models/network/model.py, ../../src/lungpress/models/network/packing.py,
+      ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py, ../../src/lungpress/models/provenance.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/detections.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/paired.py,
+      ../../src/lungpress/shipped/__init__.py, ../../src/lungpress/shipped/detector.json, ../../src/lungpress/studies/examination/keep_findings.py,
+      ../../src/lungpress/studies/examination/keys.py, ../../src/lungpress/studies/examination/settings.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../tools/build_core.py]
+    params: [examination.shipped.keep_findings, detect, clean.sample_rate]
+    outs: [data/results/keep_findings]
+
+  examination:
+    wdir: examination
+    cmd: ../../stages/run publish ../../docs/results/examination examination
+    deps: [data/download/manifest, data/download/copy.txt, data/results, ../../requirements.txt, ../../stages/run, ../../src/lungpress/audio/channels.py,
+      ../../src/lungpress/audio/mel.py, ../../src/lungpress/audio/resample.py, ../../src/lungpress/audio/stethoscope.py,
+      ../../src/lungpress/base/arrays.py, ../../src/lungpress/base/errors.py, ../../src/lungpress/base/files.py, ../../src/lungpress/base/parallel.py,
+      ../../src/lungpress/base/seeds.py, ../../src/lungpress/base/settings.py, ../../src/lungpress/datasets/examples.py,
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/examination/rate.py,
+      ../../src/lungpress/examination/stretches.py, ../../src/lungpress/examination/thresholds.py, ../../src/lungpress/models/baselines.py,
+      ../../src/lungpress/models/cycles/detector.py, ../../src/lungpress/models/cycles/features.py, ../../src/lungpress/models/cycles/labels.py,
+      ../../src/lungpress/models/cycles/marks.py, ../../src/lungpress/models/cycles/tracks.py, ../../src/lungpress/models/default_model.py,
+      ../../src/lungpress/models/features/base.py, ../../src/lungpress/models/features/spectra.py, ../../src/lungpress/models/learner.py,
+      ../../src/lungpress/models/linear.py, ../../src/lungpress/models/network/ensemble.py, ../../src/lungpress/models/network/layers.py,
+      ../../src/lungpress/models/network/packing.py, ../../src/lungpress/models/network/spectrograms.py, ../../src/lungpress/models/network/tracks.py,
+      ../../src/lungpress/models/splits.py, ../../src/lungpress/report/assets/page.css, ../../src/lungpress/report/bench.py,
+      ../../src/lungpress/report/codecs.py, ../../src/lungpress/report/confusions.py, ../../src/lungpress/report/cycles.py,
+      ../../src/lungpress/report/figures.py, ../../src/lungpress/report/html.py, ../../src/lungpress/report/layout.py,
+      ../../src/lungpress/report/markdown.py, ../../src/lungpress/report/names.py, ../../src/lungpress/report/page.py,
+      ../../src/lungpress/report/peers.py, ../../src/lungpress/report/render.py, ../../src/lungpress/report/terms.py,
+      ../../src/lungpress/scoring/added_sounds.py, ../../src/lungpress/scoring/codecs.py, ../../src/lungpress/scoring/cross_validation.py,
+      ../../src/lungpress/scoring/cycle_scores.py, ../../src/lungpress/scoring/detections.py, ../../src/lungpress/scoring/energy.py,
+      ../../src/lungpress/scoring/fidelity.py, ../../src/lungpress/scoring/intervals.py, ../../src/lungpress/scoring/network.py,
+      ../../src/lungpress/scoring/paired.py, ../../src/lungpress/scoring/scores.py, ../../src/lungpress/studies/__init__.py,
+      ../../src/lungpress/studies/adaptive_dct/figures.py, ../../src/lungpress/studies/adaptive_dct/section.py, ../../src/lungpress/studies/codec_quality/figures.py,
+      ../../src/lungpress/studies/codec_quality/keys.py, ../../src/lungpress/studies/codec_quality/section.py, ../../src/lungpress/studies/compression_track/published.py,
+      ../../src/lungpress/studies/compression_track/section.py, ../../src/lungpress/studies/detector/protocols.py, ../../src/lungpress/studies/detector/section.py,
+      ../../src/lungpress/studies/diagnosis/figures.py, ../../src/lungpress/studies/diagnosis/names.py, ../../src/lungpress/studies/diagnosis/section.py,
+      ../../src/lungpress/studies/diagnosis/tables.py, ../../src/lungpress/studies/disease/figures.py, ../../src/lungpress/studies/disease/gathered.py,
+      ../../src/lungpress/studies/disease/keys.py, ../../src/lungpress/studies/disease/own_section.py, ../../src/lungpress/studies/disease/paper.py,
+      ../../src/lungpress/studies/disease/paper_section.py, ../../src/lungpress/studies/disease/paper_tables.py, ../../src/lungpress/studies/disease/roc.py,
+      ../../src/lungpress/studies/disease/section.py, ../../src/lungpress/studies/disease/summary.py, ../../src/lungpress/studies/disease/tables.py,
+      ../../src/lungpress/studies/examination/figures.py, ../../src/lungpress/studies/examination/keeping.py, ../../src/lungpress/studies/examination/keys.py,
+      ../../src/lungpress/studies/examination/section.py, ../../src/lungpress/studies/examination/shares.py, ../../src/lungpress/studies/examination/targets.py,
+      ../../src/lungpress/studies/framework/figures.py, ../../src/lungpress/studies/framework/paper.py, ../../src/lungpress/studies/framework/section.py,
+      ../../src/lungpress/studies/live/figures.py, ../../src/lungpress/studies/live/section.py, ../../src/lungpress/studies/mfcc_cnn/section.py,
+      ../../src/lungpress/studies/recordings/section.py, ../../src/lungpress/studies/shipping/adventitious.py, ../../src/lungpress/studies/shipping/disturbances.py,
+      ../../src/lungpress/studies/shipping/noises.py, ../../src/lungpress/studies/shipping/random_signals.py, ../../src/lungpress/studies/shipping/section.py,
+      ../../src/lungpress/studies/shipping/settings.py, ../../src/lungpress/studies/shipping/variation.py, ../../src/lungpress/studies/shipping/voices.py,
+      ../../src/lungpress/studies/survival/agreement.py, ../../src/lungpress/studies/survival/figures.py, ../../src/lungpress/studies/survival/kept.py,
+      ../../src/lungpress/studies/survival/keys.py, ../../src/lungpress/studies/survival/question.py, ../../src/lungpress/studies/survival/rates.py,
+      ../../src/lungpress/studies/survival/section.py, ../../src/lungpress/studies/survival/tables.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py, ../../stages/pages.py, ../../stages/publish.py,
+      ../../stages/report.py]
+    params: [tasks, compress, classify, grid, features.codec]
+    outs:
+    - ../../docs/results/examination: {cache: false}
 
   method-b-sweep-download:
     wdir: method-b-sweep
@@ -2043,11 +2371,11 @@ stages:
       ../../src/lungpress/datasets/examples.py, ../../src/lungpress/datasets/fetch.py, ../../src/lungpress/datasets/folder.py,
       ../../src/lungpress/datasets/halves.py, ../../src/lungpress/datasets/icbhi.py, ../../src/lungpress/datasets/kauh.py,
       ../../src/lungpress/datasets/label_files.py, ../../src/lungpress/datasets/label_tables.py, ../../src/lungpress/datasets/label_words.py,
-      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/recognise.py,
-      ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py, ../../src/lungpress/datasets/synthesis.py,
-      ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py, ../../src/lungpress/datasets/text.py,
-      ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py, ../../src/lungpress/workspace/packs.py,
-      ../../src/lungpress/workspace/parameters.py]
+      ../../src/lungpress/datasets/manifest.py, ../../src/lungpress/datasets/matching.py, ../../src/lungpress/datasets/not_lungs.py,
+      ../../src/lungpress/datasets/recognise.py, ../../src/lungpress/datasets/sprsound.py, ../../src/lungpress/datasets/sprsound_diagnoses.py,
+      ../../src/lungpress/datasets/synthesis.py, ../../src/lungpress/datasets/tables.py, ../../src/lungpress/datasets/tasks.py,
+      ../../src/lungpress/datasets/text.py, ../../src/lungpress/studies/recordings/run.py, ../../src/lungpress/workspace/artifacts.py,
+      ../../src/lungpress/workspace/packs.py, ../../src/lungpress/workspace/parameters.py]
     params: [dataset]
     outs:
     - data/download/manifest
@@ -2115,7 +2443,7 @@ stages:
     - ../docs/results/icbhi-filtered-cnn: {cache: false}
 
   icbhi-filtered-shipping:
-    desc: Made by commit 71b74b5ea749b03ac2e58df01fe0599c3089c1ea
+    desc: Made by commit 0628573471c1ad83ec5f883b0d64f11277e64d9c
     frozen: true
     cmd: cd .. && make detector DATASET=icbhi DATA=results/recordings/icbhi-filtered EXTERNAL=sprsound EXTERNAL_DATA=results/recordings/sprsound
     outs:
