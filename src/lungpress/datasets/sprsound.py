@@ -82,7 +82,8 @@ def read_sprsound(folder: Path, *, beside: Iterable[Path] = ()) -> Manifest:
     for lacking, paths, others in (("JSON labels are", audio, labels), ("audio is", labels, audio)):
         if alone := [path for name, path in paths.items() if name not in others]:
             raise LungpressError(f"The {lacking} missing for {listing(alone)}. Restore or remove them.")
-    rows, cycles, kinds = [], [], Counter[str]()
+    rows: list[dict[str, Any]] = []
+    cycles, kinds = [], Counter[str]()
     for name, path in audio.items():
         record, events = _read_labels(labels[name])
         kinds.update([f"record {record}", *(kind for _, _, kind, *_ in events)])

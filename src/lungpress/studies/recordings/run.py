@@ -1,4 +1,4 @@
-"""The stages `download`, `clean`, `download_external` and `download_other`: the only ones that read audio or labels."""
+"""The stages that download and clean: the only ones that read audio or labels."""
 
 import os
 import shutil
