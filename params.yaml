@@ -508,6 +508,8 @@ cnn:
   validation_share: 0.15
   networks: {}
 shipping: null
+others: {}
+examination: {}
 diagnosis:
   tasks:
     pneumonia:
@@ -697,6 +699,6 @@ tasks:
   - Healthy
   - Pneumonia
 composed:
-  conf: sha256:3895019163af445a
-  settings: sha256:0a37e162b6e50db8
+  conf: sha256:2ebadb94690c9f17
+  settings: sha256:6fea5ded92a3c5c3
   overrides: []

@@ -10,7 +10,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from lungpress.audio.channels import channel_notice, choose_channel
-from lungpress.audio.read import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, to_mono
+from lungpress.audio.read import to_mono
+from lungpress.audio.resample import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from lungpress.base.arrays import Array
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.recognise import read_any

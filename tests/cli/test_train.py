@@ -62,4 +62,4 @@ def test_a_bad_file_is_named_and_does_not_stop_the_rest(lungpress, record):
     assert code == 1
     assert "(synthetic)" in output
     assert [line.split()[0] for line in output.splitlines()[1:]] == ["file", "good.wav"]
-    assert [line.split(": ")[1] for line in messages.splitlines()[:4]] == bad
+    assert [line.split(": ")[1] for line in messages.splitlines()[-5:-1]] == bad

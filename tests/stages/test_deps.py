@@ -11,7 +11,7 @@ from tools import deps, results_pipeline
 ROOT = Path(__file__).parents[2]
 PIPELINE = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"]
 SIGNAL_CODE = {"__init__", "augment", "channels", "clean", "mel", "resample", "stethoscope"}
-MANIFEST_CODE = {"__init__", "examples", "halves", "manifest", "tasks"}
+MANIFEST_CODE = {"__init__", "examples", "halves", "manifest", "synthesis", "tasks"}
 READERS = [
     path.relative_to(ROOT)
     for package, others in (("audio", SIGNAL_CODE), ("datasets", MANIFEST_CODE))
@@ -51,12 +51,12 @@ def test_the_published_results_pipeline_is_what_its_sources_give():
 
 
 @pytest.mark.parametrize("reader", READERS, ids=str)
-def test_a_reader_of_audio_or_labels_touches_three_stages_at_most(reader):
-    assert stale_after(reader) <= {"download", "clean", "download_external"}
+def test_a_reader_of_audio_or_labels_touches_only_the_stages_that_read(reader):
+    assert stale_after(reader) <= {"download", "clean", "download_external", "download_other"}
 
 
 def test_the_core_touches_only_the_stages_that_call_the_codec():
-    judges = {"codecs", "added", "integrity", "live", "diagnose_lung", "track"}
+    judges = {"codecs", "added", "integrity", "live", "diagnose_lung", "track", "keep_findings"}
     assert stale_after("core/src/lossless/lossless.c") == {"features", "external", "listen", *judges}
 
 

@@ -14,7 +14,7 @@ from lungpress.audio.channels import one_channel
 from lungpress.audio.formats.choose import open_file
 from lungpress.audio.formats.joined import starts_as_audio
 from lungpress.audio.formats.wav import open_piped_wav
-from lungpress.audio.resample import resample
+from lungpress.audio.resample import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, resample
 from lungpress.audio.stream import AudioStream, Notify, Unreadable
 from lungpress.base.arrays import MAX_SAMPLES_IN_MEMORY, Array
 from lungpress.base.errors import LungpressError
@@ -24,7 +24,6 @@ AUDIO_SUFFIXES = frozenset(
     ".wav .wave .bwf .rf64 .w64 .flac .aif .aiff .aifc .au .caf .mp3 .ogg .oga .opus .m4a .aac .amr".split()  # noqa: SIM905
     + ".webm .weba .mka .m4b .3gp .3ga .awb".split()  # noqa: SIM905
 )
-MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
 MAX_CHANNELS = 64
 MAX_HOURS = 168
 MOST_NOTICES = 20

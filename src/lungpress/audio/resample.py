@@ -7,6 +7,7 @@ import soxr
 
 from lungpress.base.arrays import Array
 
+MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 100, 768_000
 _LARGEST_OUTPUT = 1 << 18  # frames from one call of soxr
 
 

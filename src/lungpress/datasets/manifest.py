@@ -26,6 +26,7 @@ CYCLE_COLUMNS = ["recording", "start_seconds", "end_seconds", "crackles", "wheez
 SEXES = {"f": "F", "female": "F", "m": "M", "male": "M"}
 SIDES = {"train": "train", "test": "test"}
 NORMAL, POOR_QUALITY = "normal", "poor quality"  # of `heard`
+SPEECH, CRYING, HEARTS = "speech", "crying", "hearts"  # the `diagnosis` of sounds that are not lungs
 SEEN = "seen"  # the side of a test recording whose patient also trains: it is in neither half
 
 

@@ -6,9 +6,9 @@ from lungpress.audio.read import find_audio
 from lungpress.base.errors import LungpressError
 from lungpress.datasets.assemble import build_manifest
 from lungpress.datasets.base import Dataset
-from lungpress.datasets.manifest import Manifest
+from lungpress.datasets.manifest import CRYING, HEARTS, SPEECH, Manifest
 
-SPEECH, CRYING, HEARTS = KINDS = ("speech", "crying", "hearts")
+KINDS = (SPEECH, CRYING, HEARTS)
 
 
 class NotLungs(Dataset):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from lungpress.audio.read import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from lungpress.audio.resample import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from lungpress.base.arrays import Array
 from lungpress.examination.hearing import hear
 from lungpress.examination.results import Examination

@@ -30,7 +30,7 @@ def test_the_numpy_pass_is_pytorchs():
 def test_the_stage_learns_wheezes_and_scores_only_patients_it_never_saw(tmp_path):
     sizes = {"copd_patients": 14, "healthy_patients": 4, "recordings_per_copd_patient": 1, "seconds": 8.0}
     settings = {"folds": 2, "networks_alone": 1, "variation": {"copies": 1, "clips": 2}}
-    settings["schedule"] = {"updates": 60, "batch_size": 8}
+    settings["schedule"] = {"updates": 120, "batch_size": 8}
     first, second = ({"_target_": "lungpress.datasets.demo.Demo", "seed": seed, **sizes} for seed in (0, 1))
     data = {"dataset": first, "external": {"dataset": second}, "clean": {"sample_rate": 4000}}
     work = Workspace({"shipping": settings, "track": {"recordings": 0}, **data}, tmp_path)

@@ -16,8 +16,7 @@ from scipy import signal
 from lungpress.base.arrays import Array
 from lungpress.base.seeds import named_rng
 from lungpress.datasets.halves import spread, with_halves
-from lungpress.datasets.manifest import NORMAL
-from lungpress.datasets.not_lungs import CRYING, SPEECH
+from lungpress.datasets.manifest import CRYING, NORMAL, SPEECH
 from lungpress.models.cycles.features import SOUNDS
 from lungpress.models.features.base import SAMPLE_RATE, Load
 from lungpress.studies.examination.keys import HUM, MUFFLED, NOISE, NOT_LUNGS, OTHER_STETHOSCOPES
