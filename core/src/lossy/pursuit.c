@@ -24,6 +24,10 @@ static const search SEARCHES[] = {
 #define CLEAR_BACKGROUND 1.5f /* in squared steps: the MDCT keeps all that stands out from one this loud */
 #define CLEAR_SOUND 60        /* and any sound of this energy */
 
+/* Under this many bits a sample the atoms' share runs out, and the many clicks would crowd out the tones. */
+#define SCARCE_DENSITY 0.35f
+#define TONE_PRIORITY 2.5f
+
 /* A click's background is a mean of sizes, not of powers, so that a run of crackles does not hide itself. For
  * Gaussian noise this would be 2 / pi; breath swells. */
 #define VARIANCE_OVER_SQUARED_MEAN 0.66f
@@ -35,7 +39,7 @@ typedef struct {
     float *flat;
     int length;
     float in_steps[RATIOS]; /* from an energy here to one in the MDCT's squared steps, by frequency */
-    float usual;
+    float usual, tone_priority;
 } pursuit;
 
 LUNG_KERNEL(window_frames, (lanes *restrict frames, complex_lanes *restrict data, int rank, int glide),
@@ -147,7 +151,7 @@ static void propose(const pursuit *state, const search *how)
                 found.atom = (lung_atom){
                     how->rank, frame * hop / atom_grid(how->rank), 2 * k, (bits_of(power) & 63) - 32, 0, 0};
                 found.needed = background * how->threshold;
-                found.score = power / found.needed;
+                found.score = power / found.needed * (a_cell > 1 ? 1 : state->tone_priority);
                 if (local * in_steps(state, &found.atom) < CLEAR_BACKGROUND && space->count < end &&
                     power * in_steps(state, &found.atom) < CLEAR_SOUND)
                     space->candidates[space->count++] = found;
@@ -259,7 +263,7 @@ void lung_choose_atoms(lung_encoder *encoder, lung_draft *draft, float *flat, in
 {
     lung_pursuit_space *space = &encoder->space.pursuit;
     lung_atoms *atoms = &draft->atoms;
-    pursuit state = {encoder, flat, draft->length, {0}, 0};
+    pursuit state = {encoder, flat, draft->length, {0}, 0, density < SCARCE_DENSITY ? TONE_PRIORITY : 1};
     float bits = LARGEST_SHARE * density * (float)draft->count - 40 - 5 * (float)encoder->background.order;
     int lowest = 1000, highest = -1000;
     memset(flat, 0, ORDER * sizeof *flat); /* here the filter had nothing to go on */
