@@ -22,12 +22,13 @@ def commands(page, program):
     return [shlex.split(line, comments=True) for line in lines if line.startswith(f"{program} ")]
 
 
-def test_the_readmes_commands_run_as_written(tmp_path, monkeypatch):
+def test_the_readmes_commands_print_what_it_shows(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    assert [main(command[1:]) for command in commands(PAGES[0], "lungpress")] == [0] * 6
-    stems = [sorted(path.stem for path in Path(folder).glob("*.wav")) for folder in ("cohort", "restored")]
-    assert stems[0] == stems[1] != []
-    assert "synthetic" in Path("listen.html").read_text()
+    shown = re.findall(r"(?m)^\$ lungpress (.*)\n([^$`]+)", PAGES[0].read_text())
+    assert len(shown) == 3
+    for command, output in shown:
+        assert main(shlex.split(command)) == 0
+        assert output in "".join(capsys.readouterr())
 
 
 def test_every_make_command_exists_and_ci_runs_the_readmes():
