@@ -6,10 +6,9 @@ LUNG_API int lung_observe(lung_encoder *encoder, void *scale_inputs, void *noise
                           float *values, uint8_t *scales, uint8_t *ranks, uint8_t *overlaps)
 {
     lung_content *content = &encoder->decoder.content;
-    lung_range nowhere = start_writing(NULL, 0);
     lung_write_draft(encoder, encoder->drafts, encoder->drafts->step, 1);
     content->record = scale_inputs;
-    lung_code_points(&nowhere, content);
+    lung_predict_scales(content);
     content->record = noise_inputs;
     lung_predict_noise(content);
     memcpy(points, content->points, sizeof content->points);
