@@ -6,6 +6,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.transforms import Bbox
 
 from lungpress.base.files import atomic_write
 
@@ -36,6 +37,8 @@ def save_figure(figure: Figure, path: Path, *, source: str, kind: str = "png") -
     figure.set_layout_engine(layout := ConstrainedLayoutEngine(rect=(0, stamp, 1, 1 - stamp)))
     layout.execute(figure)
     figure.set_layout_engine(None)  # or saving would lay it out twice more
+    for axes in figure.axes:  # the solver's last bit varies from run to run, and can change a pixel
+        axes.set_position(Bbox(axes.get_position(original=True).get_points().round(6)))
     figure.text(
         0.995, 0.05 / height, f"Data: {plain(source)}", ha="right", va="bottom", size=9, color="#444444"
     )
